@@ -1,0 +1,42 @@
+# The build tree is laid out like an installation, so that the program finds its plugins and
+# pipelines in the same way in both.
+set(SLICEGRAPH_PLUGIN_DIR lib/slicegraph)
+set(SLICEGRAPH_PIPELINE_DIR share/slicegraph/pipelines)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+# Lets those who link `target` include the headers of `folder` as "<folder's name>/x.hpp", and no
+# headers of its neighbours. An include that goes against the layering then fails to compile.
+function(slicegraph_publish_headers target folder)
+  cmake_path(GET folder FILENAME name)
+  set(root ${PROJECT_BINARY_DIR}/headers/${target})
+  file(MAKE_DIRECTORY ${root})
+  file(CREATE_LINK ${folder} ${root}/${name} SYMBOLIC)
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL "INTERFACE_LIBRARY")
+    target_include_directories(${target} INTERFACE ${root})
+  else()
+    target_include_directories(${target} PUBLIC ${root})
+  endif()
+endfunction()
+
+# The library `sg_<folder's name>` from every source file in `folder`.
+function(slicegraph_library folder)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
+  cmake_path(ABSOLUTE_PATH folder)
+  cmake_path(GET folder FILENAME name)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(sg_${name} STATIC ${sources})
+  slicegraph_publish_headers(sg_${name} ${folder})
+  target_link_libraries(sg_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()
+
+# The plugin `libslicegraph_<family>.so` from the folder of that name, linked to the rest of the
+# arguments.
+function(slicegraph_plugin family)
+  file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${family}/*.cpp)
+  add_library(slicegraph_${family} MODULE ${sources})
+  target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api ${ARGN})
+  target_link_options(slicegraph_${family} PRIVATE LINKER:--no-undefined)
+  set_target_properties(slicegraph_${family} PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SLICEGRAPH_PLUGIN_DIR})
+endfunction()

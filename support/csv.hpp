@@ -1,0 +1,27 @@
+#pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace slicegraph {
+
+/// The numbers of a CSV file.
+struct NumberTable {
+  struct Row {
+    std::size_t line = 0;
+    std::vector<double> values;
+  };
+  std::vector<std::string> header;  ///< Empty if there is none.
+  std::vector<Row> rows;            ///< All of one length, which is the header's.
+};
+
+/// Reads decoded text whose fields are separated by commas, semicolons or tabs. A title may stand
+/// above the header, and `#` starts a comment. Decimal commas are read where commas do not
+/// separate.
+/// @throws BadInput, naming `source` and the line, for anything but numbers below the header.
+[[nodiscard]] NumberTable read_number_table(std::string_view text, const std::string& source);
+
+/// Text as one CSV field, which no spreadsheet takes for a formula.
+[[nodiscard]] std::string csv_text(std::string_view text);
+
+}  // namespace slicegraph

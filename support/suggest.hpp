@@ -1,0 +1,12 @@
+#pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace slicegraph {
+
+/// What to append to a message about a mistyped name: "; did you mean 'layers'?" if a valid name is
+/// close, else the valid names if they are few, else nothing.
+[[nodiscard]] std::string suggest(std::string_view wrong, const std::vector<std::string>& valid);
+
+}  // namespace slicegraph
