@@ -1,0 +1,64 @@
+#include <unistd.h>
+
+#include "framework/cli/commands.hpp"
+#include "framework/cli/interrupt_guard.hpp"
+#include "framework/graph/topology.hpp"
+#include "framework/run/run_json.hpp"
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+void require_input_files(const Job& job) {
+  for (const auto& path : job.input_files) {
+    std::error_code error;
+    const auto status = std::filesystem::status(path, error);
+    if (error) throw BadInput("{}: cannot be read: {}", path.string(), error.message());
+    if (!is_regular_file(status)) throw BadInput("{}: is not a file", path.string());
+  }
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& line : warnings) fmt::print(stderr, "warning: {}\n", line);
+}
+
+}  // namespace
+
+void run_command(Catalog& catalog, const Request& request, const std::filesystem::path& output,
+                 int threads) {
+  const HeldSignals held;
+  Job job = prepare(request, catalog, Purpose::run);
+  require_input_files(job);
+  for (const auto& path : catalog.library.files_read()) job.input_files.push_back(path);
+
+  OutputFolder folder(output);
+  const InterruptGuard guard(held, [&] { folder.discard(); });
+  const RunRecord record = execute(job, folder, {threads, isatty(STDERR_FILENO) != 0});
+  folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
+  folder.commit();
+
+  print_warnings(all_warnings(job, record));
+  for (const NodeRecord& node : record.nodes) {
+    for (const std::string& line : node.summary) fmt::print("{}\n", line);
+  }
+  fmt::print("Wrote {} to {} in {:.2f} s.\n", join(folder.names(), ", "), output.string(),
+             record.seconds);
+}
+
+void check_command(Catalog& catalog, const Request& request) {
+  const Job job = prepare(request, catalog, Purpose::inspect);
+  require_input_files(job);
+  print_warnings(job.warnings);
+  fmt::print("{} is valid: {} of its {} nodes would run.\n", request.pipeline, job.order.size(),
+             job.pipeline.nodes.size());
+  if (const auto& missing = job.pipeline.missing; !missing.empty()) {
+    fmt::print("A run also needs: {}.\n", join({missing.begin(), missing.end()}, ", "));
+  }
+}
+
+void graph_command(Catalog& catalog, const Request& request) {
+  fmt::print("{}", to_dot(prepare(request, catalog, Purpose::inspect)));
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,139 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "framework/cli/commands.hpp"
+#include "framework/pipeline/param_values.hpp"
+#include "support/errors.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// The part of the schema that does not depend on which nodes there are.
+constexpr std::string_view syntax = R"({
+  "$schema": "http://json-schema.org/draft-07/schema#",
+  "title": "slicegraph pipeline",
+  "type": "object",
+  "required": ["slicegraph", "nodes"],
+  "additionalProperties": false,
+  "properties": {
+    "slicegraph": {"const": 1, "description": "The version of the format."},
+    "about": {"type": "string"},
+    "inputs": {"type": "array", "items": {"type": "string"}, "uniqueItems": true},
+    "params": {"type": "object", "additionalProperties": {"$ref": "#/definitions/param"}},
+    "nodes": {"type": "object", "additionalProperties": {"$ref": "#/definitions/node"}},
+    "outputs": {"type": "object", "additionalProperties": {"$ref": "#/definitions/wire"}}
+  },
+  "definitions": {
+    "reference": {"type": "string", "pattern": "\\$"},
+    "wires": {"type": "array", "items": {"$ref": "#/definitions/wire"}},
+    "wire": {"anyOf": [
+      {"type": "string"},
+      {"type": "object", "required": ["first"], "additionalProperties": false,
+       "properties": {"first": {"$ref": "#/definitions/wires"}}}]},
+    "param": {"type": ["object", "null"], "additionalProperties": false, "properties": {
+      "about": {"type": "string"},
+      "default": {},
+      "optional": {"type": "boolean"},
+      "type": {},
+      "choices": {"type": "array"},
+      "family": {"type": "string"},
+      "preset": {"type": "string"},
+      "settings_of": {"type": "array", "items": {"type": "string"}}}},
+    "node": {"type": "object", "required": ["use"], "additionalProperties": false, "properties": {
+      "use": {"anyOf": [
+        {"enum": []},
+        {"type": "string", "pattern": "[$/]|^[^.]*$|\\.[yY][aA]?[mM][lL]$"}]},
+      "in": {"type": "object"},
+      "with": {"type": "object"},
+      "when": {"type": ["string", "boolean", "number", "null"]},
+      "expose": {"type": "boolean"}}}
+  }
+})";
+
+Json definition(const std::string& name) { return {{"$ref", "#/definitions/" + name}}; }
+
+Json item_schema(const ParamInfo& info) {
+  if (!info.choices.empty()) return {{"enum", info.choices}};
+  Json schema;
+  switch (info.type) {
+    case ParamType::flag:
+      return {{"type", "boolean"}};
+    case ParamType::text:
+    case ParamType::input_file:
+    case ParamType::output_file:
+      return {{"type", {"string", "number"}}};
+    case ParamType::integer:
+      schema["type"] = "integer";
+      break;
+    case ParamType::number:
+      schema["type"] = "number";
+      break;
+    default:  // With a unit it is a string.
+      schema = {{"type", {"number", "string"}}, {"pattern", "^[-+]?[0-9.]"}};
+  }
+  const Range& range = info.range;
+  if (std::isfinite(range.least)) {
+    schema[range.excludes_least ? "exclusiveMinimum" : "minimum"] = range.least;
+  }
+  if (std::isfinite(range.most)) schema["maximum"] = range.most;
+  return schema;
+}
+
+Json param_schema(const ParamInfo& info) {
+  const Json item{{"anyOf", {item_schema(info), definition("reference")}}};
+  Json schema = item;
+  if (info.shape != ParamShape::single) {
+    const bool list = info.shape == ParamShape::list;
+    schema["anyOf"].push_back({{"type", "string"}});
+    schema["anyOf"].push_back(
+        {{"type", list ? "array" : "object"}, {list ? "items" : "additionalProperties", item}});
+  }
+  schema["description"] = fmt::format("{} ({})", info.help, describe_type(info));
+  if (!info.fallback.empty()) schema["default"] = info.fallback;
+  return schema;
+}
+
+Json node_rule(const NodeType& type) {
+  const auto node = type.make();
+  Json in{{"additionalProperties", false}, {"properties", Json::object()}};
+  Json with = in;
+  for (const InputSlot* slot : node->input_slots) {
+    const PortInfo& port = slot->info;
+    Json& schema = in["properties"][port.name];
+    schema["description"] = fmt::format("{} ({})", port.help, port.type);
+    schema["anyOf"].push_back(definition("wire"));
+    if (port.many) schema["anyOf"].push_back(definition("wires"));
+    if (port.required) in["required"].push_back(port.name);
+  }
+  for (const ParamSlot* slot : node->param_slots) {
+    with["properties"][slot->info.name] = param_schema(slot->info);
+  }
+  Json rule;
+  rule["if"]["properties"]["use"]["const"] = type.about.name;
+  rule["then"] = {{"description", type.about.help}, {"properties", {{"in", in}, {"with", with}}}};
+  if (in.contains("required")) rule["then"]["required"].push_back("in");
+  return rule;
+}
+
+}  // namespace
+
+void schema_command(Catalog& catalog) {
+  Json schema = Json::parse(syntax);
+  schema["definitions"]["param"]["properties"]["type"]["enum"] = type_names();
+  Json& node = schema["definitions"]["node"];
+  for (const std::string& family : catalog.registry.families()) {
+    try {
+      for (const NodeType& type : catalog.registry.nodes_of(family)) {
+        node["properties"]["use"]["anyOf"][0]["enum"].push_back(type.about.name);
+        node["allOf"].push_back(node_rule(type));
+      }
+    } catch (const BadInput& error) {
+      fmt::print(stderr, "warning: {}\n", error.what());
+    }
+  }
+  fmt::print("{}\n", schema.dump(2));
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,175 @@
+#include "framework/graph/job.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "framework/graph/topology.hpp"
+#include "framework/pipeline/param_values.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// Gives the nodes their parameters, and lets them check themselves.
+class Binder {
+ public:
+  Binder(Job& job, Purpose purpose) : job_(job), flat_(job.pipeline), purpose_(purpose) {}
+
+  void bind_all(const std::vector<bool>& on) {
+    for (std::size_t index = 0; index < flat_.nodes.size(); ++index) {
+      FlatNode& node = flat_.nodes[index];
+      const bool runs = std::ranges::count(job_.order, index) > 0;
+      const std::size_t earlier_faults = flat_.faults.size();
+      bool complete = true;
+      for (std::size_t slot = 0; slot < node.settings.size(); ++slot) {
+        complete &= bind(node, *node.instance->param_slots[slot], node.settings[slot], runs);
+      }
+      if (on[index] && complete && flat_.faults.size() == earlier_faults) check(node);
+    }
+    for (const PublicParam& param : flat_.params) finish(param);
+  }
+
+ private:
+  PublicParam* public_param(const std::string& name) {
+    const auto found = std::ranges::find(flat_.params, name,
+                                         [](const PublicParam& p) { return p.decl.info.name; });
+    return found == flat_.params.end() ? nullptr : &*found;
+  }
+
+  /// Returns whether the parameter has all that it needs.
+  bool bind(const FlatNode& node, ParamSlot& slot, const Setting& setting, bool runs) {
+    // Where a parameter of the pipeline arrives unchanged, messages use the name that its user
+    // knows.
+    PublicParam* outer = setting.sources.size() == 1 ? public_param(setting.sources[0]) : nullptr;
+    if (outer != nullptr && outer->setting.is_set() &&
+        as_typed(outer->setting.value) != as_typed(setting.value)) {
+      outer = nullptr;
+    }
+    const std::size_t earlier_faults = flat_.faults.size();
+    slot.value =
+        parse_param(setting.value, slot.info,
+                    outer != nullptr ? outer->decl.info.name : slot.info.name, flat_.faults);
+    slot.value.origin = setting.origin;
+    if (outer != nullptr) adopt_type(outer->decl, slot.info);
+
+    const bool lacking = slot.info.required && slot.value.items.empty();
+    const bool complete = setting.missing.empty() && !lacking;
+    if (!runs || flat_.faults.size() > earlier_faults) return complete;
+    if (!complete && !setting.sources.empty()) {
+      flat_.missing.insert(setting.sources.size() == 1 ? setting.sources[0] : setting.missing);
+    } else if (!complete) {
+      flat_.faults.push_back(
+          {node.place, fmt::format("node '{}' needs the parameter '{}'", node.id,
+                                   setting.missing.empty() ? slot.info.name : setting.missing)});
+    }
+    effective_.insert(setting.sources.begin(), setting.sources.end());
+    if (outer != nullptr && !slot.value.items.empty()) {
+      job_.parameters.try_emplace(outer->decl.info.name, Job::Parsed{slot.info, slot.value});
+    }
+    note_files(node, slot);
+    return complete;
+  }
+
+  /// A parameter that a pipeline declares without a type has that of the node it goes to.
+  static void adopt_type(ParamDecl& decl, const ParamInfo& inner) {
+    if (decl.info.help.empty()) decl.info.help = inner.help;
+    if (decl.typed) return;
+    decl.info.type = inner.type;
+    decl.info.shape = inner.shape;
+    decl.info.range = inner.range;
+    decl.info.choices = inner.choices;
+    decl.typed = true;
+  }
+
+  void note_files(const FlatNode& node, const ParamSlot& slot) {
+    for (const ParamValue::Item& item : slot.value.items) {
+      if (slot.info.type == ParamType::input_file &&
+          std::ranges::count(job_.input_files, std::filesystem::path(item.text)) == 0) {
+        job_.input_files.emplace_back(item.text);
+      }
+      if (slot.info.type == ParamType::output_file && !written_.insert(item.text).second) {
+        flat_.faults.push_back(
+            {node.place, fmt::format("node '{}' writes {}, which is already written; set its '{}'",
+                                     node.id, in_quotes(item.text), slot.info.name)});
+      }
+    }
+  }
+
+  void check(const FlatNode& node) {
+    try {
+      node.instance->check();
+    } catch (const Rejection& rejection) {
+      Place place = node.place;
+      for (std::size_t slot = 0; slot < node.settings.size(); ++slot) {
+        const Setting& setting = node.settings[slot];
+        if (node.instance->param_slots[slot]->info.name == rejection.param && setting.is_set()) {
+          place = setting.value.place;
+        }
+      }
+      flat_.faults.push_back({place, rejection.what()});
+    } catch (const std::exception& error) {
+      flat_.faults.push_back({node.place, error.what()});
+    }
+  }
+
+  void finish(const PublicParam& param) {
+    const ParamInfo& info = param.decl.info;
+    if (purpose_ == Purpose::run && flat_.missing.contains(info.name)) {
+      flat_.faults.push_back(
+          {command_line(), fmt::format("{}=... is required{}{}", info.name,
+                                       info.help.empty() ? "" : ": ", info.help)});
+    }
+    if (!param.setting.is_set()) return;
+    if (effective_.contains(info.name) || flat_.steering.contains(info.name)) {
+      std::vector<Fault> reported_elsewhere;
+      job_.parameters.try_emplace(
+          info.name,
+          Job::Parsed{info, parse_param(param.setting.value, info, info.name, reported_elsewhere)});
+    } else if (param.setting.origin == Origin::given) {
+      job_.warnings.push_back(info.name + " has no effect: no node that runs takes it");
+    }
+  }
+
+  Job& job_;
+  FlatPipeline& flat_;
+  Purpose purpose_;
+  std::set<std::string> effective_;
+  std::set<std::string> written_{std::string(run_record_name)};
+};
+
+Job try_to_prepare(const Request& request, Catalog& catalog, Purpose purpose, OffNodes off_nodes) {
+  Job job{expand(request, catalog, off_nodes)};
+  Binder(job, purpose).bind_all(schedule(job));
+  const PipelineFile* file = job.pipeline.file;
+  if (purpose == Purpose::run && file != nullptr && !file->inputs.empty()) {
+    job.pipeline.faults.push_back(
+        {Place(file->path),
+         fmt::format("this pipeline has inputs ({}), so it only runs inside another",
+                     join(file->inputs, ", "))});
+  }
+  if (job.order.empty()) {
+    job.warnings.emplace_back("no node runs: nothing is written, and there are no 'outputs'");
+  }
+  return job;
+}
+
+}  // namespace
+
+InvalidPipeline::InvalidPipeline(const std::vector<Fault>& faults)
+    : std::runtime_error(list_faults(faults)) {}
+
+Job prepare(const Request& request, Catalog& catalog, Purpose purpose) {
+  // A run loads only the plugins that it needs. If anything looks wrong, the nodes that are off are
+  // consulted too: they may expose a parameter that seemed unknown.
+  if (purpose == Purpose::run) {
+    Job job = try_to_prepare(request, catalog, purpose, OffNodes::skip);
+    if (job.pipeline.faults.empty()) return job;
+  }
+  Job job = try_to_prepare(request, catalog, purpose, OffNodes::check);
+  if (!job.pipeline.faults.empty()) throw InvalidPipeline(job.pipeline.faults);
+  return job;
+}
+
+}  // namespace slicegraph

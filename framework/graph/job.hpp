@@ -1,0 +1,58 @@
+#pragma once
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "framework/pipeline/expand.hpp"
+
+namespace slicegraph {
+
+/// The command or the pipeline is wrong. It holds every fault that was found.
+class InvalidPipeline : public std::runtime_error {
+ public:
+  explicit InvalidPipeline(const std::vector<Fault>& faults);
+};
+
+/// A wire that is on.
+struct Link {
+  PortRef from;
+  PortRef to;
+  std::size_t wire = 0;  ///< Its position, where the input takes a list.
+};
+
+/// A pipeline that has passed every check, with its nodes' parameters set.
+struct Job {
+  struct Parsed {
+    ParamInfo info;
+    ParamValue value;
+  };
+
+  FlatPipeline pipeline;
+  /// The nodes that run, each after those that it reads from.
+  std::vector<std::size_t> order;
+  /// The wires between them.
+  std::vector<Link> links;
+  /// For each node, those that it depends on, in running order.
+  std::vector<std::vector<std::size_t>> ancestors;
+  /// The pipeline's parameters that have a value and an effect.
+  std::map<std::string, Parsed> parameters;
+  std::vector<std::filesystem::path> input_files;
+  std::vector<std::string> warnings;
+};
+
+enum class Purpose {
+  run,
+  inspect,  ///< Required parameters and the pipeline's own inputs may be left open.
+};
+
+/// The file that every run writes, and that no node may.
+inline constexpr std::string_view run_record_name = "run.json";
+
+/// Expands a pipeline and checks all that can be known without running it.
+/// @throws InvalidPipeline
+[[nodiscard]] Job prepare(const Request& request, Catalog& catalog, Purpose purpose);
+
+}  // namespace slicegraph

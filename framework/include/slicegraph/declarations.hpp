@@ -1,0 +1,84 @@
+#pragma once
+#include <limits>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// What a node says about itself. Checking, help, the schema and the reference all derive from it.
+namespace slicegraph {
+
+/// Raised with every change to these headers, or to the types on wires, that needs plugins rebuilt.
+inline constexpr int interface_version = 1;
+
+struct About {
+  std::string_view name;  ///< `family.node`.
+  std::string_view help;  ///< One line.
+};
+
+class Node;
+
+struct NodeType {
+  About about;
+  std::unique_ptr<Node> (*make)();
+};
+
+struct PortInfo {
+  std::string name;
+  std::string type;
+  std::string help;
+  bool required = true;
+  bool many = false;  ///< Takes a list of wires.
+};
+
+enum class ParamType {
+  flag,
+  integer,
+  number,
+  length,    ///< In millimetres.
+  duration,  ///< In seconds.
+  memory,    ///< In bytes.
+  amount,    ///< A number in the unit of something else; it may carry a unit of length.
+  text,
+  input_file,
+  output_file,
+};
+
+enum class ParamShape { single, list, table };
+
+/// The numbers that a parameter may take.
+struct Range {
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
+  bool excludes_least = false;
+};
+inline constexpr Range positive{.least = 0, .excludes_least = true};
+inline constexpr Range non_negative{.least = 0};
+
+struct ParamInfo {
+  std::string name;
+  std::string help;
+  ParamType type = ParamType::text;
+  ParamShape shape = ParamShape::single;
+  std::string fallback;  ///< The default, as a user would type it. Empty for none.
+  bool required = false;
+  Range range;
+  std::vector<std::string> choices;
+};
+
+/// Where a value came from, weakest first.
+enum class Origin { fallback, preset, given };
+
+/// A parameter's value after parsing: no item if it is unset, several for a list or a table.
+struct ParamValue {
+  struct Item {
+    std::string key;  ///< In a table.
+    std::string text;
+    double number = 0;
+    bool has_unit = false;
+  };
+  std::vector<Item> items;
+  Origin origin = Origin::fallback;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,267 @@
+#pragma once
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "declarations.hpp"
+
+// Everything that a node is written with. It is all inline: a plugin links to nothing of ours.
+namespace slicegraph {
+
+/// What the engine offers a running node.
+class Context {
+ public:
+  virtual ~Context() = default;
+
+  /// Adds a line to the summary that ends the run.
+  virtual void say(std::string line) = 0;
+  virtual void warn(std::string line) = 0;
+  /// The warnings of all the nodes that this one depends on, in a fixed order.
+  [[nodiscard]] virtual std::vector<std::string> earlier_warnings() const = 0;
+  /// Reports the share of the work that is done, from any thread. It throws once another node has
+  /// failed, which ends this one early.
+  virtual void progress(double share) = 0;
+  /// Writes a file. It appears in the output folder only if the whole run succeeds.
+  virtual void write(const std::string& name, std::string_view content) = 0;
+};
+
+/// One wire into an input.
+struct Wire {
+  std::string name;  ///< As the pipeline wrote it.
+  bool on = false;
+  std::shared_ptr<const void> value;
+};
+
+struct InputSlot {
+  PortInfo info;
+  std::vector<Wire> wires;
+};
+struct OutputSlot {
+  PortInfo info;
+  std::shared_ptr<const void> value;
+};
+struct ParamSlot {
+  ParamInfo info;
+  ParamValue value;
+};
+
+/// Thrown by `Node::reject`.
+struct Rejection : std::runtime_error {
+  Rejection(std::string name, const std::string& why)
+      : std::runtime_error(why), param(std::move(name)) {}
+  std::string param;  ///< Empty if the node as a whole is at fault.
+};
+
+/// The base of every node. A node declares its ports and parameters as members, which add
+/// themselves to the lists here. The engine makes a new instance for each use.
+class Node {
+ public:
+  Node() = default;
+  Node(const Node&) = delete;
+  Node& operator=(const Node&) = delete;
+  virtual ~Node() = default;
+
+  /// Checks what the declarations cannot, such as one parameter against another, and calls
+  /// `reject`. It runs before any node does: parameters are set and inputs know whether they are
+  /// on.
+  virtual void check() {}
+  virtual void run() = 0;
+
+  std::vector<InputSlot*> input_slots;
+  std::vector<OutputSlot*> output_slots;
+  std::vector<ParamSlot*> param_slots;
+  Context* context = nullptr;  ///< Set during `run`.
+
+ protected:
+  [[noreturn]] static void reject(const std::string& why) { throw Rejection("", why); }
+  [[noreturn]] static void reject(const ParamSlot& param, const std::string& why) {
+    throw Rejection(param.info.name, why);
+  }
+  /// `Context::progress`, in the form that algorithms take.
+  [[nodiscard]] std::function<void(double)> progress() const {
+    return [this](double share) { context->progress(share); };
+  }
+};
+
+/// Whether a node can run without an input.
+enum class Need { required, optional };
+
+/// An input. `T` names itself with `static constexpr std::string_view type_name`.
+template <class T>
+class Input : InputSlot {
+ public:
+  Input(Node* node, std::string name, std::string help, Need need = Need::required) {
+    info = {std::move(name), std::string(T::type_name), std::move(help), need == Need::required};
+    node->input_slots.push_back(this);
+  }
+
+  explicit operator bool() const { return !wires.empty() && wires.front().on; }
+  /// The value, to keep beyond `run`; null if the input is off.
+  [[nodiscard]] std::shared_ptr<const T> shared() const {
+    return *this ? std::static_pointer_cast<const T>(wires.front().value) : nullptr;
+  }
+  [[nodiscard]] const T* get() const { return shared().get(); }
+  const T& operator*() const { return *get(); }
+  const T* operator->() const { return get(); }
+};
+
+/// An input that takes a list of wires. If it is required, at least one of them must be on.
+template <class T>
+class Inputs : InputSlot {
+ public:
+  Inputs(Node* node, std::string name, std::string help, Need need = Need::required) {
+    info = {std::move(name), std::string(T::type_name), std::move(help), need == Need::required,
+            true};
+    node->input_slots.push_back(this);
+  }
+
+  /// How many wires the pipeline lists, on or off.
+  [[nodiscard]] std::size_t size() const { return wires.size(); }
+  /// The value of one of them; null if it is off.
+  [[nodiscard]] std::shared_ptr<const T> operator[](std::size_t i) const {
+    return std::static_pointer_cast<const T>(wires[i].value);
+  }
+  /// The values of the wires that are on.
+  [[nodiscard]] std::vector<std::shared_ptr<const T>> values() const {
+    std::vector<std::shared_ptr<const T>> result;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (wires[i].on) result.push_back((*this)[i]);
+    }
+    return result;
+  }
+  /// The names of the wires that are on.
+  [[nodiscard]] std::vector<std::string> names() const {
+    std::vector<std::string> result;
+    for (const Wire& wire : wires) {
+      if (wire.on) result.push_back(wire.name);
+    }
+    return result;
+  }
+};
+
+template <class T>
+class Output : OutputSlot {
+ public:
+  Output(Node* node, std::string name, std::string help) {
+    info = {std::move(name), std::string(T::type_name), std::move(help)};
+    node->output_slots.push_back(this);
+  }
+
+  Output& operator=(std::shared_ptr<const T> result) {
+    value = std::move(result);
+    return *this;
+  }
+  template <class U>
+  requires std::is_same_v<std::remove_cvref_t<U>, T> Output& operator=(U&& result) {
+    value = std::make_shared<const T>(std::forward<U>(result));
+    return *this;
+  }
+};
+
+/// A number in the unit of something else, such as a tolerance on any cost.
+struct Amount {
+  double value = 0;
+  bool is_length = false;  ///< It was written with a unit of length, and is now in millimetres.
+};
+
+/// A parameter of names and values: `{a: 1, b: 2}`, or `a:1,b:2` on the command line.
+template <class T>
+using Table = std::vector<std::pair<std::string, T>>;
+
+struct ParamOptions {
+  /// Where the C++ type does not tell: a double may be a length, a string an output file.
+  std::optional<ParamType> type;
+  std::string fallback;
+  Range range;
+  std::vector<std::string> choices;
+  bool required = false;  ///< For lists and tables, which may otherwise be empty.
+};
+
+namespace detail {
+
+template <class T>
+struct ParamReader {
+  static constexpr bool may_be_unset = false;
+  static constexpr ParamShape shape = ParamShape::single;
+  static constexpr ParamType type = std::is_same_v<T, bool>          ? ParamType::flag
+                                    : std::is_integral_v<T>          ? ParamType::integer
+                                    : std::is_floating_point_v<T>    ? ParamType::number
+                                    : std::is_same_v<T, Amount>      ? ParamType::amount
+                                    : std::is_same_v<T, std::string> ? ParamType::text
+                                                                     : ParamType::input_file;
+  static T read(const ParamValue::Item& item) {
+    if constexpr (std::is_arithmetic_v<T>) {
+      return static_cast<T>(item.number);
+    } else if constexpr (std::is_same_v<T, Amount>) {
+      return {item.number, item.has_unit};
+    } else {
+      return T(item.text);
+    }
+  }
+  static T read(const ParamValue& value) { return read(value.items.at(0)); }
+};
+
+template <class T>
+struct ParamReader<std::pair<std::string, T>> : ParamReader<T> {
+  static constexpr ParamShape shape = ParamShape::table;
+  static std::pair<std::string, T> read(const ParamValue::Item& item) {
+    return {item.key, ParamReader<T>::read(item)};
+  }
+};
+
+template <class T>
+struct ParamReader<std::optional<T>> : ParamReader<T> {
+  static constexpr bool may_be_unset = true;
+  static std::optional<T> read(const ParamValue& value) {
+    return value.items.empty() ? std::optional<T>() : ParamReader<T>::read(value);
+  }
+};
+
+template <class T>
+struct ParamReader<std::vector<T>> : ParamReader<T> {
+  static constexpr bool may_be_unset = true;
+  static constexpr ParamShape shape =
+      ParamReader<T>::shape == ParamShape::table ? ParamShape::table : ParamShape::list;
+  static std::vector<T> read(const ParamValue& value) {
+    std::vector<T> result;
+    for (const auto& item : value.items) result.push_back(ParamReader<T>::read(item));
+    return result;
+  }
+};
+
+}  // namespace detail
+
+/// A parameter. `T` is bool, int, double, Amount, std::string or std::filesystem::path (a file to
+/// read), or a std::optional, std::vector or Table of one of these. A plain `T` without a default
+/// is required.
+template <class T>
+class Param : public ParamSlot {
+  using Reader = detail::ParamReader<T>;
+
+ public:
+  Param(Node* node, std::string name, std::string help, ParamOptions options = {}) {
+    const bool required = options.required || (!Reader::may_be_unset && options.fallback.empty());
+    info = {std::move(name),
+            std::move(help),
+            options.type.value_or(Reader::type),
+            Reader::shape,
+            std::move(options.fallback),
+            required,
+            options.range,
+            std::move(options.choices)};
+    node->param_slots.push_back(this);
+  }
+
+  T operator*() const { return Reader::read(value); }
+  [[nodiscard]] bool is_set() const { return !value.items.empty(); }
+  [[nodiscard]] Origin origin() const { return value.origin; }
+};
+
+}  // namespace slicegraph

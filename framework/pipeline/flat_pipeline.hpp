@@ -1,0 +1,64 @@
+#pragma once
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "framework/pipeline/param_scope.hpp"
+#include "slicegraph/node.hpp"
+
+// A pipeline with the pipelines that it uses opened up, so that only nodes are left.
+namespace slicegraph {
+
+struct PortRef {
+  std::size_t node = 0;
+  std::size_t port = 0;
+};
+
+/// Where a wire may get its value.
+struct Source {
+  enum class Kind {
+    port,
+    unwired,  ///< An input of a pipeline that its user left open.
+    unknown,  ///< Something already reported as wrong, or an input of the outermost pipeline.
+  };
+  Kind kind = Kind::port;
+  PortRef from;
+  Fault if_needed;  ///< What to report if a required input gets an unwired source.
+};
+
+struct FlatWire {
+  std::string name;
+  Place place;
+  std::vector<Source> alternatives;  ///< The first that is on counts. With none, the wire is off.
+};
+
+struct FlatNode {
+  std::string id;  ///< `part/read` for the node `read` in the pipeline used as `part`.
+  Place place;
+  About about;
+  std::unique_ptr<Node> instance;
+  bool switched_on = true;
+  std::vector<std::vector<FlatWire>> inputs;  ///< By input slot.
+  std::vector<Setting> settings;              ///< By parameter slot.
+};
+
+/// A parameter of the outermost pipeline.
+struct PublicParam {
+  ParamDecl decl;
+  Setting setting;
+};
+
+struct FlatPipeline {
+  const PipelineFile* file = nullptr;
+  std::vector<FlatNode> nodes;
+  std::vector<FlatWire> outputs;
+  std::vector<PublicParam> params;
+  /// The parameters that shaped the graph, through `use`, `when` or a preset.
+  std::set<std::string> steering;
+  /// Required parameters that `use` or `when` depend on and that have no value.
+  std::set<std::string> missing;
+  std::vector<Fault> faults;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,143 @@
+#include "framework/pipeline/pipeline_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "framework/pipeline/param_values.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+class Reader {
+ public:
+  explicit Reader(std::vector<Fault>& faults) : faults_(faults) {}
+
+  PipelineFile pipeline(const std::filesystem::path& path) {
+    const Yaml root = read_versioned_yaml(path, faults_);
+    PipelineFile file{.path = path, .readable = root.is_map()};
+    if (!file.readable) return file;
+    check_keys(root, {"slicegraph", "about", "inputs", "params", "nodes", "outputs"}, faults_);
+
+    file.about = field(root, "about", Yaml::Kind::scalar).text;
+    for (const Yaml& input : field(root, "inputs", Yaml::Kind::list).items) {
+      check_name(input.text, input.place);
+      if (std::ranges::count(file.inputs, input.text) > 0) {
+        faults_.push_back({input.place, "duplicate input " + in_quotes(input.text)});
+      }
+      file.inputs.push_back(input.text);
+    }
+    for (const Yaml& item : field(root, "params", Yaml::Kind::map).items) {
+      file.params.push_back(param(item));
+    }
+    for (const Yaml& item : field(root, "nodes", Yaml::Kind::map).items) {
+      file.nodes.push_back(node(item));
+      if (std::ranges::count(file.inputs, item.key) > 0) {
+        faults_.push_back({item.key_place, in_quotes(item.key) + " is already an input's name"});
+      }
+    }
+    if (file.nodes.empty()) faults_.push_back({root.place, "the pipeline has no 'nodes'"});
+    file.outputs = field(root, "outputs", Yaml::Kind::map);
+    for (const Yaml& output : file.outputs.items) check_name(output.key, output.key_place);
+    return file;
+  }
+
+ private:
+  /// A map's item; null if it is absent or of another kind.
+  Yaml field(const Yaml& map, std::string_view key, Yaml::Kind kind) {
+    const Yaml* value = map.find(key);
+    if (value == nullptr || value->is_null()) return {};
+    if (value->kind == kind) return *value;
+    const char* expected = kind == Yaml::Kind::map    ? "a map"
+                           : kind == Yaml::Kind::list ? "a list"
+                                                      : "a single value";
+    faults_.push_back({value->place, fmt::format("'{}' must be {}", key, expected)});
+    return {};
+  }
+
+  bool flag(const Yaml& map, std::string_view key) {
+    const Yaml value = field(map, key, Yaml::Kind::scalar);
+    const auto parsed = parse_flag(value.text);
+    if (value.is_scalar() && !parsed) {
+      faults_.push_back({value.place, fmt::format("'{}' must be true or false", key)});
+    }
+    return parsed.value_or(false);
+  }
+
+  std::vector<std::string> words(const Yaml& map, std::string_view key) {
+    std::vector<std::string> result;
+    for (const Yaml& item : field(map, key, Yaml::Kind::list).items) result.push_back(item.text);
+    return result;
+  }
+
+  void check_name(const std::string& name, const Place& place) {
+    const auto allowed = [](char c) { return is_name_char(c) || c == '-'; };
+    if (!name.empty() && std::ranges::all_of(name, allowed)) return;
+    faults_.push_back({place, in_quotes(name) + " is not a name: use letters, digits, _ and -"});
+  }
+
+  ParamDecl param(const Yaml& item) {
+    check_name(item.key, item.key_place);
+    ParamDecl decl{.info = {.name = item.key}};
+    if (!item.is_map() && !item.is_null()) {
+      faults_.push_back({item.place, "a parameter is declared by a map, such as {default: 1}"});
+      return decl;
+    }
+    check_keys(
+        item,
+        {"about", "default", "optional", "type", "choices", "family", "preset", "settings_of"},
+        faults_);
+    if (const Yaml* fallback = item.find("default")) decl.fallback = *fallback;
+    decl.info.help = field(item, "about", Yaml::Kind::scalar).text;
+    decl.info.fallback = as_typed(decl.fallback);
+    decl.info.required = !flag(item, "optional") && item.find("default") == nullptr;
+    decl.info.choices = words(item, "choices");
+    decl.family = field(item, "family", Yaml::Kind::scalar).text;
+    decl.preset = field(item, "preset", Yaml::Kind::scalar);
+    decl.settings_of = words(item, "settings_of");
+
+    const Yaml type = field(item, "type", Yaml::Kind::scalar);
+    if (const auto known = type_named(type.text)) {
+      decl.info.type = *known;
+    } else if (type.is_scalar()) {
+      faults_.push_back(
+          {type.place, "unknown type " + in_quotes(type.text) + suggest(type.text, type_names())});
+    }
+    decl.typed = type.is_scalar() || !decl.info.choices.empty();
+    if (!decl.typed && (decl.fallback.text == "true" || decl.fallback.text == "false")) {
+      decl.info.type = ParamType::flag;
+      decl.typed = true;
+    }
+    return decl;
+  }
+
+  NodeDecl node(const Yaml& item) {
+    check_name(item.key, item.key_place);
+    NodeDecl decl{.id = item.key, .place = item.key_place};
+    if (item.is_map()) check_keys(item, {"use", "in", "with", "when", "expose"}, faults_);
+    if (const Yaml* use = item.find("use"); use == nullptr || use->is_null()) {
+      faults_.push_back({item.key_place, "node " + in_quotes(item.key) + " needs 'use'"});
+    }
+    decl.use = field(item, "use", Yaml::Kind::scalar);
+    decl.in = field(item, "in", Yaml::Kind::map);
+    decl.with = field(item, "with", Yaml::Kind::map);
+    decl.when = field(item, "when", Yaml::Kind::scalar);
+    if (const Yaml* when = item.find("when"); when != nullptr && when->is_null()) {
+      decl.when = Yaml::scalar("false", when->place);
+    }
+    decl.expose = flag(item, "expose");
+    return decl;
+  }
+
+  std::vector<Fault>& faults_;
+};
+
+}  // namespace
+
+PipelineFile read_pipeline_file(const std::filesystem::path& path, std::vector<Fault>& faults) {
+  return Reader(faults).pipeline(path);
+}
+
+}  // namespace slicegraph

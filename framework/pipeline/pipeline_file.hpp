@@ -1,0 +1,46 @@
+#pragma once
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "slicegraph/declarations.hpp"
+#include "support/yaml.hpp"
+
+// The syntax of a pipeline file. Nothing here knows which nodes exist.
+namespace slicegraph {
+
+/// A parameter of a pipeline: one that it declares, or one that it takes over by `expose`.
+struct ParamDecl {
+  ParamInfo info;
+  bool typed = false;  ///< Whether `info` tells the type. If not, the nodes that take it decide.
+  Yaml fallback;
+  std::string family;                    ///< A bare word means a node of this family.
+  Yaml preset;                           ///< The folder in which a bare word names a preset.
+  std::vector<std::string> settings_of;  ///< Nodes whose parameters a preset may set, used or not.
+};
+
+struct NodeDecl {
+  std::string id;
+  Place place;
+  Yaml use;
+  Yaml in;
+  Yaml with;
+  Yaml when;
+  bool expose = false;
+};
+
+struct PipelineFile {
+  std::filesystem::path path;
+  std::string about;
+  std::vector<std::string> inputs;
+  std::vector<ParamDecl> params;
+  std::vector<NodeDecl> nodes;
+  Yaml outputs;
+  bool readable = true;  ///< False if its faults hide what it declares.
+};
+
+/// Reads as much as it can, and adds what is wrong to `faults`.
+[[nodiscard]] PipelineFile read_pipeline_file(const std::filesystem::path& path,
+                                              std::vector<Fault>& faults);
+
+}  // namespace slicegraph

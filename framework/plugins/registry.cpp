@@ -1,0 +1,84 @@
+#include "framework/plugins/registry.hpp"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+
+#include "support/errors.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+constexpr std::string_view library_prefix = "libslicegraph_";
+
+std::vector<NodeType> load(const std::filesystem::path& library, const std::string& family) {
+  // Lazy binding lets a plugin for another version load far enough to say so. It is never closed:
+  // values and exceptions may outlive any point at which it could be.
+  void* handle = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
+  if (handle == nullptr) {
+    throw BadInput("the plugin {} cannot be loaded: {}", library.string(), dlerror());
+  }
+  const auto version = reinterpret_cast<int (*)()>(dlsym(handle, "slicegraph_interface_version"));
+  if (version != nullptr && version() != interface_version) {
+    throw BadInput(
+        "the plugin {} was built for interface version {}, but this slicegraph has version {}; "
+        "rebuild it",
+        library.string(), version(), interface_version);
+  }
+  const auto list = reinterpret_cast<const void* (*)()>(dlsym(handle, "slicegraph_node_types"));
+  if (version == nullptr || list == nullptr) {
+    throw BadInput("{} is not a slicegraph plugin", library.string());
+  }
+
+  auto nodes = *static_cast<const std::vector<NodeType>*>(list());
+  std::ranges::sort(nodes, {}, [](const NodeType& node) { return node.about.name; });
+  for (const NodeType& node : nodes) {
+    if (node.about.name.starts_with(family + ".")) continue;
+    throw BadInput("the plugin {} offers {}, but its nodes' names must start with '{}.'",
+                   library.string(), in_quotes(node.about.name), family);
+  }
+  return nodes;
+}
+
+}  // namespace
+
+Registry::Registry(const std::vector<std::filesystem::path>& folders) {
+  for (const auto& folder : folders) {
+    std::error_code missing;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {
+      const std::string stem = entry.path().stem();
+      if (stem.starts_with(library_prefix) && entry.path().extension() == ".so") {
+        libraries_.emplace(stem.substr(library_prefix.size()), entry.path());
+      }
+    }
+  }
+}
+
+std::vector<std::string> Registry::families() const {
+  std::vector<std::string> names;
+  for (const auto& library : libraries_) names.push_back(library.first);
+  return names;
+}
+
+const std::vector<NodeType>& Registry::nodes_of(const std::string& family) {
+  if (!loaded_.contains(family)) loaded_.emplace(family, load(libraries_.at(family), family));
+  return loaded_.at(family);
+}
+
+NodeType Registry::find(const std::string& name) {
+  const std::string family = name.substr(0, name.find('.'));
+  if (!libraries_.contains(family)) {
+    throw BadInput("unknown node {}: no plugin has the family {}{}", in_quotes(name),
+                   in_quotes(family), suggest(family, families()));
+  }
+  std::vector<std::string> names;
+  for (const NodeType& node : nodes_of(family)) {
+    if (node.about.name == name) return node;
+    names.emplace_back(node.about.name);
+  }
+  throw BadInput("unknown node {}{}", in_quotes(name), suggest(name, names));
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,112 @@
+#include "framework/run/output_folder.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+
+#include "support/errors.hpp"
+
+namespace slicegraph {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+BadInput unwritable(const fs::path& path, const std::error_code& cause) {
+  return BadInput("{}: cannot be written: {}", path.string(), cause.message());
+}
+
+/// Makes `folder` and those above it, and adds the new ones to `made`, outermost first.
+void make_folders(const fs::path& folder, std::vector<fs::path>& made) {
+  fs::path path;
+  for (const fs::path& part : folder) {
+    path /= part;
+    if (!fs::is_directory(path) && fs::create_directory(path)) made.push_back(path);
+  }
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(fs::path folder) : folder_(std::move(folder)) {
+  std::error_code error;
+  try {
+    make_folders(folder_, new_folders_);
+    std::string pattern = folder_ / ".slicegraph-XXXXXX";
+    if (mkdtemp(pattern.data()) != nullptr) {
+      staging_ = pattern;
+      return;
+    }
+    error = last_error();
+  } catch (const fs::filesystem_error& failure) {
+    error = failure.code();
+  }
+  discard();
+  throw unwritable(folder_, error);
+}
+
+void OutputFolder::write(const std::string& name, std::string_view content) {
+  const fs::path relative = fs::path(name).lexically_normal();
+  if (!relative.is_relative() || !relative.has_filename() || *relative.begin() == "..") {
+    throw BadInput("{}: a node writes only inside the output folder", name);
+  }
+  std::FILE* file = nullptr;
+  {
+    const std::scoped_lock lock(mutex_);
+    if (staging_.empty()) throw BadInput("{}: the run has ended", name);
+    if (!names_.insert(relative).second) throw BadInput("{}: is written twice", name);
+    const fs::path path = staging_ / "new" / relative;
+    std::error_code error;
+    fs::create_directories(path.parent_path(), error);
+    if (error) throw unwritable(folder_ / name, error);
+    file = std::fopen(path.c_str(), "wb");
+    if (file == nullptr) throw unwritable(folder_ / name, last_error());
+  }
+  std::error_code error;
+  if (std::fwrite(content.data(), 1, content.size(), file) != content.size()) error = last_error();
+  if (std::fclose(file) != 0 && !error) error = last_error();
+  if (error) throw unwritable(folder_ / name, error);
+}
+
+std::vector<std::string> OutputFolder::names() {
+  const std::scoped_lock lock(mutex_);
+  return {names_.begin(), names_.end()};
+}
+
+void OutputFolder::commit() {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::pair<fs::path, fs::path>> moves;
+  const auto move = [&](const fs::path& from, const fs::path& to) {
+    fs::rename(from, to);
+    moves.emplace_back(from, to);
+  };
+  for (const std::string& name : names_) {
+    const fs::path target = folder_ / name;
+    try {
+      make_folders(target.parent_path(), new_folders_);
+      const auto status = fs::symlink_status(target);
+      if (fs::is_directory(status)) {
+        throw fs::filesystem_error("", std::make_error_code(std::errc::is_a_directory));
+      }
+      if (fs::exists(status)) move(target, staging_ / std::to_string(moves.size()));
+      move(staging_ / "new" / name, target);
+    } catch (const fs::filesystem_error& failure) {
+      std::error_code ignored;
+      for (; !moves.empty(); moves.pop_back()) {
+        fs::rename(moves.back().second, moves.back().first, ignored);
+      }
+      throw unwritable(target, failure.code());
+    }
+  }
+  new_folders_.clear();
+}
+
+void OutputFolder::discard() {
+  const std::scoped_lock lock(mutex_);
+  std::error_code ignored;
+  if (!staging_.empty()) fs::remove_all(staging_, ignored);
+  staging_.clear();
+  for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,16 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "framework/run/executor.hpp"
+
+namespace slicegraph {
+
+/// The warnings about the job itself, then those of its nodes.
+[[nodiscard]] std::vector<std::string> all_warnings(const Job& job, const RunRecord& record);
+
+/// The content of run.json: what ran, with which values, on which files, and for how long.
+[[nodiscard]] std::string run_json(const Request& request, const Job& job, const RunRecord& record,
+                                   const std::vector<std::string>& outputs);
+
+}  // namespace slicegraph
