@@ -1,0 +1,12 @@
+# Data moves down this list. Each library can include only the headers of those that it links.
+slicegraph_library(data PUBLIC sg_support)
+slicegraph_library(geometry PUBLIC sg_data)
+slicegraph_library(formula PUBLIC sg_geometry PRIVATE PkgConfig::muparser)
+slicegraph_library(model PUBLIC sg_geometry PRIVATE PkgConfig::zip pugixml::pugixml)
+slicegraph_library(sample PUBLIC sg_geometry)
+slicegraph_library(weight PUBLIC sg_formula)
+slicegraph_library(metric PUBLIC sg_sample sg_formula PRIVATE PkgConfig::hwy)
+slicegraph_library(machine PUBLIC sg_metric)
+slicegraph_library(solve PUBLIC sg_geometry PRIVATE PkgConfig::hwy nlohmann_json::nlohmann_json)
+slicegraph_library(write PUBLIC sg_geometry PRIVATE nlohmann_json::nlohmann_json)
+slicegraph_library(report PUBLIC sg_geometry)

@@ -1,0 +1,62 @@
+#pragma once
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "vec.hpp"
+
+namespace slicegraph {
+
+/// Square pixels in the plane of the bed. A ray passes through the centre of each.
+struct PixelGrid {
+  double x = 0;  ///< Of the grid's corner.
+  double y = 0;
+  double pixel = 0;
+  int columns = 0;
+  int rows = 0;
+};
+
+/// Where a ray enters or leaves the solid.
+struct Crossing {
+  double z = 0;
+  std::uint32_t face = 0;
+};
+
+/// The crossings of some consecutive rows of pixels.
+struct ColumnBand {
+  /// A ray that meets the solid.
+  struct Ray {
+    std::uint32_t pixel = 0;  ///< Counted row by row, from the start of the band.
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+  };
+
+  int first_row = 0;
+  std::vector<Ray> rays;
+  std::vector<Crossing> crossings;
+  /// Rays that go in and never come out, through a hole in the surface. They are not among `rays`.
+  std::vector<Vec3> leaks;
+
+  /// An even number, ascending: in, out, in, out.
+  [[nodiscard]] std::span<const Crossing> of(const Ray& ray) const {
+    return {crossings.data() + ray.first, ray.count};
+  }
+};
+
+/// A solid as the crossings of vertical rays. It yields one band at a time, as often as asked and
+/// to any number of threads, so that memory does not follow the size of the part.
+class Columns {
+ public:
+  static constexpr std::string_view type_name = "Columns";
+
+  virtual ~Columns() = default;
+
+  [[nodiscard]] virtual const PixelGrid& grid() const = 0;
+  [[nodiscard]] virtual const Box& bounds() const = 0;
+  [[nodiscard]] virtual std::size_t band_count() const = 0;
+  /// Overwrites `band`, reusing its memory.
+  virtual void read(std::size_t index, ColumnBand& band) const = 0;
+};
+
+}  // namespace slicegraph

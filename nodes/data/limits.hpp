@@ -1,0 +1,92 @@
+#pragma once
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace slicegraph {
+
+/// A height that must be a boundary between layers.
+struct Pin {
+  enum class Kind { given, range_end, level_face, sharp_change };
+  int level = 0;
+  Kind kind = Kind::given;
+};
+
+/// Narrower limits for every layer that reaches into the span from `from` to `to`.
+struct ThicknessRange {
+  int from = 0;
+  int to = 0;
+  int thinnest = 0;
+  int thickest = 0;
+};
+
+/// Where a plan ends.
+enum class TopRule {
+  exact,  ///< At the part's top.
+  cover,  ///< At or above it, with the first layer that gets there.
+  near,   ///< Within a layer of it, on either side. For plans that were made elsewhere.
+};
+
+/// What the machine can do and what the user asks of a plan. Heights are levels, and thicknesses
+/// are steps: both are whole multiples of `z_step`.
+struct Limits {
+  static constexpr std::string_view type_name = "Limits";
+
+  double z_step = 0.01;          ///< mm.
+  double pixel = 0.05;           ///< mm between the rays that sample the part.
+  std::vector<int> thicknesses;  ///< Ascending, and never empty.
+  /// 0 leaves it free. A fixed first layer is exempt from all limits on thickness and error.
+  int first_layer = 0;
+  bool start_below = false;  ///< Whether a free first layer may start below the part.
+  TopRule top_rule = TopRule::exact;
+  std::optional<int> top;  ///< The part's top, where the limits are for a particular part.
+  std::vector<Pin> pins;   ///< Ascending, each level once.
+  std::vector<ThicknessRange> ranges;
+  std::optional<int> max_change;          ///< Between the thicknesses of neighbouring layers.
+  std::optional<double> max_layer_error;  ///< In the unit of the cost that the plan is solved for.
+  bool error_bound_is_length = false;     ///< It was written as one, so the cost must be one.
+  double max_memory = 4e9;                ///< Bytes that one table or one solver may take.
+
+  [[nodiscard]] int thinnest() const { return thicknesses.front(); }
+  [[nodiscard]] int thickest() const { return thicknesses.back(); }
+  /// The thickest slice that a cost must cover, an unusual first layer included.
+  [[nodiscard]] int reach() const { return first_layer > thickest() ? first_layer : thickest(); }
+
+  /// A level in millimetres, free of binary noise: 3 steps of 0.1 give 0.3.
+  [[nodiscard]] double height(int level) const;
+  /// The level nearest to a height.
+  /// @throws BadInput if it is beyond `most_levels`.
+  [[nodiscard]] int level(double height) const;
+
+  /// These limits, for a part whose top is at this level.
+  /// @throws BadInput if they are already for a part of another height.
+  [[nodiscard]] Limits for_top(int level) const;
+
+  /// Adds a pin in its place, unless its level has one.
+  void add_pin(const Pin& pin);
+
+  /// For messages: "2.35 mm", "the level face at 2.35 mm", "the range 5..8:0.1", "0.1 to 0.3 mm".
+  [[nodiscard]] std::string describe(int level) const;
+  [[nodiscard]] std::string describe(const Pin& pin) const;
+  [[nodiscard]] std::string describe(const ThicknessRange& range) const;
+  [[nodiscard]] std::string describe_thicknesses() const;
+};
+
+inline constexpr int most_levels = 20'000'000;
+
+/// The nudge sends a height halfway between two levels upwards, whatever its last bits are.
+/// @pre The result is within `most_levels`.
+[[nodiscard]] inline int nearest_level(double height, double z_step) {
+  const double steps = height / z_step + 0.500001;
+  const auto whole = static_cast<int>(steps);
+  return steps < whole ? whole - 1 : whole;
+}
+
+/// @throws Infeasible if `bytes` is more than the limits allow, naming `what` and what to coarsen.
+void require_memory(const Limits& limits, double bytes, std::string_view what);
+
+/// The largest error that counts as within `bound`. The slack lets 0.2 + 0.2 + 0.2 be within 0.6.
+[[nodiscard]] constexpr double with_slack(double bound) { return bound * (1 + 1e-9) + 1e-13; }
+
+}  // namespace slicegraph

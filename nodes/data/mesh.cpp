@@ -1,0 +1,24 @@
+#include "data/mesh.hpp"
+
+namespace slicegraph {
+
+Mesh::Mesh(MeshData data) {
+  if (data.bodies.empty()) data.bodies.push_back({"", 0, data.triangles.size()});
+  data_ = std::make_shared<const MeshData>(std::move(data));
+  measure();
+}
+
+Mesh Mesh::transformed(const Transform& map) const {
+  Mesh moved = *this;
+  moved.placement_ = placement_.then(map);
+  moved.measure();
+  return moved;
+}
+
+void Mesh::measure() {
+  Box box;
+  for (std::size_t i = 0; i < vertex_count(); ++i) box.include(vertex(i));
+  bounds_ = box;
+}
+
+}  // namespace slicegraph

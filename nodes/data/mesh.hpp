@@ -1,0 +1,59 @@
+#pragma once
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "vec.hpp"
+
+namespace slicegraph {
+
+/// Indices of vertices, counter-clockwise seen from outside.
+using Triangle = std::array<std::uint32_t, 3>;
+
+/// Triangles as a file gives them.
+struct MeshData {
+  /// A run of triangles that moves as one: all that came from one file.
+  struct Body {
+    std::string name;
+    std::size_t first_triangle = 0;
+    std::size_t triangle_count = 0;
+  };
+
+  std::vector<Vec3> vertices;
+  std::vector<Triangle> triangles;
+  std::vector<Body> bodies;
+};
+
+/// A surface, placed in space. Placing it anew shares the triangles instead of copying them.
+class Mesh {
+ public:
+  static constexpr std::string_view type_name = "Mesh";
+
+  /// @pre Every vertex is part of a triangle.
+  explicit Mesh(MeshData data);
+
+  /// @pre `map` does not mirror.
+  [[nodiscard]] Mesh transformed(const Transform& map) const;
+
+  [[nodiscard]] std::size_t vertex_count() const { return data_->vertices.size(); }
+  [[nodiscard]] Vec3 vertex(std::size_t i) const { return placement_(data_->vertices[i]); }
+  [[nodiscard]] const std::vector<Triangle>& triangles() const { return data_->triangles; }
+  [[nodiscard]] std::array<Vec3, 3> corners(std::size_t triangle) const {
+    const Triangle& t = data_->triangles[triangle];
+    return {vertex(t[0]), vertex(t[1]), vertex(t[2])};
+  }
+  [[nodiscard]] const std::vector<MeshData::Body>& bodies() const { return data_->bodies; }
+  [[nodiscard]] const Box& bounds() const { return bounds_; }
+
+ private:
+  void measure();
+
+  std::shared_ptr<const MeshData> data_;
+  Transform placement_;
+  Box bounds_;
+};
+
+}  // namespace slicegraph

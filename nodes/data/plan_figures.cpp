@@ -1,0 +1,56 @@
+#include "data/plan_figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+
+std::string title_of(const CostInfo& info) {
+  std::string title = info.name;
+  std::ranges::replace(title, '_', ' ');
+  // These name a quantity or an author, not yet an error.
+  const bool bare = title.ends_with("volume") || title == "wasserfall" || title == "pandey" ||
+                    title == "combined" || title == "formula";
+  return bare ? title + " error" : title;
+}
+
+std::vector<Figure> figures_of(const Plan& plan) {
+  int thinnest = plan.thickness(0);
+  int thickest = thinnest;
+  for (int layer = 1; layer < plan.layer_count(); ++layer) {
+    thinnest = std::min(thinnest, plan.thickness(layer));
+    thickest = std::max(thickest, plan.thickness(layer));
+  }
+  const Limits& limits = plan.limits;
+  std::vector<Figure> figures{
+      {"layers", std::to_string(plan.layer_count()),
+       fmt::format("{}{} thick, up to {}",
+                   thinnest == thickest ? "" : show(limits.height(thinnest)) + " to ",
+                   limits.describe(thickest), limits.describe(plan.levels.back()))}};
+
+  for (const Measure& errors : plan.measures) {
+    const CostInfo& info = errors.info;
+    if (info.is_time()) {
+      figures.push_back({title_of(info), info.describe(errors.total), "estimated"});
+    } else if (info.kind == CostInfo::Kind::amount) {
+      figures.push_back({title_of(info), info.describe(errors.total),
+                         "in total; worst layer " + info.describe(errors.worst())});
+    } else {
+      figures.push_back(
+          {title_of(info), info.describe(errors.worst()),
+           "in the worst layer; mean " + info.describe(errors.total / plan.height())});
+    }
+  }
+  if (plan.lower_bound) {
+    const double total = plan.measures.front().total;
+    figures.push_back({"gap", show(100 * (total - *plan.lower_bound) / total, 2) + "%",
+                       "at most; no plan in this time gets below " +
+                           plan.measures.front().info.describe(*plan.lower_bound)});
+  }
+  return figures;
+}
+
+}  // namespace slicegraph

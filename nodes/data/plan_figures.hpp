@@ -1,0 +1,22 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "plan.hpp"
+
+namespace slicegraph {
+
+/// One fact about a plan, for people: {"volume error", "101.87 mm³", "in total"}.
+struct Figure {
+  std::string name;
+  std::string value;
+  std::string remark;
+};
+
+/// Its layers, each of its measures, and how far it can be from the best.
+[[nodiscard]] std::vector<Figure> figures_of(const Plan& plan);
+
+/// "volume error", "cusp", "time".
+[[nodiscard]] std::string title_of(const CostInfo& info);
+
+}  // namespace slicegraph

@@ -1,0 +1,23 @@
+#pragma once
+#include <memory>
+
+#include "data/limits.hpp"
+#include "data/mesh.hpp"
+#include "data/surface.hpp"
+
+namespace slicegraph {
+
+/// A triangle of a mesh as a facet. Its area is 0, and its normal too, if it is degenerate.
+[[nodiscard]] Facet facet_of(const Mesh& mesh, std::size_t triangle);
+
+/// The triangles of a mesh, leaving out degenerate ones.
+[[nodiscard]] std::shared_ptr<const Surface> triangle_surface(const Mesh& mesh);
+
+/// The level of the top of a part with these bounds.
+/// @throws BadInput if the part is not on the bed, or is thinner than half a step.
+[[nodiscard]] int top_level(const Box& bounds, const Limits& limits);
+
+/// The volume that a closed mesh encloses; negative if it is inside out.
+[[nodiscard]] double signed_volume(const MeshData& mesh);
+
+}  // namespace slicegraph

@@ -1,0 +1,13 @@
+#pragma once
+#include <vector>
+
+#include "data/mesh.hpp"
+
+namespace slicegraph {
+
+/// Checks each body of a placed mesh against a machine's width, depth and, if given, height. A body
+/// may take a quarter turn on the bed.
+/// @throws Infeasible, naming the body and both sizes, if one does not fit.
+void require_fit(const Mesh& mesh, const std::vector<double>& build_volume);
+
+}  // namespace slicegraph

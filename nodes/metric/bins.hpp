@@ -1,0 +1,69 @@
+#pragma once
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+#include "data/surface.hpp"
+
+// Ways to gather values from facets into bins one Z step tall, in constant time per facet.
+namespace slicegraph {
+
+/// Bin i reaches from level i to level i + 1. What lies beyond the ends falls into the end bins.
+struct Bins {
+  double z_step = 0;
+  int count = 0;
+
+  /// The first and last bin that a facet reaches into. Touching a bin's edge does not count.
+  [[nodiscard]] std::pair<int, int> of(const Facet& facet) const {
+    constexpr double touch = 1e-3;  // Of a step: the rounding of coordinates in a file.
+    const double low = facet.corners[0].z / z_step;
+    const double high = facet.corners[2].z / z_step;
+    const double margin = std::min(touch, (high - low) / 2);
+    const auto bin = [&](double level) {
+      return std::clamp(static_cast<int>(level), 0, count - 1);
+    };
+    const int first = bin(low + margin);
+    return {first, std::max(first, bin(high - margin))};
+  }
+};
+
+/// The largest value in each bin. Any range is two overlapping ranges whose length is a power of
+/// two; those are recorded, and handed down to single bins at the end.
+class BinMaxima {
+ public:
+  void raise(const Bins& bins, int first, int last, double value) {
+    const std::size_t power = std::bit_width(static_cast<unsigned>(last - first + 1)) - 1;
+    if (power >= tiers_.size()) tiers_.resize(power + 1, std::vector<double>(bins.count));
+    double* tier = tiers_[power].data();
+    const int second = last + 1 - (1 << power);
+    tier[first] = std::max(tier[first], value);
+    tier[second] = std::max(tier[second], value);
+  }
+
+  /// Raises `maxima` to the values recorded, and forgets them.
+  void move_into(std::vector<double>& maxima);
+
+ private:
+  std::vector<std::vector<double>> tiers_;
+};
+
+/// The sum in each bin of amounts that are spread evenly over facets.
+class BinSums {
+ public:
+  void spread(const Bins& bins, const Facet& facet, double amount);
+  void add_into(std::vector<double>& sums) const;
+
+ private:
+  /// Adds a density that runs linearly between two levels.
+  void add_slope(double from, double to, double density_from, double density_to);
+
+  struct Bin {
+    double direct = 0;
+    /// From this bin on, bin i also gets `constant + i * linear`.
+    double constant = 0;
+    double linear = 0;
+  };
+  std::vector<Bin> bins_;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,65 @@
+#include "metric/profile_cost.hpp"
+
+#include <algorithm>
+
+namespace slicegraph {
+namespace {
+
+class IntegralCost : public SliceCost {
+ public:
+  IntegralCost(CostInfo info, double z_step, const std::vector<double>& densities)
+      : SliceCost(std::move(info), z_step, static_cast<int>(densities.size())),
+        integral_(densities, z_step) {}
+
+  void row(int start, int thinnest, std::span<double> errors) const override {
+    const double below = integral_.below(start);
+    int end = start + thinnest;
+    for (double& error : errors) error = integral_.below(end++) - below;
+  }
+  [[nodiscard]] std::span<const double> prefix_sums() const override { return integral_.all(); }
+
+ private:
+  RunningSum integral_;
+};
+
+class PeakCost : public SliceCost {
+ public:
+  PeakCost(CostInfo info, double z_step, std::vector<double> densities)
+      : SliceCost(std::move(info), z_step, static_cast<int>(densities.size())),
+        densities_(std::move(densities)) {}
+
+  void row(int start, int thinnest, std::span<double> errors) const override {
+    double peak = 0;
+    for (int thickness = 1; thickness < thinnest + std::ssize(errors); ++thickness) {
+      const int step = start + thickness - 1;
+      if (step >= 0 && step < top()) peak = std::max(peak, densities_[step]);
+      if (thickness >= thinnest) errors[thickness - thinnest] = peak * thickness * z_step();
+    }
+  }
+  [[nodiscard]] bool has_profile() const override { return true; }
+
+ private:
+  std::vector<double> densities_;
+};
+
+}  // namespace
+
+RunningSum::RunningSum(const std::vector<double>& values, double scale) : sums_(1) {
+  // The extra digits keep a difference of two sums as good as the values between them.
+  long double sum = 0;
+  sums_.reserve(values.size() + 1);
+  for (const double value : values) sums_.push_back(static_cast<double>((sum += value) * scale));
+}
+
+CostPtr profile_cost(std::string name, std::string unit, double z_step,
+                     std::vector<double> densities, LayerError layer_error,
+                     std::optional<double> tolerance) {
+  // The plain sum of a profile's integrals is the same for every plan, so it could rank none.
+  CostInfo info{std::move(name), std::move(unit), CostInfo::Kind::extent, tolerance};
+  if (layer_error == LayerError::peak) {
+    return std::make_shared<PeakCost>(std::move(info), z_step, std::move(densities));
+  }
+  return std::make_shared<IntegralCost>(std::move(info), z_step, densities);
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,69 @@
+#include "metric/read_profile.hpp"
+
+#include <algorithm>
+
+#include "geometry/interpolate.hpp"
+#include "support/csv.hpp"
+#include "support/errors.hpp"
+#include "support/file.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+Polyline points_of(const NumberTable& table, const std::string& source) {
+  std::optional<std::size_t> height;
+  std::optional<std::size_t> density;
+  for (std::size_t i = 0; i < table.header.size(); ++i) {
+    const std::string name = lower(table.header[i]);
+    if (name == "z" || name == "z_mm") height = i;
+    if (name == "density") density = i;
+  }
+  if (table.rows.front().values.size() == 2) {
+    height = height.value_or(density == 0U ? 1 : 0);
+    density = 1 - *height;
+  } else if (!height || !density) {
+    throw BadInput("{}:{}: expected two columns, or columns named z_mm and density", source,
+                   table.rows.front().line);
+  }
+  Polyline points;
+  for (const NumberTable::Row& row : table.rows) {
+    const double z = row.values[*height];
+    const double value = row.values[*density];
+    if (!points.empty() && z < points.back().first) {
+      throw BadInput("{}:{}: heights must ascend, but {} follows {}", source, row.line, show(z),
+                     show(points.back().first));
+    }
+    if (value < 0) {
+      throw BadInput("{}:{}: the density {} at height {} is negative", source, row.line,
+                     show(value), show(z));
+    }
+    points.emplace_back(z, value);
+  }
+  return points;
+}
+
+}  // namespace
+
+std::vector<double> read_profile(const std::filesystem::path& path, const Limits& limits) {
+  const std::string source = path.string();
+  const Polyline points = points_of(read_number_table(read_text_file(path), source), source);
+
+  // Rows often stand for the middles of bins, so they may stop short by about their own spacing.
+  const double low = points.front().first;
+  const double high = points.back().first;
+  const double margin =
+      limits.z_step + (high - low) / static_cast<double>(std::max<std::size_t>(points.size(), 100));
+  if (low > margin || high < limits.height(*limits.top) - margin) {
+    throw BadInput("{}: the profile spans {} to {} mm, but the part spans 0 to {}", source,
+                   show(low), show(high), limits.describe(*limits.top));
+  }
+  std::vector<double> densities(*limits.top);
+  for (int step = 0; step < *limits.top; ++step) {
+    densities[step] = interpolate(points, (step + 0.5) * limits.z_step);
+  }
+  return densities;
+}
+
+}  // namespace slicegraph

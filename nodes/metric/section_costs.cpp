@@ -1,0 +1,52 @@
+#include "metric/section_costs.hpp"
+
+#include "metric/profile_cost.hpp"
+
+namespace slicegraph {
+namespace {
+
+class VolumeDeviation : public SliceCost {
+ public:
+  explicit VolumeDeviation(const SectionProfile& sections)
+      : SliceCost({"volume_deviation", "mm3"}, sections.z_step,
+                  static_cast<int>(sections.area.size())),
+        areas_(sections.area) {}
+
+  void row(int start, int thinnest, std::span<double> errors) const override {
+    const double base = area(start);
+    double sum = 0;
+    for (int thickness = 1; thickness < thinnest + std::ssize(errors); ++thickness) {
+      sum += std::abs(area(start + thickness - 1) - base);
+      if (thickness >= thinnest) errors[thickness - thinnest] = sum * z_step();
+    }
+  }
+
+  [[nodiscard]] double unbuilt_above(int level) const override {
+    double sum = 0;
+    for (int step = level; step < top(); ++step) sum += area(step);
+    return sum * z_step();
+  }
+
+ private:
+  [[nodiscard]] double area(int step) const { return step >= 0 && step < top() ? areas_[step] : 0; }
+
+  std::vector<double> areas_;
+};
+
+}  // namespace
+
+CostPtr area_deviation(const SectionProfile& sections, double least_share) {
+  const double least = least_share * *std::ranges::max_element(sections.area);
+  std::vector<double> densities(sections.area.size());
+  for (std::size_t i = 0; i < densities.size() && least > 0; ++i) {
+    densities[i] =
+        std::abs(sections.growth[i]) / (sections.z_step * std::max(sections.area[i], least));
+  }
+  return profile_cost("area_deviation", "", sections.z_step, std::move(densities));
+}
+
+CostPtr volume_deviation(const SectionProfile& sections) {
+  return std::make_shared<VolumeDeviation>(sections);
+}
+
+}  // namespace slicegraph

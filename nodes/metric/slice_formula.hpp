@@ -1,0 +1,23 @@
+#pragma once
+#include "data/limits.hpp"
+#include "data/progress.hpp"
+#include "data/slice_cost.hpp"
+#include "formula/formula.hpp"
+
+namespace slicegraph {
+
+/// An expression of a slice's `thickness`, its `bottom`, its middle `z` and its `top`, all in mm,
+/// and of other costs, which it knows by `cost_names`.
+[[nodiscard]] FormulaText slice_formula_text(std::string text,
+                                             const std::vector<std::string>& cost_names,
+                                             std::vector<std::pair<std::string, double>> constants);
+
+/// Tabulates such an expression for every slice that the limits allow. A slice that one of `costs`
+/// forbids stays forbidden.
+/// @pre `limits` know the part's top.
+/// @throws BadInput, naming the height, for a result that is NaN, infinite or negative.
+[[nodiscard]] CostPtr slice_formula(const FormulaText& source, const std::vector<CostPtr>& costs,
+                                    const Limits& limits, CostInfo info,
+                                    const Progress& progress = no_progress);
+
+}  // namespace slicegraph

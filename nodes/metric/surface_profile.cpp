@@ -1,0 +1,152 @@
+#include "metric/surface_profile.hpp"
+
+#include <atomic>
+
+#include "geometry/facets.hpp"
+#include "metric/bins.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// The ends of a facet's section at a height within it.
+std::pair<Vec3, Vec3> section(const Facet& facet, double z) {
+  const auto along = [z](const Vec3& from, const Vec3& to) {
+    return to.z > from.z ? from + (z - from.z) / (to.z - from.z) * (to - from) : from;
+  };
+  const auto& [low, middle, high] = facet.corners;
+  return {along(low, high), z < middle.z ? along(low, middle) : along(middle, high)};
+}
+
+/// The share of a facet's area that lies below a height within it.
+double share_below(const Facet& facet, double z) {
+  const double low = facet.corners[0].z;
+  const double middle = facet.corners[1].z;
+  const double high = facet.corners[2].z;
+  if (z >= high) return 1;
+  if (z <= low) return 0;
+  if (z < middle) return (z - low) * (z - low) / ((middle - low) * (high - low));
+  return 1 - (high - z) * (high - z) / ((high - middle) * (high - low));
+}
+
+/// Evaluates a density on batches of facets, for one thread.
+class Sampler {
+ public:
+  Sampler(const Density& density, const Bins& bins) : density_(density), bins_(bins) {}
+
+  /// Calls `take(facet, value)` for the sloped facets, or for points that stand for their parts.
+  template <class Take>
+  void sample(std::vector<Facet>& facets, Take take) {
+    std::erase_if(facets, [](const Facet& facet) { return facet.is_level(); });
+    if (density_.varies == Density::Varies::by_face) return flush(facets, take);
+    constexpr std::size_t batch_size = 4096;
+    for (const Facet& facet : facets) {
+      add_points(facet);
+      if (points_.size() >= batch_size) flush(points_, take);
+    }
+    flush(points_, take);
+  }
+
+ private:
+  template <class Take>
+  void flush(std::vector<Facet>& facets, Take take) {
+    if (!evaluate_) evaluate_ = density_.make_evaluator();
+    values_.resize(facets.size());
+    evaluate_(facets, values_);
+    for (std::size_t i = 0; i < facets.size(); ++i) take(facets[i], values_[i]);
+    facets.clear();
+  }
+
+  void add_points(const Facet& facet) {
+    const auto [first, last] = bins_.of(facet);
+    for (int bin = first; bin <= last; ++bin) {
+      const double low = bin == first ? facet.corners[0].z : bin * bins_.z_step;
+      const double high = bin == last ? facet.corners[2].z : (bin + 1) * bins_.z_step;
+      const double share = first == last ? 1 : share_below(facet, high) - share_below(facet, low);
+      const auto add = [&](const Vec3& point, double weight) {
+        Facet& part = points_.emplace_back(facet);
+        part.corners = {point, point, point};
+        part.area *= share * weight;
+      };
+      const auto [left, right] = section(facet, (low + high) / 2);
+      if (density_.varies == Density::Varies::with_height) {
+        add(left, 1);
+      } else {  // With Simpson's weights.
+        add(left, 1.0 / 6);
+        add(0.5 * (left + right), 4.0 / 6);
+        add(right, 1.0 / 6);
+      }
+    }
+  }
+
+  const Density& density_;
+  Bins bins_;
+  Density::Evaluator evaluate_;
+  std::vector<Facet> points_;
+  std::vector<double> values_;
+};
+
+}  // namespace
+
+void visit_in_groups(const Surface& surface, const Progress& progress,
+                     const std::function<void(std::size_t, std::vector<Facet>&)>& visit) {
+  const std::size_t count = surface.piece_count();
+  std::atomic<std::size_t> done = 0;
+  parallel_for(facet_groups, [&](std::size_t group) {
+    std::vector<Facet> facets;
+    for (std::size_t piece = group; piece < count; piece += facet_groups) {
+      progress(static_cast<double>(done++) / static_cast<double>(count));
+      surface.read(piece, facets);
+      visit(group, facets);
+    }
+  });
+}
+
+std::vector<double> max_profile(const Surface& surface, const Limits& limits,
+                                const Density& density, const Progress& progress) {
+  const Bins bins{limits.z_step, top_level(surface.bounds(), limits)};
+  const std::size_t tiers = std::bit_width(static_cast<unsigned>(bins.count));
+  require_memory(limits, static_cast<double>(sizeof(double) * bins.count * tiers * worker_count()),
+                 "the profile");
+  struct Worker {
+    Sampler sampler;
+    BinMaxima maxima;
+    std::vector<Facet> facets;
+  };
+  std::vector<PerWorker<Worker>> workers(worker_count(), {{{density, bins}}});
+  const std::size_t count = surface.piece_count();
+  parallel_for_workers(count, [&](std::size_t piece, std::size_t index) {
+    progress(static_cast<double>(piece) / static_cast<double>(count));
+    Worker& worker = workers[index];
+    surface.read(piece, worker.facets);
+    worker.sampler.sample(worker.facets, [&](const Facet& facet, double value) {
+      const auto [first, last] = bins.of(facet);
+      worker.maxima.raise(bins, first, last, value);
+    });
+  });
+  std::vector<double> profile(bins.count);
+  for (Worker& worker : workers) worker.maxima.move_into(profile);
+  return profile;
+}
+
+std::vector<double> sum_profile(const Surface& surface, const Limits& limits,
+                                const Density& density, const Progress& progress) {
+  const Bins bins{limits.z_step, top_level(surface.bounds(), limits)};
+  require_memory(limits, static_cast<double>(3 * sizeof(double) * bins.count * facet_groups),
+                 "the profile");
+  struct Group {
+    Sampler sampler;
+    BinSums sums;
+  };
+  std::vector<PerWorker<Group>> groups(facet_groups, {{{density, bins}}});
+  visit_in_groups(surface, progress, [&](std::size_t index, std::vector<Facet>& facets) {
+    groups[index].sampler.sample(facets, [&](const Facet& facet, double value) {
+      groups[index].sums.spread(bins, facet, value * facet.area / bins.z_step);
+    });
+  });
+  std::vector<double> profile(bins.count);
+  for (const Group& group : groups) group.sums.add_into(profile);
+  return profile;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,57 @@
+#pragma once
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "data/limits.hpp"
+#include "data/progress.hpp"
+#include "data/surface.hpp"
+
+// Profiles of a surface: one value for each Z step from the bed to the top (Mao et al., section 3).
+namespace slicegraph {
+
+/// An error per millimetre of thickness, at points of a surface.
+struct Density {
+  enum class Varies {
+    by_face,
+    with_height,  ///< It is taken at the middle of each step.
+    across_face,  ///< It is taken at both ends and the centre of the facet's section there.
+  };
+  /// Gives a value for each facet, at its middle corner.
+  using Evaluator = std::function<void(std::span<const Facet>, std::span<double>)>;
+
+  Varies varies = Varies::by_face;
+  /// Called once for each thread's share of the work.
+  std::function<Evaluator()> make_evaluator;
+};
+
+/// A density that depends on the normal alone, as `function(|n_z|)`.
+template <class Function>
+[[nodiscard]] Density slope_density(Function function) {
+  return {.make_evaluator = [function] {
+    return [function](std::span<const Facet> facets, std::span<double> values) {
+      for (std::size_t i = 0; i < facets.size(); ++i) {
+        values[i] = function(std::min(1.0, std::abs(facets[i].normal.z)));
+      }
+    };
+  }};
+}
+
+/// The largest density in each step. Level facets add nothing.
+[[nodiscard]] std::vector<double> max_profile(const Surface& surface, const Limits& limits,
+                                              const Density& density,
+                                              const Progress& progress = no_progress);
+
+/// The density times the area in each step, per millimetre of height. Level facets add nothing.
+[[nodiscard]] std::vector<double> sum_profile(const Surface& surface, const Limits& limits,
+                                              const Density& density,
+                                              const Progress& progress = no_progress);
+
+/// Calls `visit(group, facets)` for every piece of a surface. Each of the `facet_groups` groups
+/// gets the same pieces in the same order on any number of threads, so sums kept by group come out
+/// the same.
+inline constexpr std::size_t facet_groups = 8;
+void visit_in_groups(const Surface& surface, const Progress& progress,
+                     const std::function<void(std::size_t, std::vector<Facet>&)>& visit);
+
+}  // namespace slicegraph

@@ -1,0 +1,63 @@
+#include "metric/topology_area.hpp"
+
+#include "metric/crossing_summary.hpp"
+
+namespace slicegraph {
+namespace {
+
+class TopologyArea : public SliceCost {
+ public:
+  TopologyArea(std::unique_ptr<const CrossingSummary> summary, double z_step)
+      : SliceCost({"topology", "mm2"}, z_step, summary->top()), summary_(std::move(summary)) {}
+
+  void row(int start, int thinnest, std::span<double> errors) const override {
+    const int thickest = thinnest + static_cast<int>(errors.size()) - 1;
+    summary_->require_reach(thickest);
+    thread_local std::vector<double> changes;
+    changes.assign(thickest + 2, 0);
+    for (const auto* cluster : summary_->clusters_near(start)) add(*cluster, start, changes);
+
+    double rays = 0;
+    for (int thickness = 0; thickness <= thickest; ++thickness) {
+      rays += changes[thickness];
+      if (thickness >= thinnest) errors[thickness - thinnest] = rays * summary_->pixel_area();
+    }
+  }
+
+ private:
+  /// Records the thicknesses at which a cluster's rays start and stop counting.
+  static void add(const CrossingSummary::Cluster& cluster, int start,
+                  std::vector<double>& changes) {
+    const int beyond = static_cast<int>(changes.size()) - 1;
+    const auto count = [&](int from, int to) {
+      if (from >= std::min(to, beyond)) return;
+      changes[from] += cluster.rays;
+      changes[std::min(to, beyond)] -= cluster.rays;
+    };
+    const auto above = std::ranges::upper_bound(cluster.levels, start);
+    if (above == cluster.levels.end()) return;
+    const int first = *above - start;
+
+    // From this thickness on they count for good.
+    int always = beyond;
+    if (above != cluster.levels.begin() && first >= start - above[-1]) always = 2 * first;
+    if (above + 1 != cluster.levels.end()) {
+      const int second = above[1] - start;
+      always = std::min(always, second + 1);
+      // The slice ends between the middle and the top of the run from `first` to `second`.
+      count((first + second) / 2 + 1, std::min(always, 2 * first + 1));
+    }
+    count(always, beyond);
+  }
+
+  std::unique_ptr<const CrossingSummary> summary_;
+};
+
+}  // namespace
+
+CostPtr topology_area(const Columns& columns, const Limits& limits, const Progress& progress) {
+  return std::make_shared<TopologyArea>(
+      std::make_unique<CrossingSummary>(columns, limits, progress), limits.z_step);
+}
+
+}  // namespace slicegraph

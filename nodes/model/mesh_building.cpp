@@ -1,0 +1,75 @@
+#include "model/mesh_building.hpp"
+
+#include <bit>
+
+namespace slicegraph {
+namespace {
+
+constexpr std::uint32_t no_vertex = ~std::uint32_t{0};
+
+}  // namespace
+
+Welder::Welder(std::vector<Vec3>& vertices, std::size_t expected_count)
+    : vertices_(vertices), slots_(std::bit_ceil(2 * expected_count + 2), no_vertex) {
+  vertices_.reserve(expected_count);
+}
+
+std::uint32_t& Welder::slot_for(const Vec3& position) {
+  for (std::size_t i = hash_of(position);; ++i) {
+    std::uint32_t& slot = slots_[i & (slots_.size() - 1)];
+    if (slot == no_vertex || vertices_[slot] == position) return slot;
+  }
+}
+
+std::uint32_t Welder::index_of(const Vec3& position) {
+  std::uint32_t& slot = slot_for(position);
+  if (slot != no_vertex) return slot;
+  const auto index = static_cast<std::uint32_t>(vertices_.size());
+  slot = index;
+  vertices_.push_back(position);
+  if (2 * vertices_.size() > slots_.size()) {
+    slots_.assign(4 * slots_.size(), no_vertex);
+    for (std::uint32_t i = 0; i <= index; ++i) slot_for(vertices_[i]) = i;
+  }
+  return index;
+}
+
+void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners) {
+  for (std::size_t i = 2; i < corners.size(); ++i) {
+    mesh.triangles.push_back({corners[0], corners[i - 1], corners[i]});
+  }
+}
+
+void append(MeshData& mesh, std::span<const Vec3> vertices, std::span<const Triangle> triangles,
+            const Transform& map) {
+  const auto base = static_cast<std::uint32_t>(mesh.vertices.size());
+  for (const Vec3& vertex : vertices) mesh.vertices.push_back(map(vertex));
+  const std::size_t second = map.mirrors() ? 2 : 1;
+  for (const Triangle& t : triangles) {
+    mesh.triangles.push_back({base + t[0], base + t[second], base + t[3 - second]});
+  }
+}
+
+void drop_unused_vertices(MeshData& mesh) {
+  std::vector<std::uint32_t> new_index(mesh.vertices.size(), no_vertex);
+  for (const Triangle& triangle : mesh.triangles) {
+    for (const std::uint32_t corner : triangle) new_index[corner] = 0;
+  }
+  std::uint32_t kept = 0;
+  for (std::size_t i = 0; i < new_index.size(); ++i) {
+    if (new_index[i] == no_vertex) continue;
+    mesh.vertices[kept] = mesh.vertices[i];
+    new_index[i] = kept++;
+  }
+  if (kept == mesh.vertices.size()) return;
+  mesh.vertices.resize(kept);
+  for (Triangle& triangle : mesh.triangles) {
+    for (std::uint32_t& corner : triangle) corner = new_index[corner];
+  }
+}
+
+void turn_inside_out(MeshData& mesh) {
+  for (Triangle& triangle : mesh.triangles) std::swap(triangle[1], triangle[2]);
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,86 @@
+#include "model/place.hpp"
+
+#include <tuple>
+
+#include "geometry/turn.hpp"
+#include "model/mesh_building.hpp"
+#include "support/errors.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// Between bodies, in mm.
+constexpr double gap = 5;
+
+std::vector<Vec3> placed_vertices(const Mesh& mesh) {
+  std::vector<Vec3> vertices(mesh.vertex_count());
+  for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] = mesh.vertex(i);
+  return vertices;
+}
+
+std::vector<Mesh> split_bodies(const Mesh& mesh) {
+  if (mesh.bodies().size() == 1) return {mesh};
+  const std::vector<Vec3> vertices = placed_vertices(mesh);
+  std::vector<Mesh> bodies;
+  for (const MeshData::Body& body : mesh.bodies()) {
+    MeshData data{.bodies = {{body.name, 0, body.triangle_count}}};
+    append(data, vertices,
+           std::span(mesh.triangles()).subspan(body.first_triangle, body.triangle_count), {});
+    drop_unused_vertices(data);
+    bodies.emplace_back(std::move(data));
+  }
+  return bodies;
+}
+
+/// Deep bodies first, so that rows are filled well.
+bool goes_before(const Mesh& a, const Mesh& b) {
+  const auto key = [](const Mesh& mesh) {
+    const Vec3 size = mesh.bounds().size();
+    return std::tuple(-size.y, -size.x, -size.z, mesh.triangles().size(), mesh.bodies()[0].name);
+  };
+  return key(a) < key(b);
+}
+
+}  // namespace
+
+Mesh set_on_bed(std::vector<Mesh> bodies) {
+  if (bodies.size() == 1) {
+    return bodies[0].transformed(Transform::translation({0, 0, -bodies[0].bounds().min.z}));
+  }
+  std::ranges::stable_sort(bodies, goes_before);
+  double footprint = 0;
+  for (const Mesh& body : bodies) {
+    footprint += (body.bounds().size().x + gap) * (body.bounds().size().y + gap);
+  }
+
+  MeshData plate;
+  Vec3 corner;
+  double row_end = 0;
+  for (const Mesh& body : bodies) {
+    const Vec3 size = body.bounds().size();
+    if (corner.x > 0 && corner.x + size.x / 2 > std::sqrt(footprint)) corner = {0, row_end, 0};
+    plate.bodies.push_back(
+        {body.bodies()[0].name, plate.triangles.size(), body.triangles().size()});
+    append(plate, placed_vertices(body), body.triangles(),
+           Transform::translation(corner - body.bounds().min));
+    // On whole millimetres each body meets the usual pixel grids just as it would alone.
+    corner.x += std::ceil(size.x + gap);
+    row_end = std::max(row_end, corner.y + std::ceil(size.y + gap));
+  }
+  return Mesh(std::move(plate));
+}
+
+Mesh place(const Mesh& mesh, const Pose& pose) {
+  std::vector<Mesh> bodies = split_bodies(mesh);
+  double tallest = 0;
+  for (Mesh& body : bodies) {
+    body = body.transformed(turn_up(pose.up));
+    tallest = std::max(tallest, body.bounds().size().z);
+  }
+  if (pose.height && tallest == 0) throw BadInput("a flat part cannot be scaled to a height");
+  const double scale = pose.height ? *pose.height / tallest : pose.scale;
+  for (Mesh& body : bodies) body = body.transformed(Transform::scaling(scale));
+  return set_on_bed(std::move(bodies));
+}
+
+}  // namespace slicegraph

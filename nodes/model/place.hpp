@@ -1,0 +1,24 @@
+#pragma once
+#include <optional>
+#include <vector>
+
+#include "data/mesh.hpp"
+
+namespace slicegraph {
+
+struct Pose {
+  Vec3 up{0, 0, 1};  ///< The direction in the mesh that becomes the build direction.
+  double scale = 1;
+  std::optional<double> height;  ///< To scale to, instead of by `scale`.
+};
+
+/// Turns and scales a mesh about the origin, and sets its lowest point on z = 0. Several bodies are
+/// each turned, scaled by one factor, and set side by side.
+/// @throws BadInput if a flat mesh is to be scaled to a height.
+[[nodiscard]] Mesh place(const Mesh& mesh, const Pose& pose);
+
+/// One body keeps its X and Y. Several are set in rows, in an order that depends only on their
+/// shapes.
+[[nodiscard]] Mesh set_on_bed(std::vector<Mesh> bodies);
+
+}  // namespace slicegraph

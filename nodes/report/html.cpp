@@ -1,0 +1,64 @@
+#include "report/html.hpp"
+
+#include <fmt/core.h>
+
+namespace slicegraph {
+namespace {
+
+constexpr std::string_view style = R"(
+body { font: 15px/1.5 system-ui, sans-serif; color: #1c2330; background: #fff;
+       max-width: 920px; margin: 2rem auto; padding: 0 1rem; }
+h1 { font-size: 1.6rem; margin: 0; overflow-wrap: anywhere; }
+h2 { font-size: 1.1rem; margin: 2rem 0 .25rem; }
+p { color: #515b6b; margin: .25rem 0; }
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
+           gap: .75rem; margin: 1.25rem 0; }
+.figures div { background: #f3f5f8; border-radius: 6px; padding: .6rem .9rem; font-size: .85rem; }
+.figures b { display: block; font-size: 1.4rem; }
+.warnings { background: #fff6e0; border-left: 4px solid #e69f00; padding: .6rem 1rem .6rem 2rem;
+            max-height: 12rem; overflow-y: auto; }
+.legend span { margin-right: 1.2rem; white-space: nowrap; }
+.legend svg { width: 26px; margin-right: .3rem; }
+svg { width: 100%; font-size: 13px; }
+svg text { fill: #515b6b; }
+table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
+th, td { padding: .3rem .6rem; border-bottom: 1px solid #dde2e9; text-align: right; }
+th:first-child, td:first-child, th:last-child, td:last-child { text-align: left; }
+)";
+
+}  // namespace
+
+std::string escape(std::string_view text) {
+  std::string html;
+  for (const char c : text) {
+    if (std::string_view("<>&\"'").find(c) == std::string_view::npos) {
+      html += c;
+    } else {
+      html += c == '<'   ? "&lt;"
+              : c == '>' ? "&gt;"
+              : c == '&' ? "&amp;"
+              : c == '"' ? "&quot;"
+                         : "&#39;";
+    }
+  }
+  return html;
+}
+
+std::string page(std::string_view title, std::string_view body) {
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}</title>
+<style>{1}</style>
+</head>
+<body>
+<h1>{0}</h1>
+{2}</body>
+</html>
+)",
+                     escape(title), style, body);
+}
+
+}  // namespace slicegraph

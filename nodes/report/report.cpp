@@ -1,0 +1,200 @@
+#include "report/report.hpp"
+
+#include <fmt/core.h>
+
+#include "data/plan_check.hpp"
+#include "data/plan_figures.hpp"
+#include "report/chart.hpp"
+#include "report/html.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Mark = Chart::Mark;
+
+std::string capitalised(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z')
+    text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
+}
+
+std::string axis_label(const CostInfo& info) {
+  return title_of(info) + (info.unit.empty() ? "" : ", " + info.unit_symbol());
+}
+
+Polyline points_of(const Curve& curve, std::size_t series = 0) {
+  Polyline points;
+  for (std::size_t i = 0; i < curve.counts.size(); ++i) {
+    points.emplace_back(curve.counts[i], curve.series[series].totals[i]);
+  }
+  return points;
+}
+
+/// The plan's total by the cost that a series shows; null if it was not measured by that.
+const double* total_of(const Plan& plan, const Curve::Series& series) {
+  for (const Measure& errors : plan.measures) {
+    if (errors.info.key() == series.info.key()) return &errors.total;
+  }
+  return nullptr;
+}
+
+/// A value for each layer, as steps over height.
+template <class Value>
+Polyline steps_of(const Plan& plan, Value value) {
+  Polyline points;
+  for (int layer = 0; layer < plan.layer_count(); ++layer) {
+    points.emplace_back(plan.z(layer), value(layer));
+    points.emplace_back(plan.z(layer + 1), value(layer));
+  }
+  return points;
+}
+
+std::string introduction(const ReportContent& content) {
+  const Limits& limits = content.plan.limits;
+  std::string text;
+  if (content.mesh != nullptr) {
+    const Vec3 size = content.mesh->bounds().size();
+    text = fmt::format("{} × {} × {} mm, {} triangles. ", show(size.x, 5), show(size.y, 5),
+                       show(size.z, 5), content.mesh->triangles().size());
+  }
+  text += fmt::format("Method: {}. Layers of {} in steps of {}", content.plan.method,
+                      limits.describe_thicknesses(), limits.describe(1));
+  if (limits.first_layer > 0) text += ", first layer " + limits.describe(limits.first_layer);
+  if (limits.max_change) text += ", changes of at most " + limits.describe(*limits.max_change);
+  return "<p>" + escape(text) + ".</p>\n";
+}
+
+/// How the uniform layers whose count is nearest to the plan's compare with it.
+std::optional<Figure> uniform_figure(const Plan& plan, const Curve& uniform) {
+  const Curve::Series& series = uniform.series.front();
+  const double* own = total_of(plan, series);
+  if (own == nullptr || *own <= 0) return std::nullopt;
+  const auto nearest = std::ranges::min_element(
+      uniform.counts, {}, [&](int count) { return std::abs(count - plan.layer_count()); });
+  const double total = series.totals[nearest - uniform.counts.begin()];
+  return Figure{"uniform layers", fmt::format("{:.2f} × the error", total / *own),
+                fmt::format("{} with {} layers", series.info.describe(total), *nearest)};
+}
+
+std::string key_figures(const ReportContent& content) {
+  std::vector<Figure> figures = figures_of(content.plan);
+  if (content.uniform != nullptr) {
+    if (auto figure = uniform_figure(content.plan, *content.uniform)) figures.push_back(*figure);
+  }
+  std::string html = "<div class=\"figures\">\n";
+  for (const Figure& figure : figures) {
+    html += fmt::format("<div>{}<b>{}</b>{}</div>\n", escape(capitalised(figure.name)),
+                        escape(figure.value), escape(figure.remark));
+  }
+  return html + "</div>\n";
+}
+
+std::string warning_list(const std::vector<std::string>& warnings) {
+  std::string items;
+  for (const std::string& warning : warnings) items += "<li>" + escape(warning) + "</li>\n";
+  return items.empty() ? "" : "<ul class=\"warnings\">\n" + items + "</ul>\n";
+}
+
+std::string trade_offs(const ReportContent& content) {
+  const Curve& best = *content.best;
+  const Curve::Series& errors = best.series.front();
+  const double* own = total_of(content.plan, errors);
+  const std::string name = capitalised(title_of(errors.info));
+
+  Chart by_count{name + " against layer count", "layers", axis_label(errors.info)};
+  by_count.series.push_back({"best plan for each count", points_of(best)});
+  if (content.uniform != nullptr) {
+    by_count.series.push_back({"uniform layers", points_of(*content.uniform), Mark::dots});
+  }
+  if (own != nullptr)
+    by_count.series.push_back({"this plan", {{content.plan.layer_count(), *own}}, Mark::ring});
+  std::string html = to_html(by_count);
+
+  for (const Curve::Series& times : best.series) {
+    if (!times.info.is_time() || &times == &errors) continue;
+    Chart by_time{name + " against time", "estimated time, minutes", axis_label(errors.info)};
+    Polyline points;
+    for (std::size_t i = 0; i < best.counts.size(); ++i)
+      points.emplace_back(times.totals[i] / 60, errors.totals[i]);
+    by_time.series.push_back({"best plan for each count", std::move(points)});
+    if (const double* seconds = total_of(content.plan, times);
+        seconds != nullptr && own != nullptr) {
+      by_time.series.push_back({"this plan", {{*seconds / 60, *own}}, Mark::ring});
+    }
+    html += to_html(by_time);
+  }
+  return html;
+}
+
+std::string comparison_section(const Comparison& comparison) {
+  Chart chart{"Volume error against layer count", "layers", "volume error, mm³", {}, 440};
+  std::string rows;
+  const double least = comparison.entries.front().plan->measures[0].total;
+  for (const auto& [curve, plan, seconds, note] : comparison.entries) {
+    chart.series.push_back(
+        {curve.method, points_of(curve), curve.method == "uniform" ? Mark::dots : Mark::line});
+    std::string cells = "<td colspan=\"5\"></td>";
+    if (plan) {
+      const double error = plan->measures[0].total;
+      cells = fmt::format("<td>{}</td><td>{:.2f}</td><td>{}</td><td>{:.3f}</td><td>{:.4f}</td>",
+                          plan->layer_count(), error,
+                          least > 0 ? fmt::format("{:.2f} ×", error / least) : "",
+                          plan->measures[1].worst(), seconds);
+    }
+    rows += fmt::format("<tr><td>{}</td>{}<td>{}</td></tr>\n", escape(curve.method), cells,
+                        escape(note));
+  }
+  return "<h2>Methods</h2>\n<table>\n<tr><th>method</th><th>layers</th><th>volume error, mm³</th>"
+         "<th>over the least</th><th>worst cusp, mm</th><th>seconds</th><th></th></tr>\n" +
+         rows + "</table>\n" + to_html(chart);
+}
+
+std::string layer_charts(const Plan& plan) {
+  const Limits& limits = plan.limits;
+  const auto level_line = [&](double value) {
+    return Polyline{{plan.z(0), value}, {plan.z(plan.layer_count()), value}};
+  };
+  Chart thickness{"Thickness over height", "height, mm", "thickness, mm", {}, 260};
+  thickness.series = {
+      {"this plan",
+       steps_of(plan, [&](int layer) { return limits.height(plan.thickness(layer)); })},
+      {"as many uniform layers", level_line(plan.height() / plan.layer_count()), Mark::dashed}};
+  Polyline pins;
+  for (const Pin& pin : limits.pins) pins.emplace_back(limits.height(pin.level), 0);
+  if (!pins.empty()) thickness.series.push_back({"pinned boundaries", std::move(pins), Mark::dots});
+  std::string html = to_html(thickness);
+
+  for (const Measure& errors : plan.measures) {
+    Chart chart{capitalised(title_of(errors.info)) + " of each layer",
+                "height, mm",
+                axis_label(errors.info),
+                {},
+                220};
+    chart.series.push_back(
+        {"this plan", steps_of(plan, [&](int layer) { return errors.layers[layer]; })});
+    if (plan.tolerance && &errors == plan.measures.data()) {
+      chart.series.push_back({"tolerance", level_line(*plan.tolerance), Mark::dashed});
+    }
+    html += to_html(chart);
+  }
+  return html;
+}
+
+}  // namespace
+
+std::string report_html(const ReportContent& content) {
+  require_valid(content.plan);
+  std::vector<std::string> names;
+  if (content.mesh != nullptr) {
+    for (const MeshData::Body& body : content.mesh->bodies()) names.push_back(body.name);
+  }
+  std::string body = introduction(content) + key_figures(content) + warning_list(content.warnings);
+  if (content.comparison != nullptr) body += comparison_section(*content.comparison);
+  if (content.best != nullptr) body += trade_offs(content);
+  body += layer_charts(content.plan);
+  return page(names.empty() ? "Layer plan" : "Layer plan for " + join(names, ", "), body);
+}
+
+}  // namespace slicegraph

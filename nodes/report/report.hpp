@@ -1,0 +1,24 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "data/comparison.hpp"
+#include "data/mesh.hpp"
+
+namespace slicegraph {
+
+/// What a report shows. All but the plan may be null.
+struct ReportContent {
+  const Plan& plan;
+  const Mesh* mesh = nullptr;
+  const Curve* best = nullptr;
+  const Curve* uniform = nullptr;
+  const Comparison* comparison = nullptr;
+  std::vector<std::string> warnings;
+};
+
+/// One HTML file that needs no other, and no script.
+/// @throws Infeasible if the plan breaks its limits.
+[[nodiscard]] std::string report_html(const ReportContent& content);
+
+}  // namespace slicegraph

@@ -1,0 +1,253 @@
+#include "sample/mesh_columns.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+constexpr double most_pixels_across = 1 << 20;
+constexpr double most_pixels = 2e10;
+/// Small enough that a band's hits stay in the second-level cache.
+constexpr int pixels_per_band = 1 << 13;
+constexpr int fewest_rows_per_band = 4;
+/// Coordinates have at most this many bits, so that their products are exact in 64.
+constexpr int coordinate_bits = 30;
+
+/// A vertex in fixed-point pixels, with the rays at whole numbers.
+struct Point {
+  std::int32_t x;
+  std::int32_t y;
+  double z;
+};
+
+struct Hit {
+  double z;
+  std::uint32_t face;
+  std::uint32_t pixel : 31;
+  std::uint32_t enters : 1;
+};
+
+/// Twice the signed area between an edge and a ray, as the ray moves from pixel to pixel.
+struct Edge {
+  std::int64_t value;
+  std::int64_t per_column;
+  std::int64_t per_row;
+  /// 0 if a ray on the edge itself belongs to this triangle, else 1. The neighbour runs the edge
+  /// the other way and gets the opposite answer.
+  std::int64_t least;
+
+  Edge(const Point& from, const Point& to, int column, int row, int bits) {
+    const std::int64_t dx = std::int64_t{to.x} - from.x;
+    const std::int64_t dy = std::int64_t{to.y} - from.y;
+    const std::int64_t one = std::int64_t{1} << bits;
+    value = dx * (row * one - from.y) - dy * (column * one - from.x);
+    per_column = -dy * one;
+    per_row = dx * one;
+    least = dy < 0 || (dy == 0 && dx > 0) ? 0 : 1;
+  }
+
+  /// Narrows a row's columns, counted from the first, to those on the inner side.
+  void clip(std::int64_t& first, std::int64_t& last) const {
+    const std::int64_t margin = value - least;
+    if (margin < 0) {
+      first = per_column > 0 ? std::max(first, (per_column - 1 - margin) / per_column) : last + 1;
+    } else if (per_column < 0) {
+      last = std::min(last, margin / -per_column);
+    }
+  }
+};
+
+class MeshColumns : public Columns {
+ public:
+  MeshColumns(const Mesh& mesh, const PixelGrid& grid)
+      : mesh_(mesh),
+        grid_(grid),
+        bits_(coordinate_bits - static_cast<int>(std::bit_width(
+                                    static_cast<unsigned>(std::max(grid.columns, grid.rows))))),
+        band_rows_(std::max(fewest_rows_per_band, pixels_per_band / grid.columns)),
+        points_(mesh.vertex_count()) {
+    snap_vertices();
+    sort_into_bands();
+  }
+
+  [[nodiscard]] const PixelGrid& grid() const override { return grid_; }
+  [[nodiscard]] const Box& bounds() const override { return mesh_.bounds(); }
+  [[nodiscard]] std::size_t band_count() const override {
+    return (grid_.rows + band_rows_ - 1) / band_rows_;
+  }
+
+  void read(std::size_t index, ColumnBand& band) const override {
+    thread_local std::vector<Hit> hits;
+    thread_local std::vector<Hit> sorted;
+    thread_local std::vector<std::uint32_t> ends;
+    band.first_row = static_cast<int>(index) * band_rows_;
+    hits.clear();
+    for (const auto& group : triangles_) {
+      for (const std::uint32_t face : group[index]) rasterize(face, band.first_row, hits);
+    }
+
+    ends.assign(static_cast<std::size_t>(band_rows_) * grid_.columns + 1, 0);
+    for (const Hit& hit : hits) ++ends[hit.pixel + 1];
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    sorted.resize(hits.size());
+    for (const Hit& hit : hits) sorted[ends[hit.pixel]++] = hit;
+
+    band.rays.clear();
+    band.crossings.clear();
+    band.leaks.clear();
+    for (std::size_t first = 0; first < sorted.size();) {
+      const std::size_t end = ends[sorted[first].pixel];
+      add_ray({&sorted[first], end - first}, band);
+      first = end;
+    }
+  }
+
+ private:
+  /// The pixels whose centres lie within a triangle's bounding box.
+  struct Extent {
+    int first_column, last_column, first_row, last_row;
+  };
+
+  [[nodiscard]] Extent extent_of(const Point& a, const Point& b, const Point& c) const {
+    const std::int32_t almost_one = (std::int32_t{1} << bits_) - 1;
+    return {std::max(0, (std::min({a.x, b.x, c.x}) + almost_one) >> bits_),
+            std::min(grid_.columns - 1, std::max({a.x, b.x, c.x}) >> bits_),
+            std::max(0, (std::min({a.y, b.y, c.y}) + almost_one) >> bits_),
+            std::min(grid_.rows - 1, std::max({a.y, b.y, c.y}) >> bits_)};
+  }
+
+  void snap_vertices() {
+    const double one = std::ldexp(1.0, bits_);
+    const auto snap = [&](double offset) {
+      return static_cast<std::int32_t>(std::lrint((offset / grid_.pixel - 0.5) * one));
+    };
+    parallel_pieces(points_.size(), 1 << 14, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        const Vec3 p = mesh_.vertex(i);
+        points_[i] = {snap(p.x - grid_.x), snap(p.y - grid_.y), p.z};
+      }
+    });
+  }
+
+  void sort_into_bands() {
+    constexpr std::size_t most_groups = 16;
+    const auto& triangles = mesh_.triangles();
+    const std::size_t group_size =
+        std::max<std::size_t>(1 << 15, triangles.size() / most_groups + 1);
+    triangles_.resize((triangles.size() + group_size - 1) / group_size);
+    parallel_pieces(triangles.size(), group_size, [&](std::size_t begin, std::size_t end) {
+      auto& bands = triangles_[begin / group_size];
+      bands.resize(MeshColumns::band_count());
+      for (std::size_t face = begin; face < end; ++face) {
+        const Triangle& t = triangles[face];
+        const Extent extent = extent_of(points_[t[0]], points_[t[1]], points_[t[2]]);
+        if (extent.first_column > extent.last_column || extent.first_row > extent.last_row)
+          continue;
+        for (int i = extent.first_row / band_rows_; i <= extent.last_row / band_rows_; ++i) {
+          bands[i].push_back(static_cast<std::uint32_t>(face));
+        }
+      }
+    });
+  }
+
+  void rasterize(std::uint32_t face, int band_start, std::vector<Hit>& hits) const {
+    const Triangle& t = mesh_.triangles()[face];
+    const Point a = points_[t[0]];
+    Point b = points_[t[1]];
+    Point c = points_[t[2]];
+    const std::int64_t area = (std::int64_t{b.x} - a.x) * (std::int64_t{c.y} - a.y) -
+                              (std::int64_t{b.y} - a.y) * (std::int64_t{c.x} - a.x);
+    if (area == 0) return;
+    const bool faces_down = area < 0;
+    if (faces_down) std::swap(b, c);
+
+    const Extent extent = extent_of(a, b, c);
+    const int first_row = std::max(extent.first_row, band_start);
+    const int last_row = std::min(extent.last_row, band_start + band_rows_ - 1);
+    // Each edge's value is the weight of the corner opposite.
+    std::array edges{Edge(b, c, extent.first_column, first_row, bits_),
+                     Edge(c, a, extent.first_column, first_row, bits_),
+                     Edge(a, b, extent.first_column, first_row, bits_)};
+    const double rise_b = (b.z - a.z) / static_cast<double>(std::abs(area));
+    const double rise_c = (c.z - a.z) / static_cast<double>(std::abs(area));
+
+    for (int row = first_row; row <= last_row; ++row) {
+      std::int64_t first = 0;
+      std::int64_t last = extent.last_column - extent.first_column;
+      for (const Edge& edge : edges) edge.clip(first, last);
+      const std::int64_t row_start =
+          std::int64_t{row - band_start} * grid_.columns + extent.first_column;
+      for (std::int64_t i = first; i <= last; ++i) {
+        const auto weight_b = static_cast<double>(edges[1].value + i * edges[1].per_column);
+        const auto weight_c = static_cast<double>(edges[2].value + i * edges[2].per_column);
+        hits.push_back({a.z + (weight_b * rise_b + weight_c * rise_c), face,
+                        static_cast<std::uint32_t>(row_start + i), faces_down ? 1U : 0U});
+      }
+      for (Edge& edge : edges) edge.value += edge.per_row;
+    }
+  }
+
+  /// Keeps the hits at which the winding count passes between 0 and 1.
+  void add_ray(std::span<Hit> hits, ColumnBand& band) const {
+    // At equal heights entries come first, so that shells that touch have no gap between them.
+    const auto lower = [](const Hit& p, const Hit& q) {
+      return p.z != q.z ? p.z < q.z : p.enters > q.enters;
+    };
+    if (hits.size() == 2) {
+      if (lower(hits[1], hits[0])) std::swap(hits[0], hits[1]);
+    } else {
+      std::ranges::sort(hits, lower);
+    }
+    const std::size_t first = band.crossings.size();
+    int winding = 0;
+    for (const Hit& hit : hits) {
+      const int before = winding;
+      winding += hit.enters != 0 ? 1 : -1;
+      if (before + winding == 1) band.crossings.push_back({hit.z, hit.face});
+    }
+    const std::uint32_t pixel = hits[0].pixel;
+    if (winding != 0) {
+      const int column = static_cast<int>(pixel) % grid_.columns;
+      const int row = band.first_row + static_cast<int>(pixel) / grid_.columns;
+      band.crossings.resize(first);
+      band.leaks.push_back(
+          {grid_.x + (column + 0.5) * grid_.pixel, grid_.y + (row + 0.5) * grid_.pixel, hits[0].z});
+    } else if (band.crossings.size() > first) {
+      band.rays.push_back({pixel, static_cast<std::uint32_t>(first),
+                           static_cast<std::uint32_t>(band.crossings.size() - first)});
+    }
+  }
+
+  Mesh mesh_;
+  PixelGrid grid_;
+  int bits_;  ///< Of the fraction of a pixel.
+  int band_rows_;
+  std::vector<Point> points_;
+  /// For each group of consecutive triangles, and each band, those that reach into it.
+  std::vector<std::vector<std::vector<std::uint32_t>>> triangles_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, double pixel) {
+  const Box& box = mesh.bounds();
+  const double columns = std::max(1.0, std::ceil(box.size().x / pixel));
+  const double rows = std::max(1.0, std::ceil(box.size().y / pixel));
+  if (!(std::max(columns, rows) <= most_pixels_across && columns * rows <= most_pixels)) {
+    throw BadInput(
+        "a part {} x {} mm across has {} x {} pixels of {} mm, which is too many; coarsen pixel, "
+        "or "
+        "check the part's units",
+        show(box.size().x, 6), show(box.size().y, 6), show(columns), show(rows), show(pixel));
+  }
+  return std::make_shared<MeshColumns>(
+      mesh,
+      PixelGrid{box.min.x, box.min.y, pixel, static_cast<int>(columns), static_cast<int>(rows)});
+}
+
+}  // namespace slicegraph

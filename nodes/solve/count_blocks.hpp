@@ -1,0 +1,84 @@
+#pragma once
+#include <vector>
+
+#include "solve/min_plus.hpp"
+#include "solve/slice_graph.hpp"
+
+namespace slicegraph {
+
+/// Doubles that start on a cache line, and are not initialised.
+class AlignedDoubles {
+ public:
+  /// Makes room for `count`, keeping nothing.
+  double* reserve(std::size_t count);
+  [[nodiscard]] double* data() const { return values_.get(); }
+
+ private:
+  struct Free {
+    void operator()(double* values) const;
+  };
+  std::unique_ptr<double, Free> values_;
+  std::size_t capacity_ = 0;
+};
+
+/// The solver's table of totals by level and layer count, cut into blocks of counts. Only the edges
+/// between blocks are kept; any part of a block can be computed again from the edge before it.
+///
+/// Block j has the counts of free layers from j * block_lanes + 1 on. Positions are levels, counted
+/// from the lowest start.
+class CountBlocks {
+ public:
+  /// @throws Infeasible if solving would take more memory than the limits allow.
+  explicit CountBlocks(SliceGraph graph);
+  CountBlocks(const CountBlocks&) = delete;
+  CountBlocks& operator=(const CountBlocks&) = delete;
+  ~CountBlocks() = default;
+
+  [[nodiscard]] const SliceGraph& graph() const { return graph_; }
+  [[nodiscard]] const SweepRules& rules() const { return rules_; }
+  [[nodiscard]] int block_count() const { return block_count_; }
+  [[nodiscard]] int position(int level) const { return level - graph_.first_start(); }
+
+  /// The positions that a block's counts can reach, in whole groups: from `begin` up to `end`.
+  [[nodiscard]] int begin(int block) const;
+  [[nodiscard]] int end(int block) const;
+  /// How many positions share one table of costs while solving.
+  [[nodiscard]] int chunk_size() const { return chunk_size_; }
+
+  /// Gives a block's edge its room. It must be called before the block before it is swept.
+  void open_edge(int block);
+  /// The totals, by state, of the count just below a block's.
+  [[nodiscard]] double* edge(int block, int position) {
+    return &edges_[block][edge_index(block, position)];
+  }
+  [[nodiscard]] const double* edge(int block, int position) const {
+    return &edges_[block][edge_index(block, position)];
+  }
+
+  /// Fills `costs` with the rows of `count` positions, as a sweep takes them.
+  void tabulate(int first, int count, AlignedDoubles& costs) const;
+  [[nodiscard]] std::size_t costs_per_position() const { return rules_.choices * rules_.row_size; }
+  [[nodiscard]] std::size_t lanes_per_position() const {
+    return static_cast<std::size_t>(rules_.states) * block_lanes;
+  }
+  /// Makes `ring` ready for a sweep to start.
+  double* clear_ring(AlignedDoubles& ring) const;
+
+ private:
+  [[nodiscard]] int edge_begin(int block) const { return begin(block > 0 ? block - 1 : 0); }
+  [[nodiscard]] std::size_t edge_index(int block, int position) const {
+    return static_cast<std::size_t>(position - edge_begin(block)) * rules_.states;
+  }
+  [[nodiscard]] double bytes_needed() const;
+
+  SliceGraph graph_;
+  std::vector<int> reaches_;
+  std::vector<std::pair<int, int>> windows_;
+  std::vector<char> follows_;
+  SweepRules rules_;
+  int block_count_ = 0;
+  int chunk_size_ = 0;
+  std::vector<std::vector<double>> edges_;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,178 @@
+#include "solve/min_plus.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "data/slice_cost.hpp"
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solve/min_plus.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace slicegraph::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<double, block_lanes / 2>;
+struct alignas(64) Lanes : std::array<double, block_lanes> {};
+
+HWY_INLINE void copy_lanes(const double* from, double* to) {
+  const Tag d;
+  for (std::size_t i = 0; i < block_lanes; i += hn::Lanes(d))
+    hn::StoreU(hn::LoadU(d, from + i), d, to + i);
+}
+
+HWY_INLINE void forbid_lanes(double* lanes) {
+  const Tag d;
+  for (std::size_t i = 0; i < block_lanes; i += hn::Lanes(d))
+    hn::StoreU(hn::Set(d, forbidden), d, lanes + i);
+}
+
+/// out = min(a, b) + cost
+HWY_INLINE void min_lanes(const double* a, const double* b, double* out, double cost = 0) {
+  const Tag d;
+  for (std::size_t i = 0; i < block_lanes; i += hn::Lanes(d)) {
+    const auto least = hn::Min(hn::LoadU(d, a + i), hn::LoadU(d, b + i));
+    hn::StoreU(hn::Add(least, hn::Set(d, cost)), d, out + i);
+  }
+}
+
+HWY_INLINE double* ring_at(const SweepRules& rules, const Sweep& s, int level, int state) {
+  return s.ring + (((s.position + level) & rules.ring_mask) * rules.states + state) * block_lanes;
+}
+
+/// Takes a finished level out of the ring, moved up one lane: the totals that one more layer builds
+/// on.
+HWY_INLINE void take(const SweepRules& rules, const Sweep& s, int level, int state, Lanes& source) {
+  double* totals = ring_at(rules, s, level, state);
+  const std::size_t cell = static_cast<std::size_t>(level) * rules.states + state;
+  if (s.edge_out != nullptr) s.edge_out[cell] = totals[block_lanes - 1];
+  if (s.history != nullptr && level >= s.history_from) {
+    const std::size_t skipped = static_cast<std::size_t>(s.history_from) * rules.states;
+    copy_lanes(totals, s.history + (cell - skipped) * block_lanes);
+  }
+  source[0] = s.edge_in[cell];
+  std::copy_n(totals, block_lanes - 1, &source[1]);
+  forbid_lanes(totals);
+}
+
+void sweep_plain(const SweepRules& rules, const Sweep& s) {
+  const Tag d;
+  const std::size_t n = hn::Lanes(d);
+  const int thinnest = rules.thicknesses.front();
+  // The levels of a group must not depend on each other, so very thin layers make it smaller.
+  const int group = thinnest >= level_group ? level_group : thinnest >= 2 ? 2 : 1;
+  const std::span<const int> reaches = rules.reaches;
+  const std::size_t mask = rules.ring_mask;
+  double* const ring = s.ring;
+  std::array<Lanes, level_group> sources{};
+  for (Lanes& source : sources) forbid_lanes(source.data());
+
+  for (int level = 0; level < s.level_count; level += group) {
+    std::array<const double*, level_group> costs{};
+    for (int r = 0; r < level_group; ++r) {
+      if (r < group) take(rules, s, level + r, 0, sources[r]);
+      costs[r] = s.costs + (level + std::min(r, group - 1)) * rules.row_size + (row_padding - r);
+    }
+    const std::size_t position = s.position + level;
+    for (std::size_t lane = 0; lane < block_lanes; lane += 2 * n) {
+      const auto a0 = hn::Load(d, &sources[0][lane]);
+      const auto a1 = hn::Load(d, &sources[1][lane]);
+      const auto a2 = hn::Load(d, &sources[2][lane]);
+      const auto a3 = hn::Load(d, &sources[3][lane]);
+      const auto b0 = hn::Load(d, &sources[0][lane + n]);
+      const auto b1 = hn::Load(d, &sources[1][lane + n]);
+      const auto b2 = hn::Load(d, &sources[2][lane + n]);
+      const auto b3 = hn::Load(d, &sources[3][lane + n]);
+      for (const int reach : reaches) {
+        const auto c0 = hn::Set(d, costs[0][reach - thinnest]);
+        const auto c1 = hn::Set(d, costs[1][reach - thinnest]);
+        const auto c2 = hn::Set(d, costs[2][reach - thinnest]);
+        const auto c3 = hn::Set(d, costs[3][reach - thinnest]);
+        const auto a = hn::Min(hn::Min(hn::Add(a0, c0), hn::Add(a1, c1)),
+                               hn::Min(hn::Add(a2, c2), hn::Add(a3, c3)));
+        const auto b = hn::Min(hn::Min(hn::Add(b0, c0), hn::Add(b1, c1)),
+                               hn::Min(hn::Add(b2, c2), hn::Add(b3, c3)));
+        double* target = ring + ((position + reach) & mask) * block_lanes + lane;
+        hn::StoreU(hn::Min(a, hn::LoadU(d, target)), d, target);
+        hn::StoreU(hn::Min(b, hn::LoadU(d, target + n)), d, target + n);
+      }
+    }
+  }
+}
+
+/// Extends `sources`, one for each thickness, by a slice of each thickness. The minimum over a
+/// sliding window is that of its front, kept as minima to the front's end, and of its back, kept as
+/// one.
+HWY_INLINE void leave(const SweepRules& rules, const Sweep& s, int level, int choice,
+                      Lanes* sources) {
+  const int count = static_cast<int>(rules.thicknesses.size());
+  const double* costs =
+      s.costs + (static_cast<std::size_t>(level) * rules.choices + choice) * rules.row_size +
+      row_padding;
+  Lanes back{};
+  int front_end = 0;
+  int back_end = 0;
+  for (int k = 0; k < count; ++k) {
+    const auto [first, last] = rules.windows[k];
+    if (first >= front_end) {
+      for (int i = last; i > first; --i)
+        min_lanes(sources[i - 1].data(), sources[i].data(), sources[i - 1].data());
+      front_end = back_end = last + 1;
+      forbid_lanes(back.data());
+    }
+    for (; back_end <= last; ++back_end)
+      min_lanes(back.data(), sources[back_end].data(), back.data());
+    const int thickness = rules.thicknesses[k];
+    min_lanes(sources[first].data(), back.data(),
+              ring_at(rules, s, level + thickness, choice * count + k),
+              costs[thickness - rules.thicknesses.front()]);
+  }
+}
+
+void sweep_coherent(const SweepRules& rules, const Sweep& s) {
+  const std::size_t count = rules.thicknesses.size();
+  std::vector<Lanes> sources(rules.states);
+  std::vector<Lanes> merged(count);
+  for (int level = 0; level < s.level_count; ++level) {
+    for (int state = 0; state < rules.states; ++state) take(rules, s, level, state, sources[state]);
+    if (rules.choices == 1) {
+      leave(rules, s, level, 0, sources.data());
+      continue;
+    }
+    for (int above = 0; above < rules.choices; ++above) {
+      for (Lanes& lanes : merged) forbid_lanes(lanes.data());
+      for (int below = 0; below < rules.choices; ++below) {
+        if (rules.follows[below * rules.choices + above] == 0) continue;
+        for (std::size_t k = 0; k < count; ++k) {
+          min_lanes(merged[k].data(), sources[below * count + k].data(), merged[k].data());
+        }
+      }
+      leave(rules, s, level, above, merged.data());
+    }
+  }
+}
+
+}  // namespace slicegraph::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace slicegraph {
+
+HWY_EXPORT(sweep_plain);
+HWY_EXPORT(sweep_coherent);
+
+void sweep(const SweepRules& rules, const Sweep& stretch) {
+  if (rules.windows.empty()) {
+    HWY_DYNAMIC_DISPATCH(sweep_plain)(rules, stretch);
+  } else {
+    HWY_DYNAMIC_DISPATCH(sweep_coherent)(rules, stretch);
+  }
+}
+
+}  // namespace slicegraph
+#endif

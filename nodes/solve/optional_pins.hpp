@@ -1,0 +1,24 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "data/mesh.hpp"
+#include "solve/slice_graph.hpp"
+
+// Boundaries that are wanted, but that give way where they cannot all be had.
+namespace slicegraph {
+
+/// Pins the level faces of a placed mesh, the largest first, as far as a plan remains. Faces on one
+/// level count together, and levels with less than `least_area` mm² are ignored. Those that are
+/// dropped are named in `warnings`.
+/// @throws Infeasible if the limits allow no plan to begin with.
+[[nodiscard]] Limits pin_level_faces(const Mesh& mesh, const Limits& limits, double least_area,
+                                     std::vector<std::string>& warnings);
+
+/// Pins the levels at which the cost's profile jumps by more than `threshold`, the largest jump
+/// first, as far as a plan within `tolerance` remains (Mao et al., section 3.3).
+/// @throws BadInput if the cost has no profile.
+[[nodiscard]] SliceGraph pin_sharp_changes(const SliceGraph& graph, double tolerance,
+                                           double threshold, std::vector<std::string>& warnings);
+
+}  // namespace slicegraph

@@ -1,0 +1,164 @@
+#include "solve/trace_paths.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// The lower end of a path that is being traced.
+struct Cursor {
+  int layers_left;
+  int position;
+  int state;
+  Path* path;
+};
+
+/// A stretch of one block, swept again with all of its totals kept.
+class Replay {
+ public:
+  explicit Replay(const CountBlocks& blocks) : blocks_(blocks), rules_(blocks.rules()) {}
+
+  /// Moves the cursors, sorted by position, down to the block's edge.
+  void trace(int block, std::span<Cursor* const> cursors) {
+    block_ = block;
+    first_ = cursors.front()->position;
+    for (const Cursor* cursor : cursors) {
+      const int layers = cursor->layers_left - block * block_lanes;
+      first_ = std::min(first_, cursor->position - layers * rules_.thicknesses.back());
+    }
+    first_ = std::max(first_, blocks_.begin(block)) / level_group * level_group;
+    const int count =
+        (cursors.back()->position - first_ + level_group - 1) / level_group * level_group;
+
+    blocks_.tabulate(first_, count, costs_);
+    sweep(rules_, {.level_count = count,
+                   .costs = costs_.data(),
+                   .edge_in = blocks_.edge(block, first_),
+                   .ring = blocks_.clear_ring(ring_),
+                   .history = history_.reserve(count * blocks_.lanes_per_position())});
+    for (Cursor* cursor : cursors) {
+      while (cursor->layers_left > block * block_lanes) step_down(*cursor);
+    }
+  }
+
+ private:
+  [[nodiscard]] double total(int layers, int position, int state) const {
+    if (position < first_) return forbidden;
+    const int lane = layers - 1 - block_ * block_lanes;
+    if (lane < 0) return blocks_.edge(block_, position)[state];
+    return history_.data()[(position - first_) * blocks_.lanes_per_position() +
+                           static_cast<std::size_t>(state) * block_lanes + lane];
+  }
+
+  /// The index of the candidate with the least total, and among those the one nearest to `even`.
+  [[nodiscard]] int choose(double even) const {
+    const double least = with_rounding(*std::ranges::min_element(candidates_));
+    const auto count = static_cast<int>(rules_.thicknesses.size());
+    int best = -1;
+    const auto unevenness = [&](int i) { return std::abs(rules_.thicknesses[i % count] - even); };
+    for (int i = 0; i < std::ssize(candidates_); ++i) {
+      if (candidates_[i] <= least && (best < 0 || unevenness(i) < unevenness(best))) best = i;
+    }
+    return best;
+  }
+
+  [[nodiscard]] double even_thickness(const Cursor& cursor) const {
+    const int height = cursor.position - blocks_.position(blocks_.graph().last_start());
+    return static_cast<double>(height) / std::max(1, cursor.layers_left);
+  }
+
+  void step_down(Cursor& cursor) {
+    const auto count = static_cast<int>(rules_.thicknesses.size());
+    const int choice = cursor.state / count;
+    if (rules_.windows.empty()) {
+      candidates_.assign(count, forbidden);
+      for (int k = 0; k < count && cursor.position - rules_.thicknesses[k] >= first_; ++k) {
+        const int start = cursor.position - rules_.thicknesses[k];
+        const double* row = costs_.data() + (start - first_) * rules_.row_size + row_padding;
+        candidates_[k] = total(cursor.layers_left - 1, start, 0) +
+                         row[rules_.thicknesses[k] - rules_.thicknesses.front()];
+      }
+      cursor.position -= rules_.thicknesses[choose(even_thickness(cursor))];
+      --cursor.layers_left;
+    } else {
+      // The state tells this layer; what remains to be found is the state below it.
+      const auto [first, last] = rules_.windows[cursor.state % count];
+      cursor.position -= rules_.thicknesses[cursor.state % count];
+      --cursor.layers_left;
+      candidates_.assign(rules_.states, forbidden);
+      for (int below = 0; below < rules_.choices; ++below) {
+        if (rules_.follows[below * rules_.choices + choice] == 0) continue;
+        for (int state = below * count + first; state <= below * count + last; ++state) {
+          candidates_[state] = total(cursor.layers_left, cursor.position, state);
+        }
+      }
+      cursor.state = choose(even_thickness(cursor));
+    }
+    cursor.path->levels.push_back(cursor.position + blocks_.graph().first_start());
+    cursor.path->choices.push_back(choice);
+  }
+
+  const CountBlocks& blocks_;
+  const SweepRules& rules_;
+  int block_ = 0;
+  int first_ = 0;
+  AlignedDoubles costs_;
+  AlignedDoubles ring_;
+  AlignedDoubles history_;
+  std::vector<double> candidates_;
+};
+
+/// Runs of cursors that are near enough to each other to share a replay.
+std::vector<std::span<Cursor* const>> group_by_position(std::vector<Cursor*>& cursors, int span) {
+  std::ranges::sort(cursors, {}, &Cursor::position);
+  std::vector<std::span<Cursor* const>> groups;
+  for (auto first = cursors.begin(); first != cursors.end();) {
+    const auto last = std::find_if(first, cursors.end(), [&](const Cursor* cursor) {
+      return cursor->position > (*first)->position + span;
+    });
+    groups.emplace_back(first, last);
+    first = last;
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::vector<Path> trace_paths(const CountBlocks& blocks, const std::vector<Ending>& endings) {
+  const Limits& limits = blocks.graph().limits();
+  std::vector<Path> paths(endings.size());
+  std::vector<Cursor> cursors;
+  for (std::size_t i = 0; i < endings.size(); ++i) {
+    const Ending& ending = endings[i];
+    paths[i].levels = {ending.level};
+    cursors.push_back({ending.free_layers, blocks.position(ending.level), ending.state, &paths[i]});
+  }
+
+  std::vector<PerWorker<Replay>> replays;
+  for (std::size_t i = 0; i < worker_count(); ++i) replays.push_back({Replay(blocks)});
+  for (int block = blocks.block_count() - 1; block >= 0; --block) {
+    std::vector<Cursor*> inside;
+    for (Cursor& cursor : cursors) {
+      if (cursor.layers_left > block * block_lanes) inside.push_back(&cursor);
+    }
+    const auto groups = group_by_position(inside, block_lanes * limits.thickest());
+    parallel_for_workers(groups.size(), [&](std::size_t group, std::size_t worker) {
+      replays[worker].trace(block, groups[group]);
+    });
+  }
+
+  for (const Cursor& cursor : cursors) {
+    if (limits.first_layer > 0) {
+      cursor.path->levels.push_back(0);
+      cursor.path->choices.push_back(cursor.state / static_cast<int>(limits.thicknesses.size()));
+    }
+    std::ranges::reverse(cursor.path->levels);
+    std::ranges::reverse(cursor.path->choices);
+  }
+  return paths;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,56 @@
+#include "write/plan_json.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "data/plan_check.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// One line for each member of an object, so that a plan of 2000 layers is not 6000 lines long.
+std::string by_members(const Json& json, const std::string& indent) {
+  if (!json.is_object() || json.empty())
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  std::vector<std::string> lines;
+  for (const auto& member : json.items()) {
+    lines.push_back(fmt::format("{}  {}: {}", indent, by_members(member.key(), ""),
+                                by_members(member.value(), indent + "  ")));
+  }
+  return fmt::format("{{\n{}\n{}}}", join(lines, ",\n"), indent);
+}
+
+}  // namespace
+
+std::string plan_json(const Plan& plan) {
+  require_valid(plan);
+  Json json{{"format", "slicegraph-plan"},  {"version", 1},
+            {"method", plan.method},        {"layer_count", plan.layer_count()},
+            {"z_step", plan.limits.z_step}, {"z", plan.heights()},
+            {"errors", Json::object()}};
+  for (const Measure& errors : plan.measures) {
+    const std::string key = errors.info.key();
+    for (const double error : errors.layers) json["per_layer"][key].push_back(tidy(error));
+    if (errors.info.is_time()) {
+      json[key] = tidy(errors.total);
+      continue;
+    }
+    if (errors.info.kind == CostInfo::Kind::amount) {
+      json["errors"][key] = tidy(errors.total);
+    } else {
+      json["errors"]["mean_" + key] = tidy(errors.total / plan.height());
+    }
+    json["errors"]["max_" + key] = tidy(errors.worst());
+  }
+  if (!plan.choices.empty()) json["per_layer"]["choice"] = plan.choices;
+  if (plan.tolerance) json["tolerance"] = tidy(*plan.tolerance);
+  if (plan.lower_bound) json["lower_bound"] = tidy(*plan.lower_bound);
+  return by_members(json, "") + "\n";
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,7 @@
+# What the adapters of several families share.
+add_library(sg_common INTERFACE)
+slicegraph_publish_headers(sg_common ${CMAKE_CURRENT_SOURCE_DIR}/common)
+
+foreach(family model sample weight metric machine solve write report)
+  slicegraph_plugin(${family} sg_${family} sg_common)
+endforeach()

@@ -1,0 +1,74 @@
+#pragma once
+#include <string>
+#include <vector>
+
+#include "data/limits.hpp"
+#include "data/slice_cost.hpp"
+#include "slicegraph/plugin.hpp"
+#include "support/errors.hpp"
+
+// What the adapters of several families share.
+namespace slicegraph {
+
+[[nodiscard]] inline ParamOptions a_length(Range range, std::string fallback = "") {
+  return {ParamType::length, std::move(fallback), range};
+}
+[[nodiscard]] inline ParamOptions a_duration(Range range, std::string fallback = "") {
+  return {ParamType::duration, std::move(fallback), range};
+}
+[[nodiscard]] inline ParamOptions a_number(Range range, std::string fallback = "") {
+  return {.fallback = std::move(fallback), .range = range};
+}
+/// The first is the default.
+[[nodiscard]] inline ParamOptions one_of(std::vector<std::string> choices) {
+  return {.fallback = choices.front(), .choices = choices};
+}
+[[nodiscard]] inline ParamOptions an_output(std::string fallback) {
+  return {ParamType::output_file, std::move(fallback)};
+}
+
+inline constexpr Range a_share{.least = 0, .most = 1};
+
+/// A node with the conveniences that ours have in common.
+struct Adapter : Node {
+  void warn_all(const std::vector<std::string>& warnings) const {
+    for (const std::string& warning : warnings) context->warn(warning);
+  }
+
+  /// Blames `param` if `action` refuses its input.
+  template <class Action>
+  static void blame(const ParamSlot& param, Action action) {
+    try {
+      action();
+    } catch (const BadInput& error) {
+      reject(param, error.what());
+    }
+  }
+
+  /// Rejects the second of these that is set.
+  static void at_most_one(std::initializer_list<const ParamSlot*> params) {
+    const ParamSlot* chosen = nullptr;
+    for (const ParamSlot* param : params) {
+      if (param->value.items.empty()) continue;
+      if (chosen != nullptr) {
+        reject(*param,
+               fmt::format("give either {} or {}, not both", chosen->info.name, param->info.name));
+      }
+      chosen = param;
+    }
+  }
+};
+
+/// A bound on a cost, in its unit.
+/// @throws BadInput if it was written as a length but the cost is none.
+[[nodiscard]] inline double in_unit_of(const SliceCost& cost, const ParamSlot& bound) {
+  const ParamValue::Item& item = bound.value.items.at(0);
+  if (item.has_unit && cost.info().unit != "mm") {
+    throw BadInput("{}={} is a length, but the {} is {}; give a bare number", bound.info.name,
+                   item.text, cost.info().name,
+                   cost.info().unit.empty() ? "a ratio" : "in " + cost.info().unit_symbol());
+  }
+  return item.number;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,134 @@
+#include "common/metric_node.hpp"
+#include "metric/formula_density.hpp"
+#include "metric/normal_densities.hpp"
+#include "metric/profile_cost.hpp"
+#include "metric/section_costs.hpp"
+#include "sample/ray_surface.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct SurfaceMetric : MetricNode {
+  Input<Surface> surface{this, "surface", "Samples to use, instead of the mesh's own.",
+                         Need::optional};
+  Param<std::string> sampling{this, "sampling",
+                              "Take every triangle exactly, or rays along three axes.",
+                              one_of({"triangles", "rays"})};
+
+  [[nodiscard]] std::shared_ptr<const Surface> sampled() const {
+    if (surface) return surface.shared();
+    return *sampling == "rays" ? ray_surface(*mesh, limits->pixel) : triangle_surface(*mesh);
+  }
+};
+
+struct DensityMetric : SurfaceMetric {
+  /// The first rule is the default.
+  explicit DensityMetric(std::vector<std::string> rules = {"integral", "peak"})
+      : layer_error{this, "layer_error",
+                    "A layer's error is the profile's integral, or its peak times the thickness.",
+                    one_of(std::move(rules))} {}
+
+  Param<std::string> layer_error;
+
+  void set_cost(std::string name, std::string unit, std::vector<double> profile,
+                std::optional<double> tolerance = std::nullopt) {
+    cost =
+        profile_cost(std::move(name), std::move(unit), limits->z_step, std::move(profile),
+                     *layer_error == "peak" ? LayerError::peak : LayerError::integral, tolerance);
+  }
+  [[nodiscard]] std::vector<double> maxima(const Density& density) const {
+    return max_profile(*sampled(), *limits, density, progress());
+  }
+};
+
+constexpr const char* max_ratio_help =
+    "Bounds how many times rougher a nearly level face is than a wall.";
+
+struct Cusp : DensityMetric {
+  static constexpr About about{"metric.cusp", "The height of the stair steps, in mm."};
+
+  void run() override { set_cost("cusp", "mm", maxima(cusp_density())); }
+};
+SLICEGRAPH_NODE(Cusp);
+
+struct Roughness : DensityMetric {
+  static constexpr About about{"metric.roughness", "Thickness over the sine of the slope, in mm."};
+  Param<double> max_ratio{this, "max_ratio", max_ratio_help, a_number({.least = 1}, "10")};
+
+  void run() override { set_cost("roughness", "mm", maxima(roughness_density(*max_ratio))); }
+};
+SLICEGRAPH_NODE(Roughness);
+
+struct Pandey : DensityMetric {
+  static constexpr About about{"metric.pandey", "The roughness Ra of printed filament, in mm."};
+  Pandey() : DensityMetric({"peak", "integral"}) {}
+  Param<double> max_ratio{this, "max_ratio", max_ratio_help, a_number({.least = 1}, "10")};
+
+  void run() override { set_cost("pandey", "mm", maxima(pandey_density(*max_ratio))); }
+};
+SLICEGRAPH_NODE(Pandey);
+
+struct Wasserfall : DensityMetric {
+  static constexpr About about{"metric.wasserfall",
+                               "Stair steps plus the filament's round edge, in mm."};
+  Wasserfall() : DensityMetric({"peak", "integral"}) {}
+  Param<double> quality{this, "quality",
+                        "From 0, the finest, to 1, the fastest. It sets the tolerance.",
+                        a_number(a_share, "0.5")};
+
+  void run() override {
+    set_cost("wasserfall", "mm", maxima(wasserfall_density()),
+             wasserfall_tolerance(*quality, *limits));
+  }
+};
+SLICEGRAPH_NODE(Wasserfall);
+
+struct DensityFormula : DensityMetric {
+  static constexpr About about{"metric.formula",
+                               "An error per millimetre of thickness, as a formula."};
+
+  Input<Weights> weights{this, "weights", "What the formula knows as weight; otherwise 1.",
+                         Need::optional};
+  Param<std::string> density{this, "density",
+                             "An expression of nx, ny, nz, x, y, z, area and weight."};
+  Param<Table<double>> constants{this, "constants", "Further names for the expression."};
+  Param<std::string> reduce{this, "reduce",
+                            "At each height, take the largest value or the sum weighted by area.",
+                            one_of({"max", "sum"})};
+  Param<std::string> name{
+      this, "name", "What reports and files call the error.", {.fallback = "formula"}};
+
+  void check() override {
+    blame(density, [&] { return formula_density(*density, *constants); });
+  }
+  void run() override {
+    const Density formula = formula_density(*density, *constants, weights.shared());
+    if (*reduce == "max") return set_cost(*name, "mm", maxima(formula));
+    set_cost(*name, "mm2", sum_profile(*sampled(), *limits, formula, progress()));
+  }
+};
+SLICEGRAPH_NODE(DensityFormula);
+
+struct AreaDeviation : SurfaceMetric {
+  static constexpr About about{"metric.area",
+                               "The relative change of the section's area across a layer."};
+  Param<double> min_area_share{this, "min_area_share",
+                               "Areas count as at least this share of the largest.",
+                               a_number({0, 1, true}, "0.01")};
+
+  void run() override {
+    cost = area_deviation(section_profile(*sampled(), *limits, progress()), *min_area_share);
+  }
+};
+SLICEGRAPH_NODE(AreaDeviation);
+
+struct VolumeDeviation : SurfaceMetric {
+  static constexpr About about{
+      "metric.volume", "How far a layer's volume is from that of its bottom section, in mm³."};
+
+  void run() override { cost = volume_deviation(section_profile(*sampled(), *limits, progress())); }
+};
+SLICEGRAPH_NODE(VolumeDeviation);
+
+}  // namespace
+}  // namespace slicegraph

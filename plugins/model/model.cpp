@@ -1,0 +1,80 @@
+#include "common/adapter.hpp"
+#include "geometry/turn.hpp"
+#include "model/place.hpp"
+#include "model/read_model.hpp"
+#include "support/numbers.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct Read : Adapter {
+  static constexpr About about{"model.read",
+                               "Reads STL, OBJ, OFF, PLY or 3MF, and sets it on the bed."};
+
+  Param<std::vector<std::filesystem::path>> path{
+      this,
+      "path",
+      "The model. Several are set side by side and share one plan.",
+      {.required = true}};
+  Param<std::optional<std::string>> units{
+      this, "units", "The file's unit, where its format has none: um, mm, cm, m, inch or foot."};
+  Param<std::optional<int>> plate{this, "plate", "Which plate of a slicer's 3MF project.",
+                                  a_number({.least = 1})};
+  Output<Mesh> mesh{this, "mesh", "The part in millimetres, with its lowest point at z = 0."};
+
+  void check() override {
+    if (!units.is_set() || millimetres_in(**units)) return;
+    reject(units, "unknown units " + in_quotes(**units) +
+                      suggest(**units, {"um", "mm", "cm", "m", "inch", "foot"}));
+  }
+
+  void run() override {
+    std::vector<std::string> warnings;
+    mesh = read_model(*path, {millimetres_in((*units).value_or("")), *plate}, warnings);
+    warn_all(warnings);
+  }
+};
+SLICEGRAPH_NODE(Read);
+
+struct Place : Adapter {
+  static constexpr About about{"model.place", "Turns and scales a part, and sets it on the bed."};
+
+  Input<Mesh> mesh{this, "mesh", "The part."};
+  Param<std::vector<std::string>> up{
+      this,
+      "up",
+      "The build direction, in the model's axes: z, -y or 0,0.6,0.8.",
+      {.fallback = "z"}};
+  Param<std::optional<double>> scale{this, "scale", "A factor to scale by.", a_number(positive)};
+  Param<std::optional<double>> height{this, "height", "A height to scale to.", a_length(positive)};
+  Output<Mesh> placed{this, "mesh", "The part, with its lowest point at z = 0."};
+
+  void check() override {
+    at_most_one({&scale, &height});
+    if (parse_direction(*up)) return;
+    reject(up, "up must be an axis such as z or -y, or three numbers that are not all 0, not " +
+                   in_quotes(join(*up, ",")));
+  }
+
+  void run() override {
+    constexpr double smallest_usual = 1;    // mm
+    constexpr double largest_usual = 2000;  // mm
+    const Mesh result = place(*mesh, {*parse_direction(*up), (*scale).value_or(1), *height});
+    const Vec3 size = result.bounds().size();
+    const std::string sides =
+        fmt::format("{} x {} x {} mm", show(size.x, 5), show(size.y, 5), show(size.z, 5));
+    if (const double across = std::max({size.x, size.y, size.z});
+        across < smallest_usual || across > largest_usual) {
+      context->warn("the part is " + sides + "; if that is wrong, set units");
+    }
+    context->say(fmt::format("Part: {}, {} triangles", sides, result.triangles().size()));
+    placed = result;
+  }
+};
+SLICEGRAPH_NODE(Place);
+
+}  // namespace
+}  // namespace slicegraph

@@ -1,0 +1,70 @@
+#include "common/adapter.hpp"
+#include "data/plan_figures.hpp"
+#include "write/plan_json.hpp"
+#include "write/tables.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct Writer : Adapter {
+  explicit Writer(const char* name)
+      : file{this, "file", "Its name in the output folder.", an_output(name)} {}
+  Param<std::string> file;
+};
+
+struct WritePlan : Writer {
+  static constexpr About about{"write.plan", "Writes a plan and its errors as JSON."};
+  WritePlan() : Writer("plan.json") {}
+  Input<Plan> plan{this, "plan", "The plan."};
+
+  void run() override {
+    context->write(*file, plan_json(*plan));
+    context->say("Plan: " + plan->method);
+    for (const Figure& figure : figures_of(*plan)) {
+      context->say(fmt::format("  {}: {} ({})", figure.name, figure.value, figure.remark));
+    }
+  }
+};
+SLICEGRAPH_NODE(WritePlan);
+
+struct WriteErrors : Writer {
+  static constexpr About about{"write.errors", "Writes each layer's heights and errors as CSV."};
+  WriteErrors() : Writer("errors.csv") {}
+  Input<Plan> plan{this, "plan", "The measured plan."};
+
+  void run() override { context->write(*file, layers_csv(*plan)); }
+};
+SLICEGRAPH_NODE(WriteErrors);
+
+struct WriteCurve : Writer {
+  static constexpr About about{"write.curve",
+                               "Writes the least error for every layer count as CSV."};
+  WriteCurve() : Writer("curve.csv") {}
+  Input<PlanFamily> family{this, "family", "The plans."};
+
+  void run() override { context->write(*file, curve_csv(family->curve)); }
+};
+SLICEGRAPH_NODE(WriteCurve);
+
+struct WriteProfile : Writer {
+  static constexpr About about{"write.profile",
+                               "Writes a cost's error per millimetre of height as CSV."};
+  WriteProfile() : Writer("profile.csv") {}
+  Input<SliceCost> cost{this, "cost", "The cost."};
+  Input<Limits> limits{this, "limits", "Their thinnest layer probes a cost that has no profile."};
+
+  void run() override { context->write(*file, profile_csv(*cost, *limits)); }
+};
+SLICEGRAPH_NODE(WriteProfile);
+
+struct WriteComparison : Writer {
+  static constexpr About about{"write.comparison", "Writes a row for each method as CSV."};
+  WriteComparison() : Writer("compare.csv") {}
+  Input<Comparison> comparison{this, "comparison", "The methods."};
+
+  void run() override { context->write(*file, comparison_csv(*comparison)); }
+};
+SLICEGRAPH_NODE(WriteComparison);
+
+}  // namespace
+}  // namespace slicegraph
