@@ -1,0 +1,11 @@
+slicegraph: 1
+about: Writes plan.json and report.html.
+inputs: [plan, mesh, family, uniform, comparison]
+params:
+  report: {default: true, about: Whether to write report.html.}
+nodes:
+  plan_json: {use: write.plan, in: {plan: plan}}
+  report:
+    use: report.html
+    when: $report
+    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison}

@@ -1,0 +1,26 @@
+// Writes the sample models into a folder.
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+
+#include "shapes/shapes.hpp"
+
+int main(int argc, char** argv) {
+  using namespace slicegraph;
+  if (argc != 2) {
+    std::fputs("usage: slicegraph-samples FOLDER\n", stderr);
+    return 2;
+  }
+  const std::filesystem::path folder = argv[1];
+  std::error_code reported_below;
+  std::filesystem::create_directories(folder, reported_below);
+  for (const auto& [name, shape] : {std::pair{"pawn.stl", shapes::pawn()},
+                                    {"brick.stl", shapes::brick()},
+                                    {"sphere.stl", shapes::sphere(10)}}) {
+    std::ofstream file(folder / name, std::ios::binary);
+    if (!(file << shapes::binary_stl(Mesh(shape)) << std::flush)) {
+      std::fprintf(stderr, "error: %s cannot be written\n", (folder / name).c_str());
+      return 1;
+    }
+  }
+}
