@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+slicegraph_library(helpers PUBLIC sg_shapes sg_geometry)
+target_compile_definitions(sg_helpers PUBLIC
+  SLICEGRAPH_PROGRAM="$<TARGET_FILE:slicegraph>"
+  SLICEGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  SLICEGRAPH_TEST_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
+add_subdirectory(bench)
+
+foreach(family toy stale)
+  add_library(slicegraph_${family} MODULE framework/plugins/${family}.cpp)
+  target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api)
+  set_target_properties(slicegraph_${family} PROPERTIES LIBRARY_OUTPUT_DIRECTORY plugins)
+endforeach()
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(slicegraph-tests ${test_sources})
+# Tests build in half the time like this, and spend theirs in the code under test.
+target_compile_options(slicegraph-tests PRIVATE -O1)
+target_link_libraries(slicegraph-tests PRIVATE
+  sg_models sg_baseline sg_machine sg_model sg_report sg_solve sg_weight sg_write
+  GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb)
+gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

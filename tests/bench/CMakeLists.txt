@@ -1,0 +1,7 @@
+slicegraph_library(baseline PUBLIC sg_data)
+slicegraph_library(models PUBLIC sg_helpers PRIVATE sg_model)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(slicegraph-bench ${bench_sources})
+target_link_libraries(slicegraph-bench PRIVATE
+  sg_baseline sg_models sg_metric sg_model sg_solve nlohmann_json::nlohmann_json TBB::tbb)

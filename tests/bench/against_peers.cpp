@@ -1,0 +1,93 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "bench.hpp"
+#include "helpers/process.hpp"
+#include "support/csv.hpp"
+
+namespace slicegraph::bench {
+namespace {
+
+/// Where Debian's cura package keeps the settings that CuraEngine needs.
+const std::filesystem::path cura_definitions = "/usr/share/cura/resources/definitions";
+
+// Both plan layers of 0.1 to 0.3 mm over a first one of 0.2 mm, and write plan.gcode.
+Arguments slic3r(const Scratch& folder, const std::string& model, double quality) {
+  folder.write("slic3r.ini", fmt::format("adaptive_slicing = 1\nadaptive_slicing_quality = {}%\n"
+                                         "match_horizontal_surfaces = 1\nmin_layer_height = 0.1\n"
+                                         "max_layer_height = 0.3\nfirst_layer_height = 0.2\n"
+                                         "nozzle_diameter = 0.4\nskirts = 0\nfill_density = 0\n",
+                                         quality));
+  return {"slic3r", "--no-gui", "--load", "slic3r.ini", "-o", "plan.gcode", model};
+}
+
+Arguments cura(const Scratch& /*folder*/, const std::string& model, double topography) {
+  Arguments command{"CuraEngine", "slice", "-j", cura_definitions / "fdmprinter.def.json"};
+  for (const std::string& setting :
+       Arguments{"adaptive_layer_height_enabled=true", "layer_height=0.2", "layer_height_0=0.2",
+                 "adaptive_layer_height_variation=0.1", "adaptive_layer_height_variation_step=0.01",
+                 fmt::format("adaptive_layer_height_threshold={}", topography),
+                 "adhesion_type=none", "center_object=true"}) {
+    command = command + Arguments{"-s", setting};
+  }
+  return command + Arguments{"-e0",       "-j",  cura_definitions / "fdmextruder.def.json",
+                             "-l",        model, "-o",
+                             "plan.gcode"};
+}
+
+struct Peer {
+  const char* name;
+  bool installed;
+  Arguments (*command)(const Scratch&, const std::string&, double);
+  std::array<double, 3> settings;
+};
+
+void require_success(const Outcome& outcome) {
+  if (outcome.status != 0) throw std::runtime_error(outcome.err.substr(0, 2000));
+}
+
+/// "1.52 (213)": the error with middle sections, as the peer prints them, over the least for its
+/// count.
+std::string ratio(const Scratch& folder, const std::string& model, const NumberTable& curve) {
+  require_success(run_slicegraph(
+      folder, {"run", "evaluate", "model=" + model, "plan=plan.gcode", "report=false"}));
+  const auto plan = nlohmann::json::parse(folder.read("out/plan.json"));
+  const double layers = plan["layer_count"];
+  for (const NumberTable::Row& row : curve.rows) {
+    if (row.values[0] != layers) continue;
+    return fmt::format("{:.2f} ({})",
+                       plan["errors"]["midplane_volume_mm3"].get<double>() / row.values[1], layers);
+  }
+  return fmt::format("outside the limits ({})", layers);
+}
+
+}  // namespace
+
+bool against_peers(const RealModels& models) {
+  const std::array peers{Peer{"Slic3r", is_on_path("slic3r"), slic3r, {25, 50, 75}},
+                         Peer{"CuraEngine",
+                              is_on_path("CuraEngine") && exists(cura_definitions),
+                              cura,
+                              {0.4, 0.2, 0.1}}};
+  fmt::print("\n| Model | Slicer | Coarse | Medium | Fine |\n|---|---|---|---|---|\n");
+  for (const char* name : {"benchy", "upper-arm", "inch-part", "bunny50"}) {
+    const Scratch folder;
+    const std::string model = models.stl(name);
+    require_success(run_slicegraph(folder, {"run", "optimal", "model=" + model, "report=false"}));
+    const NumberTable curve = read_number_table(folder.read("out/curve.csv"), "curve.csv");
+    for (const Peer& peer : peers) {
+      std::string cells;
+      for (const double setting : peer.settings) {
+        if (peer.installed)
+          require_success(Process(folder, peer.command(folder, model, setting)).wait());
+        cells += fmt::format(
+            " {} |", peer.installed ? ratio(folder, model, curve) : "skipped: not installed");
+      }
+      fmt::print("| {} | {} |{}\n", name, peer.name, cells);
+    }
+  }
+  return true;  // These figures have no target.
+}
+
+}  // namespace slicegraph::bench

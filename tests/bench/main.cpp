@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "bench.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph::bench {
+
+double median_seconds(int runs, const std::function<void()>& action) {
+  std::vector<double> seconds;
+  for (int run = 0; run < runs; ++run) {
+    const auto start = std::chrono::steady_clock::now();
+    action();
+    seconds.push_back(
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  std::ranges::sort(seconds);
+  return seconds[seconds.size() / 2];
+}
+
+std::string verdict(bool met, bool& all_met) {
+  all_met = all_met && met;
+  return met ? "ok" : "MISSED";
+}
+
+}  // namespace slicegraph::bench
+
+int main(int argc, char** argv) {
+  using namespace slicegraph;
+  const std::array parts{std::pair{"paper", &bench::against_paper},
+                         std::pair{"commands", &bench::whole_commands},
+                         std::pair{"peers", &bench::against_peers}};
+  const std::vector<std::string> wanted(argv + std::min(argc, 2), argv + argc);
+  const auto is_part = [&](const std::string& name) {
+    return std::ranges::any_of(parts, [&](const auto& part) { return name == part.first; });
+  };
+  if (argc < 2 || !std::ranges::all_of(wanted, is_part)) {
+    std::fputs("usage: slicegraph-bench MODELS_FOLDER [paper] [commands] [peers]\n", stderr);
+    return 2;
+  }
+  std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
+  try {
+    const RealModels models(std::filesystem::absolute(argv[1]));
+    fmt::print("Threads: {}\n", worker_count());
+    bool all_met = true;
+    for (const auto& [name, part] : parts) {
+      if (wanted.empty() || std::ranges::count(wanted, name) > 0) all_met &= part(models);
+    }
+    return all_met ? 0 : 1;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "error: %s\n", error.what());
+    return 1;
+  }
+}

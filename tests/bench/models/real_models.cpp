@@ -1,0 +1,67 @@
+#include "models/real_models.hpp"
+
+#include <map>
+
+#include "helpers/process.hpp"
+#include "model/place.hpp"
+#include "model/read_model.hpp"
+
+namespace slicegraph {
+namespace {
+
+constexpr const char* cgal_archive = "/usr/share/doc/libcgal-dev/data.tar.gz";
+
+struct Recipe {
+  std::string file;
+  Pose pose;
+};
+
+Recipe recipe_for(const std::string& name) {
+  constexpr Vec3 y{0, 1, 0};
+  const std::map<std::string, Recipe> recipes{
+      {"benchy", {"benchy.3mf"}},
+      {"upper-arm", {"upper-arm.stl"}},
+      {"inch-part", {"inch-part.STL", {.scale = 25.4}}},
+      {"bunny50", {"data/meshes/bunny00.off", {.up = y, .height = 50}}},
+      {"armadillo29", {"data/meshes/armadillo.off", {.up = y, .height = 29}}},
+      {"man193", {"data/meshes/man.off", {.height = 193}}},
+      {"elephant58", {"data/meshes/refined_elephant.off", {.up = y, .height = 58}}}};
+  return recipes.at(name);
+}
+
+Mesh split_in_nine(const Mesh& mesh) {
+  MeshData split;
+  for (std::size_t face = 0; face < mesh.triangles().size(); ++face) {
+    const auto p = mesh.corners(face);
+    const auto add = [&](int i, int j) {
+      split.vertices.push_back((3 - i - j) / 3.0 * p[0] + i / 3.0 * p[1] + j / 3.0 * p[2]);
+      return static_cast<std::uint32_t>(split.vertices.size() - 1);
+    };
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; i + j < 3; ++j) {
+        split.triangles.push_back({add(i, j), add(i + 1, j), add(i, j + 1)});
+        if (i + j < 2) split.triangles.push_back({add(i + 1, j), add(i + 1, j + 1), add(i, j + 1)});
+      }
+    }
+  }
+  return Mesh(std::move(split));
+}
+
+}  // namespace
+
+std::filesystem::path RealModels::stl(const std::string& name) const {
+  if (std::filesystem::exists(made_.path(name + ".stl"))) return made_.path(name + ".stl");
+  const Recipe recipe = recipe_for(name);
+  std::filesystem::path source = original(recipe.file);
+  if (recipe.file.starts_with("data/")) {
+    const Outcome tar =
+        Process(made_, {"tar", "-xzf", cgal_archive, "--occurrence", recipe.file}).wait();
+    if (tar.status != 0) throw std::runtime_error("libcgal-demo's meshes are missing: " + tar.err);
+    source = made_.path(recipe.file);
+  }
+  std::vector<std::string> warnings;
+  const Mesh mesh = place(read_model({source}, {}, warnings), recipe.pose);
+  return made_.write_stl(name + ".stl", name == "elephant58" ? split_in_nine(mesh) : mesh);
+}
+
+}  // namespace slicegraph

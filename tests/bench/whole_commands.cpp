@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "bench.hpp"
+#include "helpers/process.hpp"
+#include "shapes/shapes.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph::bench {
+namespace {
+
+constexpr double no_target = 0;
+
+class Commands {
+ public:
+  bool all_met = true;
+  Scratch folder;
+
+  /// Prints a row, and returns the time.
+  double measure(const std::string& job, const std::filesystem::path& model,
+                 std::string_view settings, double most_seconds, double most_megabytes) {
+    Arguments command{"time", "--format=%M", "--output=memory", SLICEGRAPH_PROGRAM, "run"};
+    while (!trim(settings).empty()) command.emplace_back(take_word(settings));
+    command = command + Arguments{"model=" + model.string(), "report=false", "--no-cache"};
+    double megabytes = 0;
+    const double seconds = median_seconds(9, [&] {
+      const Outcome outcome = Process(folder, command).wait();
+      if (outcome.status != 0) throw std::runtime_error(job + ": " + outcome.err);
+      megabytes = std::max(megabytes, *parse_number(trim(folder.read("memory"))) * 1024 / 1e6);
+    });
+    row(job, seconds, fmt::format("{:.0f}", megabytes), most_seconds,
+        most_megabytes == no_target ? "" : fmt::format(", {} MB", most_megabytes),
+        most_megabytes == no_target || megabytes <= most_megabytes);
+    return seconds;
+  }
+
+  /// One node's time in the last run.
+  void node_share(const std::string& job, const std::string& node, double most_seconds) {
+    const auto times = nlohmann::json::parse(folder.read("out/run.json"))["nodes"][node];
+    row(job, times["end_s"].get<double>() - times["start_s"].get<double>(), "", most_seconds, "",
+        true);
+  }
+
+ private:
+  void row(const std::string& job, double seconds, const std::string& memory, double most_seconds,
+           const std::string& memory_target, bool memory_met) {
+    const bool has_target = most_seconds != no_target;
+    fmt::print("| {} | {:.3f} | {} | {} | {} |\n", job, seconds, memory,
+               has_target ? show(most_seconds, 2) + " s" + memory_target : "",
+               has_target ? verdict(seconds <= most_seconds && memory_met, all_met) : "");
+  }
+};
+
+}  // namespace
+
+bool whole_commands(const RealModels& models) {
+  fmt::print("\n| Job | Seconds | Peak MB | Target | |\n|---|---|---|---|---|\n");
+  Commands commands;
+  const auto cube = commands.folder.write_stl("cube.stl", Mesh(shapes::box({0, 0, 0}, {1, 1, 1})));
+  commands.measure("the engine: `optimal` on a 1 mm cube", cube, "optimal", 0.02, no_target);
+  commands.measure("armadillo29, every count", models.stl("armadillo29"), "optimal z_step=1.875um",
+                   0.2, 150);
+  commands.measure("man193, every count", models.stl("man193"), "optimal z_step=1.875um pixel=0.1",
+                   1.2, 400);
+  commands.measure("benchy, every count", models.stl("benchy"), "optimal layers=240", 0.2, 150);
+  commands.measure("benchy from its 3MF", models.original("benchy.3mf"), "optimal layers=240", 0.6,
+                   150);
+  commands.measure("benchy with pins, level faces and `max_change`", models.stl("benchy"),
+                   "optimal layers=240 pins=8.2,20,30.5 pin_flats=true max_change=0.02", 1, 500);
+  commands.measure("benchy within an hour", models.stl("benchy"),
+                   "optimal machine=filament max_time=1h", no_target, no_target);
+
+  const std::string fewest =
+      "profile min_layer=0.05 max_layer=0.15 z_step=2um first_layer=0 tolerance=0.065 "
+      "pin_flats=false ";
+  const double built_in =
+      commands.measure("elephant58, fewest layers", models.stl("elephant58"), fewest, 0.4, 300);
+  commands.node_share("the solver's share of that", "solved", 0.02);
+  commands.measure("the same from the formula `abs(nz)`", models.stl("elephant58"),
+                   fewest + "metric=formula density=abs(nz)", 3 * built_in, no_target);
+  return commands.all_met;
+}
+
+}  // namespace slicegraph::bench

@@ -1,0 +1,17 @@
+#include "helpers/pipeline_test.hpp"
+
+namespace slicegraph {
+namespace {
+
+using StoredFiles = PipelineTest;
+
+TEST_F(StoredFiles, OfVersionOneOpenWhole) {
+  std::filesystem::copy(SLICEGRAPH_SOURCE_DIR "/tests/formats/v1", folder.path("v1"));
+  model("block.stl", shapes::box({0, 0, 0}, {5, 5, 2}));
+  EXPECT_THAT(heights("v1/pipeline.yaml model=block.stl"),
+              testing::IsSupersetOf({0.0, 0.2, 0.6, 1.0, 1.8, 1.9, 2.0}));
+  EXPECT_NEAR(json()["time_s"], 5 * json()["layer_count"].get<double>() + 20, 1e-9);
+}
+
+}  // namespace
+}  // namespace slicegraph

@@ -1,0 +1,136 @@
+// Nodes that have nothing to do with slicing, to test the engine with.
+#include <atomic>
+#include <chrono>
+#include <fstream>
+#include <sstream>
+#include <thread>
+
+#include "slicegraph/plugin.hpp"
+
+namespace slicegraph {
+namespace {
+
+std::atomic<int> live_numbers = 0;
+
+struct Number {
+  static constexpr std::string_view type_name = "Number";
+  explicit Number(double number) : value(number) { ++live_numbers; }
+  Number(const Number& other) : Number(other.value) {}
+  Number& operator=(const Number&) = delete;
+  ~Number() { --live_numbers; }
+  double value;
+};
+
+struct Text {
+  static constexpr std::string_view type_name = "Text";
+};
+
+/// Gives up after a time that no working engine needs.
+template <class Condition>
+void wait_until(Condition done) {
+  for (int tries = 0; !done(); ++tries) {
+    if (tries == 30'000) throw std::runtime_error("waited in vain");
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+}
+
+struct Constant : Node {
+  static constexpr About about{"toy.number", "A length."};
+  Param<double> value{
+      this, "value", "The length.", {.type = ParamType::length, .range = {0, 1000}}};
+  Output<Number> number{this, "number", "It."};
+  Output<Number> twice{this, "twice", "Its double."};
+  Output<Text> text{this, "text", "Something else."};
+  void run() override {
+    number = Number(*value);
+    twice = Number(2 * *value);
+    text = Text();
+  }
+};
+SLICEGRAPH_NODE(Constant);
+
+struct Add : Node {
+  static constexpr About about{"toy.add", "A sum."};
+  Inputs<Number> terms{this, "terms", "What to add."};
+  Param<int> extra{this, "extra", "One more term.", {.fallback = "0"}};
+  Output<Number> sum{this, "sum", "The sum."};
+  void check() override {
+    if (*extra == 13) reject(extra, "13 is unlucky");
+  }
+  void run() override {
+    double total = *extra;
+    for (const auto& term : terms.values()) total += term->value;
+    sum = Number(total);
+  }
+};
+SLICEGRAPH_NODE(Add);
+
+struct Write : Node {
+  static constexpr About about{"toy.write", "Writes a number."};
+  Input<Number> number{this, "number", "The number."};
+  Param<std::string> file{this, "file", "Where to.", {ParamType::output_file, "number.txt"}};
+  Param<int> padding{this, "padding", "Blanks to add.", {.fallback = "0"}};
+  Output<Number> same{this, "number", "The number, once it is written."};
+  void run() override {
+    std::ostringstream text;
+    text << number->value << std::string(*padding, ' ');
+    context->write(*file, text.str());
+    same = number.shared();
+  }
+};
+SLICEGRAPH_NODE(Write);
+
+struct Read : Node {
+  static constexpr About about{"toy.read", "Reads a number."};
+  Param<std::filesystem::path> path{this, "path", "Where from."};
+  Output<Number> number{this, "number", "The number."};
+  void run() override {
+    double value = 0;
+    std::ifstream(*path) >> value;
+    number = Number(value);
+  }
+};
+SLICEGRAPH_NODE(Read);
+
+struct Fail : Node {
+  static constexpr About about{"toy.fail", "Fails."};
+  Input<Number> after{this, "after", "What comes first."};
+  void run() override { throw std::runtime_error("it broke"); }
+};
+SLICEGRAPH_NODE(Fail);
+
+struct Meet : Node {
+  static constexpr About about{"toy.meet", "Ends once two of its kind run at the same time."};
+  void run() override {
+    static std::atomic<int> arrived = 0;
+    ++arrived;
+    wait_until([] { return arrived == 2; });
+  }
+};
+SLICEGRAPH_NODE(Meet);
+
+struct Linger : Node {
+  static constexpr About about{"toy.linger",
+                               "Makes the file 'lingering', and reports progress for a while."};
+  Input<Number> after{this, "after", "What comes first.", Need::optional};
+  Param<double> time{this, "time", "How long.", {ParamType::duration, "1h"}};
+  void run() override {
+    const std::ofstream sign("lingering");
+    const auto end = std::chrono::steady_clock::now() + std::chrono::duration<double>(*time);
+    wait_until([&] {
+      context->progress(0.5);
+      return std::chrono::steady_clock::now() > end;
+    });
+  }
+};
+SLICEGRAPH_NODE(Linger);
+
+struct Census : Node {
+  static constexpr About about{"toy.census", "Counts the numbers that are in memory."};
+  Input<Number> after{this, "after", "What comes first."};
+  void run() override { context->say("live: " + std::to_string(live_numbers)); }
+};
+SLICEGRAPH_NODE(Census);
+
+}  // namespace
+}  // namespace slicegraph

@@ -1,0 +1,64 @@
+#pragma once
+#include <nlohmann/json.hpp>
+
+#include "helpers/assertions.hpp"
+#include "helpers/process.hpp"
+#include "shapes/shapes.hpp"
+#include "support/csv.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+
+/// Runs the program as a user would, in a folder of its own.
+class PipelineTest : public testing::Test {
+ protected:
+  static Arguments words(std::string_view text) {
+    Arguments result;
+    while (!trim(text).empty()) result.emplace_back(take_word(text));
+    return result;
+  }
+
+  Outcome command(std::string_view text) { return run_slicegraph(folder, words(text)); }
+
+  /// `slicegraph run TEXT`, which must succeed.
+  Outcome run(const std::string& text) {
+    Outcome outcome = command("run " + text);
+    if (outcome.status != 0) throw std::runtime_error("run " + text + " failed: " + outcome.err);
+    return outcome;
+  }
+
+  /// The message of `slicegraph run TEXT`, which must end with this status and leave nothing
+  /// behind.
+  std::string refusal(int status, const std::string& text) {
+    const Outcome outcome = command("run " + text + " -o refused");
+    EXPECT_EQ(outcome.status, status) << text << ": " << outcome.err;
+    EXPECT_THAT(folder.list(""), Not(Contains("refused"))) << text;
+    return outcome.err;
+  }
+
+  void model(const std::string& name, MeshData shape) {
+    folder.write_stl(name, Mesh(std::move(shape)));
+  }
+
+  nlohmann::json json(const std::string& name = "out/plan.json") {
+    return nlohmann::json::parse(folder.read(name));
+  }
+  NumberTable table(const std::string& name) { return read_number_table(folder.read(name), name); }
+
+  /// The boundaries of the plan that a run gives.
+  std::vector<double> heights(const std::string& text) {
+    run(text);
+    return json()["z"];
+  }
+
+  static std::vector<double> thicknesses(const std::vector<double>& z) {
+    std::vector<double> result;
+    for (std::size_t i = 1; i < z.size(); ++i)
+      result.push_back(std::round((z[i] - z[i - 1]) * 1e9) / 1e9);
+    return result;
+  }
+
+  Scratch folder;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,68 @@
+#include "helpers/process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+
+#include "support/text.hpp"
+
+namespace slicegraph {
+
+Arguments operator+(Arguments a, const Arguments& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
+Process::Process(const Scratch& folder, const Arguments& command) {
+  setenv("SLICEGRAPH_PLUGIN_PATH", SLICEGRAPH_TEST_PLUGINS, 0);
+  std::vector<char*> argv;
+  for (const std::string& word : command) argv.push_back(const_cast<char*>(word.c_str()));
+  argv.push_back(nullptr);
+
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, streams_.write("out", "").c_str(),
+                                   O_WRONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, streams_.write("err", "").c_str(),
+                                   O_WRONLY, 0);
+  posix_spawn_file_actions_addchdir_np(&actions, folder.path().c_str());
+  // A shell makes its background jobs ignore Ctrl-C, and children would inherit that.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t all;
+  sigfillset(&all);
+  posix_spawnattr_setsigdefault(&attributes, &all);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+
+  const int error = posix_spawnp(&id_, argv[0], &actions, &attributes, argv.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  posix_spawnattr_destroy(&attributes);
+  if (error != 0) throw std::runtime_error("cannot start " + command.front());
+}
+
+void Process::signal(int number) const { kill(id_, number); }
+
+Outcome Process::wait() const {
+  int status = 0;
+  waitpid(id_, &status, 0);
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), streams_.read("out"),
+          streams_.read("err")};
+}
+
+Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments) {
+  return Process(folder, Arguments{SLICEGRAPH_PROGRAM} + arguments).wait();
+}
+
+bool is_on_path(const std::string& program) {
+  const char* path = std::getenv("PATH");
+  return std::ranges::any_of(split(path != nullptr ? path : "", ":"), [&](std::string_view folder) {
+    return access((std::filesystem::path(folder) / program).c_str(), X_OK) == 0;
+  });
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,39 @@
+#pragma once
+#include <sys/types.h>
+
+#include <string>
+#include <vector>
+
+#include "helpers/scratch.hpp"
+
+namespace slicegraph {
+
+using Arguments = std::vector<std::string>;
+
+[[nodiscard]] Arguments operator+(Arguments a, const Arguments& b);
+
+struct Outcome {
+  int status = 0;  ///< The exit status, or minus the signal that ended it.
+  std::string out;
+  std::string err;
+};
+
+/// A program that runs in `folder`, and finds the tests' plugins.
+class Process {
+ public:
+  Process(const Scratch& folder, const Arguments& command);
+
+  void signal(int number) const;
+  [[nodiscard]] Outcome wait() const;
+
+ private:
+  Scratch streams_;
+  pid_t id_ = 0;
+};
+
+/// Runs slicegraph in `folder` to its end.
+Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments);
+
+[[nodiscard]] bool is_on_path(const std::string& program);
+
+}  // namespace slicegraph

@@ -1,0 +1,45 @@
+#include "helpers/scratch.hpp"
+
+#include <cstdlib>
+#include <fstream>
+
+#include "shapes/shapes.hpp"
+#include "support/file.hpp"
+
+namespace slicegraph {
+
+Scratch::Scratch() {
+  std::string pattern = std::filesystem::temp_directory_path() / "slicegraph-test-XXXXXX";
+  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no temporary folder");
+  folder_ = pattern;
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::filesystem::path Scratch::write(const std::string& name, std::string_view content) const {
+  std::filesystem::create_directories(path(name).parent_path());
+  std::ofstream file(path(name), std::ios::binary);
+  if (!(file << content << std::flush)) throw std::runtime_error("cannot write " + name);
+  return path(name);
+}
+
+std::filesystem::path Scratch::write_stl(const std::string& name, const Mesh& mesh) const {
+  return write(name, shapes::binary_stl(mesh));
+}
+
+std::string Scratch::read(const std::string& name) const { return read_file(path(name)); }
+
+std::vector<std::string> Scratch::list(const std::string& name) const {
+  std::vector<std::string> names;
+  std::error_code missing;
+  for (const auto& entry : std::filesystem::directory_iterator(path(name), missing)) {
+    names.push_back(entry.path().filename());
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,64 @@
+// Figures from an independent implementation, on other people's models.
+#include "models/real_models.hpp"
+
+#include <map>
+
+#include "helpers/pipeline_test.hpp"
+
+namespace slicegraph {
+namespace {
+
+class OnRealModels : public PipelineTest {
+ protected:
+  void SetUp() override {
+    const char* place = std::getenv("SLICEGRAPH_MODELS");
+    if (place == nullptr) GTEST_SKIP() << "no real models: give their folder to tests/run --models";
+    models.emplace(place);
+  }
+  std::string model_value(const std::string& name) {
+    return " model=" + models->stl(name).string();
+  }
+
+  std::optional<RealModels> models;
+};
+
+TEST_F(OnRealModels, TheLeastVolumeErrorsComeOutWithinOnePercent) {
+  struct Reference {
+    const char* name;
+    int fewest;
+    int most;
+    std::map<int, double> errors;
+  };
+  for (const Reference& reference :
+       {Reference{"benchy", 161, 479, {{180, 150.41}, {240, 101.87}, {320, 74.07}}},
+        Reference{"upper-arm", 225, 672, {{250, 423.68}, {337, 294.67}}},
+        Reference{"inch-part", 117, 349, {{130, 107.92}, {175, 64.45}}},
+        Reference{"bunny50", 167, 499, {{200, 158.66}, {250, 127.08}, {330, 99.59}}}}) {
+    SCOPED_TRACE(reference.name);
+    EXPECT_THAT(run("optimal" + model_value(reference.name)).err, IsEmpty());
+    const NumberTable curve = table("out/curve.csv");
+    ASSERT_EQ(curve.rows.front().values[0], reference.fewest);
+    ASSERT_EQ(curve.rows.back().values[0], reference.most);
+    for (const auto& [layers, error] : reference.errors) {
+      EXPECT_NEAR(curve.rows[layers - reference.fewest].values[1], error, error / 100);
+    }
+  }
+}
+
+TEST_F(OnRealModels, TheFewestLayersComeOutWithinOnePercent) {
+  for (const auto& [name, layers] : std::map<std::string, double>{{"benchy", 604},
+                                                                  {"upper-arm", 843},
+                                                                  {"inch-part", 305},
+                                                                  {"bunny50", 656},
+                                                                  {"armadillo29", 409},
+                                                                  {"man193", 1932},
+                                                                  {"elephant58", 794}}) {
+    run("profile min_layer=0.05 max_layer=0.15 z_step=0.002 first_layer=0 tolerance=0.065 "
+        "pin_flats=false" +
+        model_value(name));
+    EXPECT_NEAR(json()["layer_count"], layers, layers / 100) << name;
+  }
+}
+
+}  // namespace
+}  // namespace slicegraph
