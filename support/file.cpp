@@ -1,35 +1,44 @@
 #include "support/file.hpp"
 
 #include <cerrno>
-#include <cstdio>
-#include <memory>
 #include <system_error>
 
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
+namespace {
 
-std::string read_file(const std::filesystem::path& path) {
-  const auto unreadable = [&](const std::error_code& cause) {
-    return BadInput("{}: cannot be read: {}", path.string(), cause.message());
-  };
+BadInput unreadable(const std::string& name, const std::error_code& cause) {
+  return BadInput("{}: cannot be read: {}", name, cause.message());
+}
+
+}  // namespace
+
+InputFile::InputFile(const std::filesystem::path& path)
+    : name_(path.string()), file_(nullptr, &std::fclose) {
   std::error_code error;
-  const auto size = std::filesystem::file_size(path, error);
-  if (error) throw unreadable(error);
+  if (exists(path, error) && !is_regular_file(path, error))
+    throw BadInput("{}: is not a file", name_);
+  size_ = file_size(path, error);
+  if (error) throw unreadable(name_, error);
+  file_.reset(std::fopen(path.c_str(), "rb"));
+  if (!file_) throw unreadable(name_, {errno, std::generic_category()});
+}
 
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                             &std::fclose);
-  if (!file) throw unreadable({errno, std::generic_category()});
-  std::string bytes(size, '\0');
-  if (std::fread(bytes.data(), 1, size, file.get()) != size) {
-    throw unreadable(std::make_error_code(std::errc::io_error));
+void InputFile::read(std::size_t offset, std::span<char> bytes) const {
+  if (std::fseek(file_.get(), static_cast<long>(offset), SEEK_SET) != 0 ||
+      std::fread(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) {
+    throw unreadable(name_, std::make_error_code(std::errc::io_error));
   }
-  return bytes;
 }
 
-std::string read_text_file(const std::filesystem::path& path) {
-  return decode_text(read_file(path), path.string());
+std::string InputFile::head(std::size_t most) const {
+  std::string content(std::min(most, size_), '\0');
+  read(0, content);
+  return content;
 }
+
+std::string InputFile::text() const { return decode_text(bytes(), name_); }
 
 }  // namespace slicegraph

@@ -1,14 +1,32 @@
 #pragma once
+#include <cstdio>
 #include <filesystem>
+#include <memory>
+#include <span>
 #include <string>
 
 namespace slicegraph {
 
-/// Every byte of a regular file.
-/// @throws BadInput, naming the file, if it cannot be read.
-[[nodiscard]] std::string read_file(const std::filesystem::path& path);
+/// A regular file, open for reading. Its members throw BadInput, naming it, if it cannot be read.
+class InputFile {
+ public:
+  explicit InputFile(const std::filesystem::path& path);
 
-/// A file's text, as `decode_text` gives it.
-[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  /// Fills `bytes` from `offset` on.
+  void read(std::size_t offset, std::span<char> bytes) const;
+  /// Its first bytes, or all if it has fewer.
+  [[nodiscard]] std::string head(std::size_t most) const;
+  [[nodiscard]] std::string bytes() const { return head(size_); }
+  /// Its text, as `decode_text` gives it.
+  [[nodiscard]] std::string text() const;
+
+ private:
+  std::string name_;
+  std::size_t size_ = 0;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+};
 
 }  // namespace slicegraph

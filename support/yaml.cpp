@@ -207,7 +207,7 @@ const Yaml* Yaml::find(std::string_view name) const {
 }
 
 Yaml read_versioned_yaml(const std::filesystem::path& path, std::vector<Fault>& faults) {
-  auto document = parse(read_text_file(path), path.string(), faults);
+  auto document = parse(InputFile(path).text(), path.string(), faults);
   if (!document) return {};
   const Yaml* version = document->find("slicegraph");
   if (version == nullptr) {

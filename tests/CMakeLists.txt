@@ -19,6 +19,6 @@ add_executable(slicegraph-tests ${test_sources})
 # Tests build in half the time like this, and spend theirs in the code under test.
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_machine sg_model sg_report sg_solve sg_weight sg_write
+  sg_models sg_baseline sg_machine sg_threemf sg_report sg_solve sg_weight sg_write
   GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

@@ -5,18 +5,14 @@
 #include "framework/graph/topology.hpp"
 #include "framework/run/run_json.hpp"
 #include "support/errors.hpp"
+#include "support/file.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
 
 void require_input_files(const Job& job) {
-  for (const auto& path : job.input_files) {
-    std::error_code error;
-    const auto status = std::filesystem::status(path, error);
-    if (error) throw BadInput("{}: cannot be read: {}", path.string(), error.message());
-    if (!is_regular_file(status)) throw BadInput("{}: is not a file", path.string());
-  }
+  for (const auto& path : job.input_files) const InputFile opens(path);
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
@@ -34,7 +30,8 @@ void run_command(Catalog& catalog, const Request& request, const std::filesystem
 
   OutputFolder folder(output);
   const InterruptGuard guard(held, [&] { folder.discard(); });
-  const RunRecord record = execute(job, folder, {threads, isatty(STDERR_FILENO) != 0});
+  const RunRecord record =
+      execute(job, catalog.registry, folder, {threads, isatty(STDERR_FILENO) != 0});
   folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
   folder.commit();
 

@@ -22,11 +22,11 @@ bool has_yaml_extension(std::string_view name) {
   return extension == ".yaml" || extension == ".yml";
 }
 
-std::vector<std::string> names_in(const fs::path& folder) {
+std::vector<std::string> names_in(const fs::path& folder, const fs::path& subfolder) {
   std::vector<std::string> names;
   std::error_code missing;
-  for (const auto& entry : fs::directory_iterator(folder, missing)) {
-    if (entry.path().extension() == ".yaml") names.push_back(entry.path().stem());
+  for (const auto& entry : fs::directory_iterator(folder / subfolder, missing)) {
+    if (entry.path().extension() == ".yaml") names.push_back(subfolder / entry.path().stem());
   }
   std::ranges::sort(names);
   return names;
@@ -34,8 +34,7 @@ std::vector<std::string> names_in(const fs::path& folder) {
 
 /// A bare name means `<folder>/<name>.yaml` where there is one, so that a stray file called
 /// "optimal" cannot stand in for the pipeline.
-fs::path locate(const Yaml& name, const std::vector<fs::path>& folders, std::string_view what,
-                const std::vector<std::string>& known) {
+fs::path locate(const Yaml& name, const std::vector<fs::path>& folders, std::string_view what) {
   if (!has_yaml_extension(name.text) && !name.text.starts_with('.')) {
     for (const fs::path& folder : folders) {
       if (fs::path path = folder / (name.text + ".yaml"); is_file(path)) return path;
@@ -44,6 +43,11 @@ fs::path locate(const Yaml& name, const std::vector<fs::path>& folders, std::str
   fs::path path = path_from(name.place, name.text);
   if (is_file(path)) return path;
   if (has_yaml_extension(name.text)) throw BadInput("there is no file {}", path.string());
+  const fs::path subfolder = fs::path(name.text).parent_path();
+  std::vector<std::string> known;
+  for (const fs::path& folder : folders) {
+    if (known.empty()) known = names_in(folder, subfolder);
+  }
   throw BadInput("unknown {} {}{}", what, in_quotes(name.text), suggest(name.text, known));
 }
 
@@ -68,24 +72,18 @@ bool Library::names_pipeline(std::string_view use) {
 }
 
 const PipelineFile& Library::pipeline(const Yaml& name, std::vector<Fault>& faults) {
-  const auto known = shipped_names(name.text.find('/') == std::string::npos ? "" : "parts");
-  return read_once(pipelines_, locate(name, {shipped_}, "pipeline", known), read_pipeline_file,
-                   faults);
+  fs::path& path = located_[{name.place.source, name.text}];
+  if (path.empty()) path = locate(name, {shipped_}, "pipeline");
+  return read_once(pipelines_, path, read_pipeline_file, faults);
 }
 
 const Yaml& Library::preset(const Yaml& name, const Yaml& folder, std::vector<Fault>& faults) {
   const std::vector<fs::path> folders{path_from(folder.place, folder.text), shipped_ / folder.text};
-  std::vector<std::string> known;
-  for (const fs::path& candidate : folders) {
-    if (known.empty()) known = names_in(candidate);
-  }
-  return read_once(presets_, locate(name, folders, "preset", known), read_versioned_yaml, faults);
+  return read_once(presets_, locate(name, folders, "preset"), read_versioned_yaml, faults);
 }
 
 std::vector<std::string> Library::shipped_names(const std::string& folder) const {
-  auto names = names_in(shipped_ / folder);
-  for (std::string& name : names) name = (fs::path(folder) / name).string();
-  return names;
+  return names_in(shipped_, folder);
 }
 
 std::vector<fs::path> Library::files_read() const {

@@ -39,6 +39,8 @@ class Library {
   };
 
   std::filesystem::path shipped_;
+  /// By the file that a name stands in, and the name.
+  std::map<std::pair<std::string, std::string>, std::filesystem::path> located_;
   std::map<std::filesystem::path, Parsed<PipelineFile>> pipelines_;
   std::map<std::filesystem::path, Parsed<Yaml>> presets_;
 };

@@ -63,6 +63,7 @@ std::vector<std::string> Registry::families() const {
 }
 
 const std::vector<NodeType>& Registry::nodes_of(const std::string& family) {
+  const std::scoped_lock lock(mutex_);
   if (!loaded_.contains(family)) loaded_.emplace(family, load(libraries_.at(family), family));
   return loaded_.at(family);
 }

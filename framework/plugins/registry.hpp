@@ -1,6 +1,7 @@
 #pragma once
 #include <filesystem>
 #include <map>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,7 @@
 namespace slicegraph {
 
 /// Finds plugins by their file names, and loads each when one of its nodes is first asked for.
+/// Any thread may use it.
 class Registry {
  public:
   /// Where two folders hold the same family, the earlier one wins.
@@ -26,6 +28,7 @@ class Registry {
   NodeType find(const std::string& name);
 
  private:
+  std::mutex mutex_;
   std::map<std::string, std::filesystem::path> libraries_;
   std::map<std::string, std::vector<NodeType>> loaded_;
 };

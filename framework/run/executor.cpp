@@ -12,6 +12,7 @@
 #include <mutex>
 #include <set>
 
+#include "framework/run/call_node.hpp"
 #include "framework/run/file_hash.hpp"
 #include "framework/run/progress_line.hpp"
 
@@ -23,8 +24,12 @@ struct Cancelled : std::exception {};
 
 class Execution {
  public:
-  Execution(Job& job, OutputFolder& folder, bool show_progress)
-      : job_(job), folder_(folder), progress_(show_progress), records_(job.pipeline.nodes.size()) {}
+  Execution(Job& job, Registry& registry, OutputFolder& folder, bool show_progress)
+      : job_(job),
+        registry_(registry),
+        folder_(folder),
+        progress_(show_progress),
+        records_(job.pipeline.nodes.size()) {}
 
   RunRecord run() {
     using Task = tbb::flow::continue_node<tbb::flow::continue_msg>;
@@ -85,6 +90,10 @@ class Execution {
     void write(const std::string& name, std::string_view content) override {
       run_.folder_.write(name, content);
     }
+    std::shared_ptr<const void> call(const std::string& node, const Values& values,
+                                     std::string_view output_type) override {
+      return call_node(run_.registry_.find(node), values, output_type, *this);
+    }
 
    private:
     NodeRecord& record() { return run_.records_[index_]; }
@@ -129,11 +138,7 @@ class Execution {
     // The node holds its share of its inputs, so they are freed with it if it is their last reader.
     std::unique_ptr<Node> node = std::move(nodes[index].instance);
     NodeContext context(*this, index);
-    node->context = &context;
-    node->run();
-    for (const OutputSlot* output : node->output_slots) {
-      if (!output->value) throw std::logic_error("it set no output '" + output->info.name + "'");
-    }
+    run_to_end(*node, context);
     for (const Link& link : job_.links) {
       if (link.from.node != index) continue;
       nodes[link.to.node].instance->input_slots[link.to.port]->wires[link.wire].value =
@@ -145,6 +150,7 @@ class Execution {
   }
 
   Job& job_;
+  Registry& registry_;
   OutputFolder& folder_;
   ProgressLine progress_;
   std::vector<NodeRecord> records_;
@@ -155,11 +161,11 @@ class Execution {
 
 }  // namespace
 
-RunRecord execute(Job& job, OutputFolder& folder, const RunOptions& options) {
+RunRecord execute(Job& job, Registry& registry, OutputFolder& folder, const RunOptions& options) {
   const int threads = options.threads > 0 ? options.threads : tbb::info::default_concurrency();
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   RunRecord record = tbb::task_arena(threads).execute(
-      [&] { return Execution(job, folder, options.show_progress).run(); });
+      [&] { return Execution(job, registry, folder, options.show_progress).run(); });
   record.threads = threads;
   return record;
 }

@@ -37,6 +37,7 @@ struct RunRecord {
 
 /// Runs a job on a TBB flow graph, using up its nodes. Files go to `folder`, uncommitted.
 /// @throws NodeFailure
-[[nodiscard]] RunRecord execute(Job& job, OutputFolder& folder, const RunOptions& options);
+[[nodiscard]] RunRecord execute(Job& job, Registry& registry, OutputFolder& folder,
+                                const RunOptions& options);
 
 }  // namespace slicegraph

@@ -48,7 +48,7 @@ Polyline points_of(const NumberTable& table, const std::string& source) {
 
 std::vector<double> read_profile(const std::filesystem::path& path, const Limits& limits) {
   const std::string source = path.string();
-  const Polyline points = points_of(read_number_table(read_text_file(path), source), source);
+  const Polyline points = points_of(read_number_table(InputFile(path).text(), source), source);
 
   // Rows often stand for the middles of bins, so they may stop short by about their own spacing.
   const double low = points.front().first;

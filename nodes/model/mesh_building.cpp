@@ -1,38 +1,11 @@
 #include "model/mesh_building.hpp"
 
-#include <bit>
-
 namespace slicegraph {
 namespace {
 
 constexpr std::uint32_t no_vertex = ~std::uint32_t{0};
 
 }  // namespace
-
-Welder::Welder(std::vector<Vec3>& vertices, std::size_t expected_count)
-    : vertices_(vertices), slots_(std::bit_ceil(2 * expected_count + 2), no_vertex) {
-  vertices_.reserve(expected_count);
-}
-
-std::uint32_t& Welder::slot_for(const Vec3& position) {
-  for (std::size_t i = hash_of(position);; ++i) {
-    std::uint32_t& slot = slots_[i & (slots_.size() - 1)];
-    if (slot == no_vertex || vertices_[slot] == position) return slot;
-  }
-}
-
-std::uint32_t Welder::index_of(const Vec3& position) {
-  std::uint32_t& slot = slot_for(position);
-  if (slot != no_vertex) return slot;
-  const auto index = static_cast<std::uint32_t>(vertices_.size());
-  slot = index;
-  vertices_.push_back(position);
-  if (2 * vertices_.size() > slots_.size()) {
-    slots_.assign(4 * slots_.size(), no_vertex);
-    for (std::uint32_t i = 0; i <= index; ++i) slot_for(vertices_[i]) = i;
-  }
-  return index;
-}
 
 void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners) {
   for (std::size_t i = 2; i < corners.size(); ++i) {

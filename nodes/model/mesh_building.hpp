@@ -9,6 +9,8 @@
 // What the readers share in putting a mesh together.
 namespace slicegraph {
 
+inline constexpr std::size_t most_triangles = 200'000'000;
+
 [[nodiscard]] inline std::uint64_t hash_of(const Vec3& p) {
   std::uint64_t hash = 0;
   for (const double coordinate : {p.x, p.y, p.z}) {
@@ -20,17 +22,25 @@ namespace slicegraph {
   return hash;
 }
 
-/// Gives each distinct position one index, in order of first appearance.
+/// Adds vertices to a mesh, reusing the index of one that was lately added at the same position.
+/// Files list neighbouring triangles together, so that saves most duplicates, without a table that
+/// outgrows the cache.
 class Welder {
  public:
-  Welder(std::vector<Vec3>& vertices, std::size_t expected_count);
-  std::uint32_t index_of(const Vec3& position);
+  explicit Welder(std::vector<Vec3>& vertices) : vertices_(vertices), recent_(1 << 15) {}
+
+  std::uint32_t index_of(const Vec3& position) {
+    std::uint32_t& slot = recent_[hash_of(position) & (recent_.size() - 1)];
+    if (slot >= vertices_.size() || vertices_[slot] != position) {
+      slot = static_cast<std::uint32_t>(vertices_.size());
+      vertices_.push_back(position);
+    }
+    return slot;
+  }
 
  private:
-  std::uint32_t& slot_for(const Vec3& position);
-
   std::vector<Vec3>& vertices_;
-  std::vector<std::uint32_t> slots_;
+  std::vector<std::uint32_t> recent_;
 };
 
 /// Adds a polygon as a fan. Where it is concave the fan's triangles overlap with opposite windings,

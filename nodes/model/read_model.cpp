@@ -4,7 +4,6 @@
 #include "model/formats.hpp"
 #include "model/mesh_building.hpp"
 #include "model/open_edges.hpp"
-#include "model/place.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/text.hpp"
@@ -15,37 +14,29 @@ namespace {
 /// Far beyond any part, and small enough that products of coordinates stay finite.
 constexpr double largest_coordinate = 1e12;
 
-MeshData parse(const std::filesystem::path& path, const ReadOptions& options,
-               std::vector<std::string>& warnings) {
-  const std::string source = path.string();
-  const std::string extension = lower(path.extension().string());
-  std::error_code unreadable;
-  if (std::filesystem::file_size(path, unreadable) == 0) throw BadInput("{}: is empty", source);
-  if (extension == ".3mf" && !unreadable) {
-    if (options.unit) warnings.push_back(source + " states its own unit, so units is ignored");
-    return read_3mf(path, options.plate, warnings);
-  }
+}  // namespace
 
+Mesh read_model(const std::filesystem::path& path, double unit,
+                std::vector<std::string>& warnings) {
+  const InputFile file(path);
+  if (file.size() == 0) throw BadInput("{}: is empty", file.name());
+  const std::string extension = lower(path.extension().string());
   const auto reader = extension == ".stl"   ? read_stl
                       : extension == ".obj" ? read_obj
                       : extension == ".off" ? read_off
                       : extension == ".ply" ? read_ply
                                             : nullptr;
-  std::string bytes = read_file(path);
   if (reader == nullptr) {
     throw BadInput("{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply or .3mf",
-                   source);
+                   file.name());
   }
-  MeshData mesh = reader(std::move(bytes), source);
-  if (options.unit) {
-    for (Vec3& vertex : mesh.vertices) vertex = *options.unit * vertex;
-  }
-  return mesh;
+  MeshData mesh = reader(file);
+  for (Vec3& vertex : mesh.vertices) vertex = unit * vertex;
+  return as_solid(std::move(mesh), path, warnings);
 }
 
-Mesh read_one(const std::filesystem::path& path, const ReadOptions& options,
+Mesh as_solid(MeshData data, const std::filesystem::path& path,
               std::vector<std::string>& warnings) {
-  MeshData data = parse(path, options, warnings);
   if (data.triangles.empty()) throw BadInput("{}: holds no triangles to print", path.string());
   drop_unused_vertices(data);
   if (!std::ranges::all_of(data.vertices,
@@ -61,16 +52,6 @@ Mesh read_one(const std::filesystem::path& path, const ReadOptions& options,
   }
   data.bodies = {{path.filename().string(), 0, data.triangles.size()}};
   return Mesh(std::move(data));
-}
-
-}  // namespace
-
-Mesh read_model(const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
-                std::vector<std::string>& warnings) {
-  std::vector<Mesh> bodies;
-  bodies.reserve(paths.size());
-  for (const auto& path : paths) bodies.push_back(read_one(path, options, warnings));
-  return set_on_bed(bodies);
 }
 
 }  // namespace slicegraph

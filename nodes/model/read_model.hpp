@@ -1,6 +1,5 @@
 #pragma once
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,16 +7,16 @@
 
 namespace slicegraph {
 
-struct ReadOptions {
-  std::optional<double> unit;  ///< Millimetres per unit, for formats that do not say.
-  std::optional<int> plate;    ///< Of a slicer's 3MF project, from 1.
-};
-
-/// Reads STL, OBJ, OFF, PLY or 3MF, by the file's extension, into a mesh in millimetres that stands
-/// on the bed with its faces outwards. Several files are set side by side, in an order that does
-/// not depend on theirs.
+/// Reads STL, OBJ, OFF or PLY, by the file's extension, with `unit` millimetres to each of its
+/// units.
 /// @throws BadInput, naming the file and the place in it.
-[[nodiscard]] Mesh read_model(const std::vector<std::filesystem::path>& paths,
-                              const ReadOptions& options, std::vector<std::string>& warnings);
+[[nodiscard]] Mesh read_model(const std::filesystem::path& path, double unit,
+                              std::vector<std::string>& warnings);
+
+/// Makes a solid of the triangles that were read from `path`: faces outwards, and a warning if it
+/// is not closed.
+/// @throws BadInput if they enclose nothing.
+[[nodiscard]] Mesh as_solid(MeshData data, const std::filesystem::path& path,
+                            std::vector<std::string>& warnings);
 
 }  // namespace slicegraph

@@ -21,9 +21,9 @@ std::string_view next_word(LineReader& in) {
 
 }  // namespace
 
-MeshData read_obj(std::string bytes, const std::string& source) {
-  const std::string text = decode_text(std::move(bytes), source);
-  LineReader in(text, source, '#');
+MeshData read_obj(const InputFile& file) {
+  const std::string text = file.text();
+  LineReader in(text, file.name(), '#');
   MeshData mesh;
   std::vector<std::uint32_t> corners;
   while (in.next_line()) {

@@ -7,9 +7,9 @@
 
 namespace slicegraph {
 
-MeshData read_off(std::string bytes, const std::string& source) {
-  const std::string text = decode_text(std::move(bytes), source);
-  LineReader in(text, source, '#');
+MeshData read_off(const InputFile& file) {
+  const std::string text = file.text();
+  LineReader in(text, file.name(), '#');
 
   // The letters before OFF announce colours, normals and texture coordinates, which follow each
   // vertex on its line.

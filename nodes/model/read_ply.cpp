@@ -186,7 +186,9 @@ MeshData read_body(const Header& header, Body body) {
 
 }  // namespace
 
-MeshData read_ply(std::string bytes, const std::string& source) {
+MeshData read_ply(const InputFile& file) {
+  std::string bytes = file.bytes();
+  const std::string& source = file.name();
   // A binary body must not be decoded as text, so its header is cut off first.
   constexpr std::size_t longest_header = 1 << 20;
   const std::string start = lower(std::string_view(bytes).substr(0, longest_header));

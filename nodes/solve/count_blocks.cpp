@@ -60,9 +60,12 @@ CountBlocks::CountBlocks(SliceGraph graph) : graph_(std::move(graph)) {
   block_count_ = static_cast<int>((starts + block_height - 1) / block_height);
   chunk_size_ = static_cast<int>(
       round_up_to_group(std::clamp<std::int64_t>(costs_per_chunk / costs_per_position(), 64, 512)));
+  for (int block = 0; block < block_count_; ++block) {
+    edge_offsets_.push_back(edge_offsets_.back() + edge_index(block, end(block)));
+  }
   require_memory(limits, bytes_needed(), "the solver");
 
-  edges_.resize(block_count_);
+  edges_.reserve(edge_offsets_.back());
   if (block_count_ == 0) return;
   // Every thickness may follow the bed, or a fixed first layer.
   open_edge(0);
@@ -87,8 +90,6 @@ int CountBlocks::end(int block) const {
 
 double CountBlocks::bytes_needed() const {
   const Limits& limits = graph_.limits();
-  double edges = 0;
-  for (int block = 0; block < block_count_; ++block) edges += end(block) - edge_begin(block);
   const double height = position(graph_.last_end());
   const double blocks_at_once =
       2 + (height / limits.thinnest() - height / limits.thickest()) / block_lanes;
@@ -98,11 +99,11 @@ double CountBlocks::bytes_needed() const {
   const double solving = blocks_at_once * (2 * ring + chunk_size_ * costs);
   const double tracing =
       ring + std::min(height, 2.0 * block_lanes * limits.thickest()) * (lanes + costs);
-  return sizeof(double) * (edges * rules_.states + std::max(solving, tracing));
+  return sizeof(double) * (static_cast<double>(edge_offsets_.back()) + std::max(solving, tracing));
 }
 
-void CountBlocks::open_edge(int block) {
-  edges_[block].assign(edge_index(block, end(block)), forbidden);
+void CountBlocks::open_edge(int block) const {
+  std::fill(edge(block, edge_begin(block)), edge(block, end(block)), forbidden);
 }
 
 void CountBlocks::tabulate(int first, int count, AlignedDoubles& costs) const {

@@ -45,14 +45,11 @@ class CountBlocks {
   /// How many positions share one table of costs while solving.
   [[nodiscard]] int chunk_size() const { return chunk_size_; }
 
-  /// Gives a block's edge its room. It must be called before the block before it is swept.
-  void open_edge(int block);
+  /// Forbids all of a block's edge. It must be called before the block before it is swept.
+  void open_edge(int block) const;
   /// The totals, by state, of the count just below a block's.
-  [[nodiscard]] double* edge(int block, int position) {
-    return &edges_[block][edge_index(block, position)];
-  }
-  [[nodiscard]] const double* edge(int block, int position) const {
-    return &edges_[block][edge_index(block, position)];
+  [[nodiscard]] double* edge(int block, int position) const {
+    return edges_.data() + edge_offsets_[block] + edge_index(block, position);
   }
 
   /// Fills `costs` with the rows of `count` positions, as a sweep takes them.
@@ -78,7 +75,8 @@ class CountBlocks {
   SweepRules rules_;
   int block_count_ = 0;
   int chunk_size_ = 0;
-  std::vector<std::vector<double>> edges_;
+  AlignedDoubles edges_;
+  std::vector<std::size_t> edge_offsets_{0};
 };
 
 }  // namespace slicegraph

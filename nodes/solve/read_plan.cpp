@@ -84,7 +84,7 @@ Heights read_heights(const std::filesystem::path& path) {
   if (extension == ".bgcode") {
     throw BadInput("{}: binary G-code cannot be read; export it as text", source);
   }
-  const std::string text = read_text_file(path);
+  const std::string text = InputFile(path).text();
   if (extension == ".gcode" || extension == ".gco" || extension == ".g") {
     return {gcode_heights(text, source)};
   }

@@ -32,9 +32,25 @@ struct Read : Adapter {
   }
 
   void run() override {
+    std::vector<Mesh> bodies;
+    for (const std::filesystem::path& file : *path) bodies.push_back(read_one(file));
+    mesh = set_on_bed(std::move(bodies));
+  }
+
+ private:
+  /// Formats that need large libraries have plugins of their own, which only their files load.
+  [[nodiscard]] Mesh read_one(const std::filesystem::path& file) const {
+    if (equal_ignoring_case(file.extension().string(), ".3mf")) {
+      if (units.is_set())
+        context->warn(file.string() + " states its own unit, so units is ignored");
+      return *call<Mesh>(
+          "threemf.read",
+          {{"path", file}, {"plate", plate.is_set() ? std::to_string(**plate) : ""}});
+    }
     std::vector<std::string> warnings;
-    mesh = read_model(*path, {millimetres_in((*units).value_or("")), *plate}, warnings);
+    Mesh result = read_model(file, *millimetres_in((*units).value_or("mm")), warnings);
     warn_all(warnings);
+    return result;
   }
 };
 SLICEGRAPH_NODE(Read);

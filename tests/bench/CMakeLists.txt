@@ -1,5 +1,5 @@
 slicegraph_library(baseline PUBLIC sg_data)
-slicegraph_library(models PUBLIC sg_helpers PRIVATE sg_model)
+slicegraph_library(models PUBLIC sg_helpers PRIVATE sg_threemf)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(slicegraph-bench ${bench_sources})

@@ -69,7 +69,7 @@ bool against_paper(const RealModels& models) {
   bool all_met = true;
   for (const auto& job : {std::pair{"armadillo29", 0.05}, std::pair{"man193", 0.1}}) {
     std::vector<std::string> warnings;
-    const Mesh mesh = read_model({models.stl(job.first)}, {}, warnings);
+    const Mesh mesh = read_model(models.stl(job.first), 1, warnings);
     const auto run = [&] { compare(job.first, mesh, job.second, all_met); };
     if (worker_count() > 1) tbb::task_arena(1).execute(run);
     run();

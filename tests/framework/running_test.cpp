@@ -119,6 +119,14 @@ TEST_F(Running, APluginForAnotherInterfaceIsRefusedByNameAndOnlyIfItIsNeeded) {
   EXPECT_THAT(listing.err, HasSubstr("libslicegraph_stale.so"));
 }
 
+TEST_F(Running, ANodeCanCallOnAnother) {
+  pipeline("  d: {use: toy.delegate, expose: true}\n  w: {use: toy.write, in: {number: d}}");
+  run("p.yaml node=toy.number");
+  EXPECT_EQ(folder.read("out/number.txt"), "20");
+  EXPECT_THAT(refusal(1, "p.yaml node=toy.add"), HasSubstr("toy.add cannot be called"));
+  EXPECT_THAT(refusal(1, "p.yaml node=stale.node"), HasSubstr("interface version 999"));
+}
+
 TEST_F(Running, AFileThatIsNoLibraryIsRefusedByName) {
   folder.write("plugins/libslicegraph_junk.so", "junk");
   const Outcome outcome = Process(folder, {"env", "SLICEGRAPH_PLUGIN_PATH=nowhere:plugins",

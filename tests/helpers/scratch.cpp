@@ -30,7 +30,7 @@ std::filesystem::path Scratch::write_stl(const std::string& name, const Mesh& me
   return write(name, shapes::binary_stl(mesh));
 }
 
-std::string Scratch::read(const std::string& name) const { return read_file(path(name)); }
+std::string Scratch::read(const std::string& name) const { return InputFile(path(name)).bytes(); }
 
 std::vector<std::string> Scratch::list(const std::string& name) const {
   std::vector<std::string> names;

@@ -12,7 +12,7 @@ class Docs : public PipelineTest {
   /// Saves a page's named YAML blocks, and runs its shell blocks. Returns how many of those there
   /// are.
   int follow(const std::filesystem::path& page) {
-    const std::string text = read_file(page);
+    const std::string text = InputFile(page).bytes();
     const auto pieces = split(text, "```");
     int commands = 0;
     for (std::size_t i = 1; i < pieces.size(); i += 2) {
@@ -50,7 +50,7 @@ TEST_F(Docs, TheReferenceIsCurrent) {
   ASSERT_EQ(
       Process(folder, {source / "tools/reference", SLICEGRAPH_PROGRAM, "fresh.md"}).wait().status,
       0);
-  EXPECT_TRUE(folder.read("fresh.md") == read_file(source / "docs/reference.md"))
+  EXPECT_TRUE(folder.read("fresh.md") == InputFile(source / "docs/reference.md").bytes())
       << "run tools/reference";
 }
 

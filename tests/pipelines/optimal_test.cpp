@@ -132,11 +132,13 @@ TEST_F(Optimal, EveryShippedMachinePlansAndHoldsItsLimits) {
 
 TEST_F(Optimal, BadInputGetsOneLineAndTheRightStatus) {
   folder.write("empty.stl", "");
+  folder.write("cut.3mf", "PK");
   folder.write("cut.stl", folder.read("pawn.stl").substr(0, 5000));
   folder.write("nan.obj", "v 0 0 NaN");
   for (const auto& [status, values, cause] :
        {std::tuple{1, "model=absent.stl", "absent.stl: cannot be read"},
         {1, "model=empty.stl", "empty.stl: is empty"},
+        {1, "model=cut.3mf", "cut.3mf: is cut off"},
         {1, "model=cut.stl", "cut.stl: is cut off"},
         {1, "model=nan.obj", "nan.obj:1: expected a finite number"},
         {1, "model=pawn.stl layers=9", "the feasible counts are 141 to 419"},

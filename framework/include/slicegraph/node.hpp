@@ -1,6 +1,7 @@
 #pragma once
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -14,6 +15,9 @@
 
 // Everything that a node is written with. It is all inline: a plugin links to nothing of ours.
 namespace slicegraph {
+
+/// Values for parameters, as on the command line. An empty one is unset.
+using Values = std::map<std::string, std::string>;
 
 /// What the engine offers a running node.
 class Context {
@@ -30,6 +34,9 @@ class Context {
   virtual void progress(double share) = 0;
   /// Writes a file. It appears in the output folder only if the whole run succeeds.
   virtual void write(const std::string& name, std::string_view content) = 0;
+  /// See `Node::call`.
+  virtual std::shared_ptr<const void> call(const std::string& node, const Values& values,
+                                           std::string_view output_type) = 0;
 };
 
 /// One wire into an input.
@@ -83,6 +90,12 @@ class Node {
   [[noreturn]] static void reject(const std::string& why) { throw Rejection("", why); }
   [[noreturn]] static void reject(const ParamSlot& param, const std::string& why) {
     throw Rejection(param.info.name, why);
+  }
+  /// Runs a node that needs no input, as part of this one, and returns its first output. Its plugin
+  /// is loaded only now.
+  template <class T>
+  [[nodiscard]] std::shared_ptr<const T> call(const std::string& node, const Values& values) const {
+    return std::static_pointer_cast<const T>(context->call(node, values, T::type_name));
   }
   /// `Context::progress`, in the form that algorithms take.
   [[nodiscard]] std::function<void(double)> progress() const {

@@ -5,6 +5,7 @@
 #include "helpers/process.hpp"
 #include "model/place.hpp"
 #include "model/read_model.hpp"
+#include "threemf/read_3mf.hpp"
 
 namespace slicegraph {
 namespace {
@@ -60,7 +61,9 @@ std::filesystem::path RealModels::stl(const std::string& name) const {
     source = made_.path(recipe.file);
   }
   std::vector<std::string> warnings;
-  const Mesh mesh = place(read_model({source}, {}, warnings), recipe.pose);
+  const Mesh mesh = place(source.extension() == ".3mf" ? read_3mf(source, {}, warnings)
+                                                       : read_model(source, 1, warnings),
+                          recipe.pose);
   return made_.write_stl(name + ".stl", name == "elephant58" ? split_in_nine(mesh) : mesh);
 }
 

@@ -92,6 +92,14 @@ struct Read : Node {
 };
 SLICEGRAPH_NODE(Read);
 
+struct Delegate : Node {
+  static constexpr About about{"toy.delegate", "Gets its number from another node."};
+  Param<std::string> node{this, "node", "Which."};
+  Output<Number> number{this, "number", "The number."};
+  void run() override { number = call<Number>(*node, {{"value", "2cm"}}); }
+};
+SLICEGRAPH_NODE(Delegate);
+
 struct Fail : Node {
   static constexpr About about{"toy.fail", "Fails."};
   Input<Number> after{this, "after", "What comes first."};

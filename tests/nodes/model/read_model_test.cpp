@@ -12,6 +12,7 @@
 #include "model/open_edges.hpp"
 #include "model/place.hpp"
 #include "shapes/shapes.hpp"
+#include "threemf/read_3mf.hpp"
 
 namespace slicegraph {
 namespace {
@@ -90,18 +91,20 @@ std::string model_xml(const std::string& objects, const std::string& items,
 
 class ReadModel : public testing::Test {
  protected:
-  Mesh read(const std::string& name, const std::string& bytes, const ReadOptions& options = {}) {
-    return read_model({folder.write(name, bytes)}, options, warnings);
+  Mesh read(const std::string& name, const std::string& bytes, double unit = 1) {
+    const auto path = folder.write(name, bytes);
+    return set_on_bed({name.ends_with(".3mf") ? slicegraph::read_3mf(path, {}, warnings)
+                                              : read_model(path, unit, warnings)});
   }
   Mesh read_package(const std::map<std::string, std::string>& parts,
-                    const ReadOptions& options = {}) {
+                    std::optional<int> plate = {}) {
     zip_t* archive = zip_open(folder.path("m.3mf").c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
     for (const auto& [name, text] : parts) {
       zip_file_add(archive, name.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0),
                    0);
     }
     zip_close(archive);
-    return read_model({folder.path("m.3mf")}, options, warnings);
+    return set_on_bed({slicegraph::read_3mf(folder.path("m.3mf"), plate, warnings)});
   }
   Mesh read_3mf(const std::string& xml) { return read_package({{"3D/3dmodel.model", xml}}); }
 
@@ -146,7 +149,7 @@ TEST_F(ReadModel, AnInsideOutMeshIsTurned) {
 }
 
 TEST_F(ReadModel, UnitsScale) {
-  EXPECT_DOUBLE_EQ(read("a.stl", stl, {.unit = 25.4}).bounds().size().x, 254);
+  EXPECT_DOUBLE_EQ(read("a.stl", stl, 25.4).bounds().size().x, 254);
   EXPECT_DOUBLE_EQ(read_3mf(model_xml(block_object(1), R"(<item objectid="1"/>)", R"(unit="inch")"))
                        .bounds()
                        .size()
@@ -182,8 +185,7 @@ TEST_F(ReadModel, BadValuesAreRefusedWithTheirPlace) {
   EXPECT_REFUSED(read("a.off", "OFF\n4000000000 1 0\n0 0 0"),
                  "cut off after 1 of its 4000000000 vertices");
   EXPECT_REFUSED(read("a.xyz", stl), "unknown kind of model");
-  EXPECT_REFUSED(read_model({folder.path("absent.stl")}, {}, warnings),
-                 "absent.stl: cannot be read");
+  EXPECT_REFUSED(read_model(folder.path("absent.stl"), 1, warnings), "absent.stl: cannot be read");
 }
 
 TEST_F(ReadModel, ComponentsOf3mfNestMirrorAndLiveInOtherParts) {
@@ -221,7 +223,7 @@ TEST_F(ReadModel, AProjectGivesOnePlateWithoutItsModifiers) {
           fmt::format(
               R"(<config><object id="2"><part subtype="normal_part"/><part subtype="{}"/></object>{}{}</config>)",
               role, on_plate(1), on_plate(2))}},
-        {.plate = plate});
+        plate);
   };
   expect_block(project("modifier_part", 2));
   EXPECT_EQ(project("modifier_part", std::nullopt).bounds().size().x, 20);

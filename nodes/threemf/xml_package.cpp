@@ -1,8 +1,9 @@
-#include "model/xml_package.hpp"
+#include "threemf/xml_package.hpp"
 
 #include <zip.h>
 
 #include "support/errors.hpp"
+#include "support/file.hpp"
 #include "support/units.hpp"
 
 namespace slicegraph {
@@ -14,6 +15,7 @@ constexpr zip_uint64_t largest_part = 4'000'000'000;
 
 XmlPackage::XmlPackage(const std::filesystem::path& path)
     : source_(path.string()), archive_(zip_open(path.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
+  if (!archive_ && InputFile(path).size() == 0) throw BadInput("{}: is empty", source_);
   if (!archive_) throw BadInput("{}: is cut off, or no 3MF file: it is not a whole zip", source_);
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/xml_package.hpp"
+#include "threemf/xml_package.hpp"
 
 namespace slicegraph {
 

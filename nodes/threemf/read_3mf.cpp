@@ -1,11 +1,12 @@
+#include "threemf/read_3mf.hpp"
 #include "geometry/facets.hpp"
-#include "model/formats.hpp"
 #include "model/mesh_building.hpp"
-#include "model/slicer_project.hpp"
+#include "model/read_model.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
+#include "threemf/slicer_project.hpp"
 
 namespace slicegraph {
 namespace {
@@ -236,9 +237,10 @@ class Assembler {
 
 }  // namespace
 
-MeshData read_3mf(const std::filesystem::path& path, std::optional<int> plate,
-                  std::vector<std::string>& warnings) {
-  return Assembler(path).assemble(plate, warnings);
+Mesh read_3mf(const std::filesystem::path& path, std::optional<int> plate,
+              std::vector<std::string>& warnings) {
+  MeshData items = Assembler(path).assemble(plate, warnings);
+  return as_solid(std::move(items), path, warnings);
 }
 
 }  // namespace slicegraph

@@ -1,4 +1,4 @@
-#include "model/slicer_project.hpp"
+#include "threemf/slicer_project.hpp"
 
 namespace slicegraph {
 namespace {

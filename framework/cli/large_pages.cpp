@@ -1,0 +1,39 @@
+// Touching fresh memory costs a page fault every 4 kB, which is most of the time that reading a
+// large model takes. So the program asks for huge pages for its large blocks, and for those of its
+// plugins.
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <new>
+
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+void* allocate(std::size_t size, std::size_t alignment) {
+  const bool large = size >= huge_page / 2 && size < ~huge_page;
+  if (large) size = (size + huge_page - 1) / huge_page * huge_page;
+  void* block = nullptr;
+  if (posix_memalign(&block, large ? huge_page : std::max(alignment, sizeof(void*)),
+                     std::max<std::size_t>(size, 1)) != 0) {
+    throw std::bad_alloc();
+  }
+  if (large) madvise(block, size, MADV_HUGEPAGE);
+  return block;
+}
+
+}  // namespace
+
+// The other forms of new and delete call these.
+void* operator new(std::size_t size) { return allocate(size, alignof(std::max_align_t)); }
+void* operator new(std::size_t size, std::align_val_t alignment) {
+  return allocate(size, static_cast<std::size_t>(alignment));
+}
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  std::free(block);
+}

@@ -1,0 +1,50 @@
+#include "framework/run/call_node.hpp"
+
+#include <algorithm>
+
+#include "framework/pipeline/param_values.hpp"
+#include "support/errors.hpp"
+
+namespace slicegraph {
+
+void run_to_end(Node& node, Context& context) {
+  node.context = &context;
+  node.run();
+  for (const OutputSlot* output : node.output_slots) {
+    if (!output->value) throw std::logic_error("it set no output '" + output->info.name + "'");
+  }
+}
+
+std::shared_ptr<const void> call_node(const NodeType& type, const Values& values,
+                                      std::string_view output_type, Context& context) {
+  const auto node = type.make();
+  const auto is_required = [](const InputSlot* input) { return input->info.required; };
+  if (std::ranges::any_of(node->input_slots, is_required) || node->output_slots.empty() ||
+      node->output_slots.front()->info.type != output_type) {
+    throw BadInput("{} cannot be called: it must need no input, and give {}", type.about.name,
+                   output_type);
+  }
+
+  const Place place(std::string(type.about.name));
+  std::vector<Fault> faults;
+  Values unused = values;
+  for (ParamSlot* param : node->param_slots) {
+    const ParamInfo& info = param->info;
+    const auto given = unused.extract(info.name);
+    const bool is_given = given && !given.mapped().empty();
+    const std::string& text = is_given ? given.mapped() : info.fallback;
+    param->value =
+        parse_param(text.empty() ? Yaml{} : Yaml::scalar(text, place), info, info.name, faults);
+    param->value.origin = is_given ? Origin::given : Origin::fallback;
+    if (text.empty() && info.required) faults.push_back({place, info.name + " is required"});
+  }
+  for (const auto& value : unused)
+    faults.push_back({place, "it has no parameter '" + value.first + "'"});
+  if (!faults.empty()) throw BadInput("{}", list_faults(faults));
+
+  node->check();
+  run_to_end(*node, context);
+  return node->output_slots.front()->value;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,14 @@
+#pragma once
+#include "slicegraph/node.hpp"
+
+namespace slicegraph {
+
+/// Runs a node whose inputs and parameters are set, and makes sure that it sets its outputs.
+void run_to_end(Node& node, Context& context);
+
+/// Does what `Node::call` promises.
+/// @throws BadInput if the node does not fit the call, or the values do not fit the node.
+[[nodiscard]] std::shared_ptr<const void> call_node(const NodeType& type, const Values& values,
+                                                    std::string_view output_type, Context& context);
+
+}  // namespace slicegraph
