@@ -13,6 +13,15 @@ namespace {
 
 constexpr double no_target = 0;
 
+std::string idle_pipeline() {
+  std::string text =
+      "slicegraph: 1\nparams: {model: {}, report: {}}\nnodes:\n  n1: {use: toy.read, with: {path: "
+      "$model}}\n";
+  for (int i = 2; i < 30; ++i)
+    text += fmt::format("  n{}: {{use: toy.add, in: {{terms: [n{}, n{}]}}}}\n", i, i - 1, i / 2);
+  return text + "  n30: {use: toy.write, in: {number: n29}}\n";
+}
+
 class Commands {
  public:
   bool all_met = true;
@@ -21,15 +30,17 @@ class Commands {
   /// Prints a row, and returns the time.
   double measure(const std::string& job, const std::filesystem::path& model,
                  std::string_view settings, double most_seconds, double most_megabytes) {
-    Arguments command{"time", "--format=%M", "--output=memory", SLICEGRAPH_PROGRAM, "run"};
+    Arguments command{SLICEGRAPH_PROGRAM, "run"};
     while (!trim(settings).empty()) command.emplace_back(take_word(settings));
     command = command + Arguments{"model=" + model.string(), "report=false", "--no-cache"};
-    double megabytes = 0;
-    const double seconds = median_seconds(9, [&] {
-      const Outcome outcome = Process(folder, command).wait();
+    const auto run = [&](const Arguments& words) {
+      const Outcome outcome = Process(folder, words).wait();
       if (outcome.status != 0) throw std::runtime_error(job + ": " + outcome.err);
-      megabytes = std::max(megabytes, *parse_number(trim(folder.read("memory"))) * 1024 / 1e6);
-    });
+    };
+    // A child would inherit this program's peak memory, so GNU time stands in between.
+    run(Arguments{"time", "--format=%M", "--output=memory"} + command);
+    const double megabytes = *parse_number(trim(folder.read("memory"))) * 1024 / 1e6;
+    const double seconds = median_seconds(9, [&] { run(command); });
     row(job, seconds, fmt::format("{:.0f}", megabytes), most_seconds,
         most_megabytes == no_target ? "" : fmt::format(", {} MB", most_megabytes),
         most_megabytes == no_target || megabytes <= most_megabytes);
@@ -59,7 +70,10 @@ bool whole_commands(const RealModels& models) {
   fmt::print("\n| Job | Seconds | Peak MB | Target | |\n|---|---|---|---|---|\n");
   Commands commands;
   const auto cube = commands.folder.write_stl("cube.stl", Mesh(shapes::box({0, 0, 0}, {1, 1, 1})));
-  commands.measure("the engine: `optimal` on a 1 mm cube", cube, "optimal", 0.02, no_target);
+  commands.folder.write("idle.yaml", idle_pipeline());
+  commands.measure("the engine: 30 nodes that do next to nothing", cube, "idle.yaml", 0.02,
+                   no_target);
+  commands.measure("`optimal` on a 1 mm cube", cube, "optimal", no_target, no_target);
   commands.measure("armadillo29, every count", models.stl("armadillo29"), "optimal z_step=1.875um",
                    0.2, 150);
   commands.measure("man193, every count", models.stl("man193"), "optimal z_step=1.875um pixel=0.1",
