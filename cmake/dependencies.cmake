@@ -12,5 +12,16 @@ find_package(yaml-cpp REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
+pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+
+# OpenVDB's own find module is not on CMake's path, and would look for TBB a second time.
+find_library(OPENVDB_LIBRARY openvdb REQUIRED)
+find_path(OPENVDB_INCLUDE_DIR openvdb/openvdb.h REQUIRED)
+pkg_check_modules(imath REQUIRED IMPORTED_TARGET Imath)
+add_library(openvdb INTERFACE IMPORTED)
+target_include_directories(openvdb INTERFACE ${OPENVDB_INCLUDE_DIR})
+# Its templates keep static data that must be one with the library's own.
+target_compile_options(openvdb INTERFACE -fvisibility=default -fno-visibility-inlines-hidden)
+target_link_libraries(openvdb INTERFACE ${OPENVDB_LIBRARY} PkgConfig::imath TBB::tbb)

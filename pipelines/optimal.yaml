@@ -1,28 +1,25 @@
 slicegraph: 1
 about: The plan with the least volume error for a number of layers, and that error for every number.
 params:
-  max_cusp: {about: The largest cusp of any layer., optional: true, type: length}
   top: {default: cover}
   pin_flats: {default: false}
-  max_time: {optional: true}
+  weights: {optional: true}
+  tolerances: {about: "A YAML file of regions, each with a largest cusp of its own.", optional: true}
 nodes:
-  part:    {use: parts/placed, expose: true}
-  limits:  {use: parts/limits, in: {mesh: part}, expose: true}
+  part:     {use: parts/placed, expose: true}
+  limits:   {use: parts/limits, in: {mesh: part}, expose: true}
+  weights:  {use: weight.read, when: $weights, in: {mesh: part}, expose: true}
+  regions:  {use: weight.tolerances, when: $tolerances, in: {mesh: part}, with: {path: $tolerances}}
 
-  volume:  {use: metric.volume_error, in: {mesh: part, limits: limits}}
-  cusp:    {use: metric.cusp, when: $max_cusp, in: {mesh: part, limits: limits}}
-  bounded: {use: metric.bound, in: {cost: volume, other: cusp, limits: limits}, with: {most: $max_cusp}}
-  cost:    {use: parts/topology, in: {mesh: part, limits: limits, cost: {first: [bounded, volume]}}, expose: true}
-  # A time budget without a machine is for an ordinary filament printer.
-  assumed: {use: machine.filament_time, when: $max_time, in: {mesh: part, limits: limits}, expose: true}
+  volume:   {use: metric.volume_error, in: {mesh: part, limits: limits}}
+  weighted: {use: metric.volume_error, when: $weights, in: {mesh: part, limits: limits, weights: weights}}
+  regional: {use: metric.cusp, when: $tolerances, in: {mesh: part, limits: limits, weights: regions}}
+  held:     {use: metric.bound, in: {cost: &error {first: [weighted, volume]}, other: regional, limits: limits}, with: {most: 1}}
 
-  family:  {use: solve.family, in: {cost: cost, limits: limits, measures: [volume, &time {first: [limits.time, assumed]}]}}
-  best:    {use: solve.pick, in: {family: family, time: *time}, expose: true}
-  chosen:  {use: parts/chosen, in: {solved: best, given: limits.given, cost: cost, limits: limits}, expose: true}
-  plan:    {use: metric.measure, in: {plan: chosen, costs: [volume, cusp, *time]}}
-  uniform: {use: solve.uniform_curve, in: {cost: volume, limits: limits}}
-
-  curve:   {use: write.curve, in: {family: family}}
-  results: {use: parts/results, in: {plan: plan, mesh: part, family: family, uniform: uniform}, expose: true}
+  solved:
+    use: parts/least_error
+    in: {mesh: part, limits: limits, given: limits.given, time: limits.time, cost: {first: [held, *error]}, weighted: weighted, volume: volume}
+    expose: true
+  results:  {use: parts/results, in: {plan: solved, mesh: part, family: solved.family, uniform: solved.uniform, weights: weights}, expose: true}
 outputs:
-  plan: plan
+  plan: solved

@@ -15,10 +15,17 @@ foreach(family toy stale)
 endforeach()
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
+# This one uses OpenVDB itself, whose flags the others do not need.
+set(vdb_test ${CMAKE_CURRENT_SOURCE_DIR}/nodes/vdb/vdb_file_test.cpp)
+list(REMOVE_ITEM test_sources ${vdb_test})
+add_library(vdb_file_test OBJECT ${vdb_test})
+target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb nlohmann_json::nlohmann_json)
+
 add_executable(slicegraph-tests ${test_sources})
 # Tests build in half the time like this, and spend theirs in the code under test.
 target_compile_options(slicegraph-tests PRIVATE -O1)
+target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_machine sg_threemf sg_report sg_solve sg_weight sg_write
+  sg_models sg_baseline sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
   GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

@@ -55,7 +55,7 @@ constexpr std::string_view syntax = R"({
 Json definition(const std::string& name) { return {{"$ref", "#/definitions/" + name}}; }
 
 Json item_schema(const ParamInfo& info) {
-  if (!info.choices.empty()) return {{"enum", info.choices}};
+  if (!info.choices.empty() && info.type == ParamType::text) return {{"enum", info.choices}};
   Json schema;
   switch (info.type) {
     case ParamType::flag:

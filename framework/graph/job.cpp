@@ -86,6 +86,7 @@ class Binder {
   void note_files(const FlatNode& node, const ParamSlot& slot) {
     for (const ParamValue::Item& item : slot.value.items) {
       if (slot.info.type == ParamType::input_file &&
+          std::ranges::count(slot.info.choices, item.text) == 0 &&
           std::ranges::count(job_.input_files, std::filesystem::path(item.text)) == 0) {
         job_.input_files.emplace_back(item.text);
       }

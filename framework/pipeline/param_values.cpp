@@ -81,6 +81,7 @@ ParamValue::Item parse_item(const Yaml& written, const ParamInfo& info) {
 
   if (info.type == ParamType::input_file) {
     if (text.empty()) throw unexpected();
+    if (std::ranges::count(info.choices, text) > 0) return {.text = std::string(text)};
     return {.text = path_from(written.place, written.text)};
   }
   if (info.type == ParamType::output_file) {
@@ -192,7 +193,9 @@ std::optional<ParamType> type_named(std::string_view name) {
 
 std::string describe_type(const ParamInfo& info) {
   std::string text(words_for(info.type).name);
-  if (!info.choices.empty()) text = join(info.choices, " | ");
+  if (!info.choices.empty()) {
+    text = join(info.choices, " | ") + (info.type == ParamType::input_file ? " | " + text : "");
+  }
   if (const std::string range = describe_range(info.range); !range.empty()) text += " " + range;
   if (info.shape == ParamShape::single) return text;
   return (info.shape == ParamShape::list ? "list of " : "table of ") + text;

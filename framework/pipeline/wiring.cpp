@@ -25,6 +25,10 @@ std::string name_of(const Yaml& wire) {
   return wire.items.empty() ? wire.text : name_of(wire.items.front());
 }
 
+bool is_chosen_by_user(const NodeDecl& decl) {
+  return decl.use.text.find('$') != std::string::npos;
+}
+
 class Wiring {
  public:
   explicit Wiring(FlatPipeline& flat) : flat_(flat) {}
@@ -42,7 +46,11 @@ class Wiring {
         }
       }
       if (entry.pipeline) {
-        check_input_names(decl, decl.use.text, entry.pipeline->file->inputs);
+        // What a parameter names need not fit a node that is off: a metric may take no weights.
+        if (entry.pipeline->switched_on || !is_chosen_by_user(decl)) {
+          check_input_names(decl, entry.pipeline->file->path.filename().string(),
+                            entry.pipeline->file->inputs);
+        }
         connect(*entry.pipeline);
       }
     }
@@ -69,7 +77,8 @@ class Wiring {
 
   void connect_node(const Instance& instance, const NodeDecl& decl, FlatNode& node) {
     const auto& slots = node.instance->input_slots;
-    check_input_names(decl, node.about.name, port_names(slots));
+    if (node.switched_on || !is_chosen_by_user(decl))
+      check_input_names(decl, node.about.name, port_names(slots));
     for (const InputSlot* slot : slots) {
       const PortInfo& port = slot->info;
       const Yaml* given = decl.in.find(port.name);

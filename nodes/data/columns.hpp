@@ -17,6 +17,9 @@ struct PixelGrid {
   int rows = 0;
 };
 
+/// The face of a point on something that has none, such as a volume.
+inline constexpr std::uint32_t no_face = ~std::uint32_t{0};
+
 /// Where a ray enters or leaves the solid.
 struct Crossing {
   double z = 0;
@@ -38,6 +41,18 @@ struct ColumnBand {
   /// Rays that go in and never come out, through a hole in the surface. They are not among `rays`.
   std::vector<Vec3> leaks;
 
+  void reset(int row) {
+    first_row = row;
+    rays.clear();
+    crossings.clear();
+    leaks.clear();
+  }
+  /// Where one of its pixels' rays meets the bed.
+  [[nodiscard]] Vec3 foot_of(std::uint32_t pixel, const PixelGrid& grid) const {
+    const int column = static_cast<int>(pixel) % grid.columns;
+    const int row = first_row + static_cast<int>(pixel) / grid.columns;
+    return {grid.x + (column + 0.5) * grid.pixel, grid.y + (row + 0.5) * grid.pixel, 0};
+  }
   /// An even number, ascending: in, out, in, out.
   [[nodiscard]] std::span<const Crossing> of(const Ray& ray) const {
     return {crossings.data() + ray.first, ray.count};
@@ -57,6 +72,8 @@ class Columns {
   [[nodiscard]] virtual std::size_t band_count() const = 0;
   /// Overwrites `band`, reusing its memory.
   virtual void read(std::size_t index, ColumnBand& band) const = 0;
+  /// The outward normal at a crossing.
+  [[nodiscard]] virtual Vec3 normal(const Vec3& point, std::uint32_t face) const = 0;
 };
 
 }  // namespace slicegraph

@@ -48,6 +48,13 @@ class Mesh {
   [[nodiscard]] const std::vector<MeshData::Body>& bodies() const { return data_->bodies; }
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
+  /// The triangles in the model's own coordinates, and the map from those to where they are now.
+  [[nodiscard]] const MeshData& as_read() const { return *data_; }
+  [[nodiscard]] const Transform& placement() const { return placement_; }
+  [[nodiscard]] bool is_same_as(const Mesh& other) const {
+    return data_ == other.data_ && placement_ == other.placement_;
+  }
+
  private:
   void measure();
 

@@ -44,6 +44,7 @@ struct Transform {
   [[nodiscard]] static Transform scaling(double s) { return {{{{s, 0, 0}, {0, s, 0}, {0, 0, s}}}}; }
   [[nodiscard]] static Transform translation(const Vec3& by) { return {.shift = by}; }
 
+  friend bool operator==(const Transform&, const Transform&) = default;
   Vec3 operator()(const Vec3& p) const {
     return Vec3{dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)} + shift;
   }

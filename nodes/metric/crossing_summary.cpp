@@ -1,5 +1,6 @@
 #include "metric/crossing_summary.hpp"
 
+#include <map>
 #include <string>
 #include <unordered_map>
 
@@ -11,77 +12,221 @@
 namespace slicegraph {
 namespace {
 
+/// Weights are summed as whole multiples of this, so that the order of adding does not matter.
+constexpr double weight_unit = 0x1p-20;
+/// Lone crossings whose weights slope alike, to one part in this many, share a cluster.
+constexpr int slope_grades = 8;
+
+/// The weights half the reach below and above a crossing.
+struct Sides {
+  std::int64_t below = 0;
+  std::int64_t above = 0;
+
+  void operator+=(const Sides& other) {
+    below += other.below;
+    above += other.above;
+  }
+  [[nodiscard]] std::int64_t twice_mean() const { return below + above; }
+};
+
+constexpr Sides unweighted{static_cast<std::int64_t>(1 / weight_unit),
+                           static_cast<std::int64_t>(1 / weight_unit)};
+
 /// Levels as a string: it hashes, and holds the usual two or three without allocating.
 using Levels = std::u32string;
 
-/// What one worker has counted. All of it is whole numbers, so the order of adding does not matter.
-struct Tally {
-  std::vector<std::array<std::int64_t, 2>> crossings;  ///< Entries and exits.
-  std::unordered_map<Levels, std::int64_t> clusters;
-  std::vector<char32_t> levels;
+/// What one worker has counted.
+class Tally {
+ public:
+  struct Level {
+    std::int64_t lone = 0;  ///< Twice the weight, as the next.
+    std::int64_t net_exits = 0;
+  };
+  using Graded = std::array<Sides, 2 * slope_grades + 1>;
 
-  void add_ray(std::span<const Crossing> ray, double z_step, int reach) {
-    const auto top = static_cast<int>(crossings.size()) - 1;
-    levels.clear();
-    for (const Crossing& crossing : ray) {
-      const auto level =
-          static_cast<char32_t>(std::clamp(nearest_level(crossing.z, z_step), 0, top));
+  std::vector<Level> by_level;
+  std::vector<Graded> sloped;
+  std::unordered_map<Levels, std::vector<Sides>> clusters;
+
+  /// `sides(i)` gives the weights at the ray's crossing i.
+  template <class SidesOf>
+  void add_ray(std::span<const Crossing> ray, SidesOf sides, double z_step, int reach) {
+    const auto top = static_cast<int>(by_level.size()) - 1;
+    if (kept_.size() < ray.size()) {
+      kept_.resize(ray.size());
+      levels_.resize(ray.size());
+    }
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < ray.size(); ++i) {
+      const auto level = static_cast<char32_t>(std::clamp(nearest_level(ray[i].z, z_step), 0, top));
       // Two crossings on one level enclose nothing.
-      if (!levels.empty() && levels.back() == level) {
-        levels.pop_back();
+      if (count > 0 && levels_[count - 1] == level) {
+        --count;
       } else {
-        levels.push_back(level);
+        kept_[count] = i;
+        levels_[count++] = level;
       }
     }
-    std::size_t first = 0;
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-      ++crossings[levels[i]][i % 2];
-      if (i + 1 < levels.size() && static_cast<int>(levels[i + 1] - levels[i]) <= reach) continue;
-      if (i > first) ++clusters[Levels(&levels[first], i + 1 - first)];
+    for (std::size_t i = 0, first = 0; i < count; ++i) {
+      const Sides own = sides(kept_[i]);
+      by_level[levels_[i]].net_exits += i % 2 == 1 ? own.twice_mean() : -own.twice_mean();
+      if (i + 1 < count && static_cast<int>(levels_[i + 1] - levels_[i]) <= reach) continue;
+      if (i == first) {
+        add_lone(levels_[i], own);
+      } else {
+        auto& sums = clusters[Levels(&levels_[first], i + 1 - first)];
+        sums.resize(i + 1 - first);
+        for (std::size_t k = first; k <= i; ++k) sums[k - first] += sides(kept_[k]);
+      }
       first = i + 1;
     }
   }
+
+  /// The weights at each of a band's crossings.
+  std::span<const Sides> weigh(const Columns& columns, const ColumnBand& band,
+                               const Weights& weights, double half_reach) {
+    const PixelGrid& grid = columns.grid();
+    const bool two_sided = weights.traits().fills_space;
+    points_.resize(band.crossings.size());
+    for (const ColumnBand::Ray& ray : band.rays) {
+      const Vec3 foot = band.foot_of(ray.pixel, grid);
+      for (std::size_t i = ray.first; i < ray.first + ray.count; ++i) {
+        points_[i].position = {foot.x, foot.y, band.crossings[i].z};
+        points_[i].face = band.crossings[i].face;
+      }
+    }
+    if (weights.traits().uses_normal) {
+      for (Weights::Point& point : points_)
+        point.normal = columns.normal(point.position, point.face);
+    }
+    values_.resize(points_.size());
+    sides_.resize(points_.size());
+    // A field is not asked beyond the part's own heights, where a formula may have no value. At the
+    // ends the line is drawn through a nearer point instead.
+    const double top = columns.bounds().max.z;
+    for (const double side : {-1.0, 1.0}) {
+      for (std::size_t i = 0; two_sided && i < points_.size(); ++i) {
+        points_[i].position.z = std::clamp(band.crossings[i].z + side * half_reach, 0.0, top);
+      }
+      if (two_sided || side < 0) weights.weigh(points_, values_);
+      for (std::size_t i = 0; i < points_.size(); ++i) {
+        (side < 0 ? sides_[i].below : sides_[i].above) =
+            static_cast<std::int64_t>(values_[i] / weight_unit + 0.5);
+      }
+    }
+    return sides_;
+  }
+
+ private:
+  void add_lone(char32_t level, const Sides& sides) {
+    if (sides.below == sides.above) {
+      by_level[level].lone += sides.twice_mean();
+      return;
+    }
+    sloped.resize(by_level.size());
+    const double upper_share =
+        static_cast<double>(sides.above) / static_cast<double>(sides.twice_mean());
+    sloped[level][static_cast<int>(2 * slope_grades * upper_share + 0.5)] += sides;
+  }
+
+  std::vector<char32_t> levels_;
+  std::vector<std::size_t> kept_;
+  std::vector<Weights::Point> points_;
+  std::vector<double> values_;
+  std::vector<Sides> sides_;
 };
+
+using Tallies = std::vector<PerWorker<Tally>>;
+
+Tallies count_crossings(const Columns& columns, const Limits& limits, const Weights* weights,
+                        std::size_t level_count, const Progress& progress) {
+  Tallies tallies(worker_count());
+  const int reach = limits.reach();
+  scan_columns(columns, progress, [&](const ColumnBand& band, std::size_t worker) {
+    Tally& tally = tallies[worker];
+    tally.by_level.resize(level_count);
+    if (weights == nullptr) {
+      for (const ColumnBand::Ray& ray : band.rays) {
+        tally.add_ray(
+            band.of(ray), [](std::size_t) { return unweighted; }, limits.z_step, reach);
+      }
+      return;
+    }
+    const auto sides = tally.weigh(columns, band, *weights, reach * limits.z_step / 2);
+    for (const ColumnBand::Ray& ray : band.rays) {
+      tally.add_ray(
+          band.of(ray), [&](std::size_t i) { return sides[ray.first + i]; }, limits.z_step, reach);
+    }
+  });
+  return tallies;
+}
+
+std::vector<CrossingSummary::Cluster> merge_clusters(const Tallies& tallies,
+                                                     std::size_t level_count, int reach) {
+  const auto line_through = [&](const Sides& sides) {
+    return CrossingSummary::Line{
+        static_cast<double>(sides.twice_mean()) * weight_unit / 2,
+        static_cast<double>(sides.above - sides.below) * weight_unit / reach};
+  };
+  std::map<Levels, std::vector<Sides>> all;
+  std::vector<Tally::Graded> sloped;
+  for (const Tally& tally : tallies) {
+    for (const auto& [levels, sides] : tally.clusters) {
+      auto& sums = all.try_emplace(levels, sides.size()).first->second;
+      for (std::size_t k = 0; k < sides.size(); ++k) sums[k] += sides[k];
+    }
+    if (!tally.sloped.empty()) sloped.resize(level_count);
+    for (std::size_t level = 0; level < tally.sloped.size(); ++level) {
+      for (std::size_t grade = 0; grade < sloped[level].size(); ++grade)
+        sloped[level][grade] += tally.sloped[level][grade];
+    }
+  }
+  std::vector<CrossingSummary::Cluster> clusters;
+  for (const auto& [levels, sums] : all) {
+    auto& cluster = clusters.emplace_back();
+    cluster.levels.assign(levels.begin(), levels.end());
+    for (const Sides& sides : sums) cluster.weights.push_back(line_through(sides));
+  }
+  for (std::size_t level = 0; level < sloped.size(); ++level) {
+    for (const Sides& sides : sloped[level]) {
+      if (sides.twice_mean() > 0)
+        clusters.push_back({{static_cast<int>(level)}, {line_through(sides)}});
+    }
+  }
+  return clusters;
+}
 
 }  // namespace
 
 CrossingSummary::CrossingSummary(const Columns& columns, const Limits& limits,
-                                 const Progress& progress)
+                                 const Weights* weights, const Progress& progress)
     : reach_(limits.reach()),
       bucket_size_(std::max(4, reach_ / 8)),
       pixel_area_(columns.grid().pixel * columns.grid().pixel) {
   const std::size_t level_count = top_level(columns.bounds(), limits) + 1;
-  constexpr double bytes_per_level = 16;
-  require_memory(limits, bytes_per_level * static_cast<double>(level_count * (worker_count() + 3)),
+  const bool may_slope = weights != nullptr && weights->traits().fills_space;
+  const std::size_t bytes_per_level =
+      sizeof(Tally::Level) + (may_slope ? sizeof(Tally::Graded) : 0);
+  require_memory(limits, static_cast<double>(bytes_per_level * level_count * (worker_count() + 3)),
                  "the error table");
-  std::vector<PerWorker<Tally>> tallies(worker_count());
-  scan_columns(columns, progress, [&](const ColumnBand& band, std::size_t worker) {
-    Tally& tally = tallies[worker];
-    tally.crossings.resize(level_count);
-    for (const ColumnBand::Ray& ray : band.rays) tally.add_ray(band.of(ray), limits.z_step, reach_);
-  });
+  const Tallies tallies = count_crossings(columns, limits, weights, level_count, progress);
 
-  entries_.resize(level_count);
-  exits_.resize(level_count);
-  auto& all = tallies.front().clusters;
-  for (Tally& tally : tallies) {
-    for (std::size_t level = 0; level < tally.crossings.size(); ++level) {
-      entries_[level] += tally.crossings[level][0];
-      exits_[level] += tally.crossings[level][1];
+  for (std::size_t level = 0; level < level_count; ++level) {
+    Tally::Level sum;
+    for (const Tally& tally : tallies) {
+      if (tally.by_level.empty()) continue;
+      sum.lone += tally.by_level[level].lone;
+      sum.net_exits += tally.by_level[level].net_exits;
     }
-    if (&tally.clusters == &all) continue;
-    for (const auto& [levels, rays] : tally.clusters) all[levels] += rays;
+    lone_.push_back(static_cast<double>(sum.lone) * weight_unit / 2);
+    net_exits_.push_back(static_cast<double>(sum.net_exits) * weight_unit / 2);
   }
-  clusters_.reserve(all.size());
-  for (const auto& [levels, rays] : all) {
-    clusters_.push_back({{levels.begin(), levels.end()}, static_cast<double>(rays)});
-  }
+  clusters_ = merge_clusters(tallies, level_count, reach_);
   buckets_.resize(bucket_of(top()) + 1);
   for (const Cluster& cluster : clusters_) {
     const std::size_t last = bucket_of(cluster.levels.back());
-    for (std::size_t i = bucket_of(cluster.levels.front() - reach_); i <= last; ++i) {
+    for (std::size_t i = bucket_of(cluster.levels.front() - reach_); i <= last; ++i)
       buckets_[i].push_back(&cluster);
-    }
   }
 }
 

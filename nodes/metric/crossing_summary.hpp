@@ -1,11 +1,11 @@
 #pragma once
-#include <cstdint>
 #include <span>
 #include <vector>
 
 #include "data/columns.hpp"
 #include "data/limits.hpp"
 #include "data/progress.hpp"
+#include "data/weights.hpp"
 
 namespace slicegraph {
 
@@ -13,35 +13,45 @@ namespace slicegraph {
 ///
 /// Most crossings are farther from the next one than any slice is thick. What such a crossing adds
 /// to a slice's error depends on its level alone, so they are only counted. The others form
-/// clusters, and each different cluster is kept once, with the number of rays that have it.
+/// clusters, and each different cluster is kept once, for all the rays that have it.
 class CrossingSummary {
  public:
-  struct Cluster {
-    std::vector<int> levels;  ///< At least two, ascending, each within `reach` of the next.
-    double rays = 0;
+  /// The weights at a crossing, summed over rays: a straight line through their values half the
+  /// reach below and above it, and level beyond.
+  struct Line {
+    double value = 0;
+    double slope = 0;  ///< For each step up.
   };
 
-  CrossingSummary(const Columns& columns, const Limits& limits, const Progress& progress);
+  struct Cluster {
+    /// Ascending, each within the reach of the next. There is only one if the weight slopes there.
+    std::vector<int> levels;
+    /// One for each level. Without weights, each value is the number of rays.
+    std::vector<Line> weights;
+  };
 
-  [[nodiscard]] int top() const { return static_cast<int>(entries_.size()) - 1; }
+  /// `weights` may be null.
+  CrossingSummary(const Columns& columns, const Limits& limits, const Weights* weights,
+                  const Progress& progress);
+  CrossingSummary(const CrossingSummary&) = delete;
+  CrossingSummary& operator=(const CrossingSummary&) = delete;
+  ~CrossingSummary() = default;
+
+  [[nodiscard]] int top() const { return static_cast<int>(lone_.size()) - 1; }
   /// The thickest slice that it can answer for.
   [[nodiscard]] int reach() const { return reach_; }
   [[nodiscard]] double pixel_area() const { return pixel_area_; }
 
-  /// For each level up to the top, how many rays enter there, and how many leave. Clusters count
-  /// too.
-  [[nodiscard]] const std::vector<std::int64_t>& entries() const { return entries_; }
-  [[nodiscard]] const std::vector<std::int64_t>& exits() const { return exits_; }
-
-  /// Every cluster that a slice from `start` can touch, and a few more.
+  /// For each level up to the top, the weight of the crossings that are in no cluster.
+  [[nodiscard]] const std::vector<double>& lone() const { return lone_; }
+  /// For each level, the weight of all the crossings where rays leave, less those where they enter.
+  [[nodiscard]] const std::vector<double>& net_exits() const { return net_exits_; }
+  [[nodiscard]] const std::vector<Cluster>& clusters() const { return clusters_; }
+  /// Every cluster that a slice from `start` can touch, and a few more, in a fixed order.
   [[nodiscard]] std::span<const Cluster* const> clusters_near(int start) const;
 
   /// @throws BadInput if `thickness` is beyond `reach`.
   void require_reach(int thickness) const;
-
-  CrossingSummary(const CrossingSummary&) = delete;
-  CrossingSummary& operator=(const CrossingSummary&) = delete;
-  ~CrossingSummary() = default;
 
  private:
   [[nodiscard]] std::size_t bucket_of(int start) const { return (start + reach_) / bucket_size_; }
@@ -49,8 +59,8 @@ class CrossingSummary {
   int reach_;
   int bucket_size_;
   double pixel_area_;
-  std::vector<std::int64_t> entries_;
-  std::vector<std::int64_t> exits_;
+  std::vector<double> lone_;
+  std::vector<double> net_exits_;
   std::vector<Cluster> clusters_;
   std::vector<std::vector<const Cluster*>> buckets_;
 };

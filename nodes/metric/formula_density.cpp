@@ -1,5 +1,9 @@
 #include "metric/formula_density.hpp"
 
+#include <utility>
+
+#include "metric/weighting.hpp"
+
 namespace slicegraph {
 namespace {
 
@@ -7,12 +11,7 @@ void evaluate(Formula& formula, const std::string& text, const Weights* weights,
               std::span<const Facet> facets, std::span<double> values) {
   // Each value starts out as its point's weight.
   std::ranges::fill(values, 1);
-  if (weights != nullptr) {
-    std::vector<Weights::Point> points;
-    points.reserve(facets.size());
-    for (const Facet& facet : facets) points.push_back({facet.corners[1], facet.normal});
-    weights->weigh(points, values);
-  }
+  if (weights != nullptr) weigh_facets(*weights, facets, values);
   for (std::size_t i = 0; i < facets.size(); ++i) {
     const Vec3& n = facets[i].normal;
     const Vec3& p = facets[i].corners[1];
@@ -28,7 +27,7 @@ Density formula_density(std::string text, std::vector<std::pair<std::string, dou
   const FormulaText source{
       std::move(text), {"nx", "ny", "nz", "x", "y", "z", "area", "weight"}, std::move(constants)};
   const Formula formula(source);
-  if (!formula.uses("weight")) weights = nullptr;
+  const WeightsPtr factor = formula.uses("weight") ? nullptr : std::exchange(weights, nullptr);
 
   Density density;
   if (formula.uses("z")) density.varies = Density::Varies::with_height;
@@ -40,7 +39,7 @@ Density formula_density(std::string text, std::vector<std::pair<std::string, dou
       evaluate(*own, source.text, weights.get(), facets, values);
     };
   };
-  return density;
+  return weighted(std::move(density), factor);
 }
 
 }  // namespace slicegraph

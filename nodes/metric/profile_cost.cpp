@@ -51,11 +51,10 @@ RunningSum::RunningSum(const std::vector<double>& values, double scale) : sums_(
   for (const double value : values) sums_.push_back(static_cast<double>((sum += value) * scale));
 }
 
-CostPtr profile_cost(std::string name, std::string unit, double z_step,
-                     std::vector<double> densities, LayerError layer_error,
-                     std::optional<double> tolerance) {
+CostPtr profile_cost(CostInfo info, double z_step, std::vector<double> densities,
+                     LayerError layer_error) {
   // The plain sum of a profile's integrals is the same for every plan, so it could rank none.
-  CostInfo info{std::move(name), std::move(unit), CostInfo::Kind::extent, tolerance};
+  info.kind = CostInfo::Kind::extent;
   if (layer_error == LayerError::peak) {
     return std::make_shared<PeakCost>(std::move(info), z_step, std::move(densities));
   }

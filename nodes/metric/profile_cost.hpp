@@ -12,10 +12,8 @@ enum class LayerError {
 };
 
 /// The cost of a profile that has a density for each Z step from the bed to the top.
-[[nodiscard]] CostPtr profile_cost(std::string name, std::string unit, double z_step,
-                                   std::vector<double> densities,
-                                   LayerError layer_error = LayerError::integral,
-                                   std::optional<double> tolerance = std::nullopt);
+[[nodiscard]] CostPtr profile_cost(CostInfo info, double z_step, std::vector<double> densities,
+                                   LayerError layer_error = LayerError::integral);
 
 /// Sums of a function of the step, over any span of levels. It is 0 below the bed and above the
 /// top.

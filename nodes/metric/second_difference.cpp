@@ -1,5 +1,7 @@
 #include "metric/second_difference.hpp"
 
+#include <algorithm>
+
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "metric/second_difference.cpp"
@@ -18,9 +20,9 @@ void second_differences(double bottom, const double* tops, const double* middles
   for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
     const auto ends = hn::Add(hn::Set(d, bottom), hn::LoadU(d, tops + i));
     const auto sum = hn::Add(hn::Sub(ends, hn::LoadU(d, middles + i)), hn::LoadU(d, out + i));
-    hn::StoreU(hn::Mul(sum, hn::Set(d, scale)), d, out + i);
+    hn::StoreU(hn::Mul(hn::Max(sum, hn::Zero(d)), hn::Set(d, scale)), d, out + i);
   }
-  for (; i < count; ++i) out[i] = (bottom + tops[i] - middles[i] + out[i]) * scale;
+  for (; i < count; ++i) out[i] = std::max(0.0, bottom + tops[i] - middles[i] + out[i]) * scale;
 }
 
 }  // namespace slicegraph::HWY_NAMESPACE

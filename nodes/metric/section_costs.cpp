@@ -7,23 +7,24 @@ namespace {
 
 class VolumeDeviation : public SliceCost {
  public:
-  explicit VolumeDeviation(const SectionProfile& sections)
-      : SliceCost({"volume_deviation", "mm3"}, sections.z_step,
+  VolumeDeviation(const SectionProfile& sections, const StepWeights& weights)
+      : SliceCost(weighted({"volume_deviation", "mm3"}, weights.source), sections.z_step,
                   static_cast<int>(sections.area.size())),
-        areas_(sections.area) {}
+        areas_(sections.area),
+        weights_{weights.factors} {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     const double base = area(start);
     double sum = 0;
     for (int thickness = 1; thickness < thinnest + std::ssize(errors); ++thickness) {
-      sum += std::abs(area(start + thickness - 1) - base);
+      sum += weights_.at(start + thickness - 1) * std::abs(area(start + thickness - 1) - base);
       if (thickness >= thinnest) errors[thickness - thinnest] = sum * z_step();
     }
   }
 
   [[nodiscard]] double unbuilt_above(int level) const override {
     double sum = 0;
-    for (int step = level; step < top(); ++step) sum += area(step);
+    for (int step = level; step < top(); ++step) sum += weights_.at(step) * area(step);
     return sum * z_step();
   }
 
@@ -31,22 +32,25 @@ class VolumeDeviation : public SliceCost {
   [[nodiscard]] double area(int step) const { return step >= 0 && step < top() ? areas_[step] : 0; }
 
   std::vector<double> areas_;
+  StepWeights weights_;
 };
 
 }  // namespace
 
-CostPtr area_deviation(const SectionProfile& sections, double least_share) {
+CostPtr area_deviation(const SectionProfile& sections, double least_share,
+                       const StepWeights& weights) {
   const double least = least_share * *std::ranges::max_element(sections.area);
   std::vector<double> densities(sections.area.size());
   for (std::size_t i = 0; i < densities.size() && least > 0; ++i) {
-    densities[i] =
-        std::abs(sections.growth[i]) / (sections.z_step * std::max(sections.area[i], least));
+    densities[i] = weights.at(static_cast<int>(i)) * std::abs(sections.growth[i]) /
+                   (sections.z_step * std::max(sections.area[i], least));
   }
-  return profile_cost("area_deviation", "", sections.z_step, std::move(densities));
+  return profile_cost(weighted({"area_deviation"}, weights.source), sections.z_step,
+                      std::move(densities));
 }
 
-CostPtr volume_deviation(const SectionProfile& sections) {
-  return std::make_shared<VolumeDeviation>(sections);
+CostPtr volume_deviation(const SectionProfile& sections, const StepWeights& weights) {
+  return std::make_shared<VolumeDeviation>(sections, weights);
 }
 
 }  // namespace slicegraph

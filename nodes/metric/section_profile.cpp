@@ -39,8 +39,7 @@ void require_closed(const SectionProfile& profile) {
   if (std::abs(up - down) <= tolerable_share * std::max(up, down)) return;
   throw BadInput(
       "the mesh is not closed: seen from above, {} mm² of it looks up but {} mm² looks down; "
-      "repair "
-      "the mesh",
+      "repair it, or use the voxel pipeline",
       show(up, 5), show(down, 5));
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 #include "data/limits.hpp"
 #include "data/progress.hpp"
-#include "data/slice_cost.hpp"
 #include "formula/formula.hpp"
+#include "metric/section_costs.hpp"
 
 namespace slicegraph {
 
@@ -14,10 +14,12 @@ namespace slicegraph {
 
 /// Tabulates such an expression for every slice that the limits allow. A slice that one of `costs`
 /// forbids stays forbidden.
+/// The result is multiplied by the largest of `weights` within the slice.
 /// @pre `limits` know the part's top.
 /// @throws BadInput, naming the height, for a result that is NaN, infinite or negative.
 [[nodiscard]] CostPtr slice_formula(const FormulaText& source, const std::vector<CostPtr>& costs,
                                     const Limits& limits, CostInfo info,
+                                    const StepWeights& weights = {},
                                     const Progress& progress = no_progress);
 
 }  // namespace slicegraph

@@ -9,6 +9,8 @@
 namespace slicegraph {
 namespace {
 
+constexpr int pixels_per_sample = 4;
+
 /// The ends of a facet's section at a height within it.
 std::pair<Vec3, Vec3> section(const Facet& facet, double z) {
   const auto along = [z](const Vec3& from, const Vec3& to) {
@@ -32,18 +34,15 @@ double share_below(const Facet& facet, double z) {
 /// Evaluates a density on batches of facets, for one thread.
 class Sampler {
  public:
-  Sampler(const Density& density, const Bins& bins) : density_(density), bins_(bins) {}
+  Sampler(const Density& density, const Bins& bins, double pixel)
+      : density_(density), bins_(bins), longest_piece_(2 * pixels_per_sample * pixel) {}
 
   /// Calls `take(facet, value)` for the sloped facets, or for points that stand for their parts.
   template <class Take>
   void sample(std::vector<Facet>& facets, Take take) {
     std::erase_if(facets, [](const Facet& facet) { return facet.is_level(); });
     if (density_.varies == Density::Varies::by_face) return flush(facets, take);
-    constexpr std::size_t batch_size = 4096;
-    for (const Facet& facet : facets) {
-      add_points(facet);
-      if (points_.size() >= batch_size) flush(points_, take);
-    }
+    for (const Facet& facet : facets) add_points(facet, take);
     flush(points_, take);
   }
 
@@ -57,9 +56,12 @@ class Sampler {
     facets.clear();
   }
 
-  void add_points(const Facet& facet) {
+  template <class Take>
+  void add_points(const Facet& facet, Take take) {
+    constexpr std::size_t batch_size = 2048;
     const auto [first, last] = bins_.of(facet);
     for (int bin = first; bin <= last; ++bin) {
+      if (points_.size() >= batch_size) flush(points_, take);
       const double low = bin == first ? facet.corners[0].z : bin * bins_.z_step;
       const double high = bin == last ? facet.corners[2].z : (bin + 1) * bins_.z_step;
       const double share = first == last ? 1 : share_below(facet, high) - share_below(facet, low);
@@ -71,16 +73,23 @@ class Sampler {
       const auto [left, right] = section(facet, (low + high) / 2);
       if (density_.varies == Density::Varies::with_height) {
         add(left, 1);
-      } else {  // With Simpson's weights.
-        add(left, 1.0 / 6);
-        add(0.5 * (left + right), 4.0 / 6);
-        add(right, 1.0 / 6);
+        continue;
+      }
+      // Simpson's rule, on pieces short enough that no small patch of weight is missed.
+      const int intervals = 2 * (1 + static_cast<int>(length(right - left) / longest_piece_));
+      for (int i = 0; i <= intervals; ++i) {
+        add(left + static_cast<double>(i) / intervals * (right - left),
+            (i == 0 || i == intervals ? 1
+             : i % 2 == 1             ? 4
+                                      : 2) /
+                (3.0 * intervals));
       }
     }
   }
 
   const Density& density_;
   Bins bins_;
+  double longest_piece_;
   Density::Evaluator evaluate_;
   std::vector<Facet> points_;
   std::vector<double> values_;
@@ -113,7 +122,7 @@ std::vector<double> max_profile(const Surface& surface, const Limits& limits,
     BinMaxima maxima;
     std::vector<Facet> facets;
   };
-  std::vector<PerWorker<Worker>> workers(worker_count(), {{{density, bins}}});
+  std::vector<PerWorker<Worker>> workers(worker_count(), {{{density, bins, limits.pixel}}});
   const std::size_t count = surface.piece_count();
   parallel_for_workers(count, [&](std::size_t piece, std::size_t index) {
     progress(static_cast<double>(piece) / static_cast<double>(count));
@@ -138,7 +147,7 @@ std::vector<double> sum_profile(const Surface& surface, const Limits& limits,
     Sampler sampler;
     BinSums sums;
   };
-  std::vector<PerWorker<Group>> groups(facet_groups, {{{density, bins}}});
+  std::vector<PerWorker<Group>> groups(facet_groups, {{{density, bins, limits.pixel}}});
   visit_in_groups(surface, progress, [&](std::size_t index, std::vector<Facet>& facets) {
     groups[index].sampler.sample(facets, [&](const Facet& facet, double value) {
       groups[index].sums.spread(bins, facet, value * facet.area / bins.z_step);

@@ -15,7 +15,7 @@ struct Density {
   enum class Varies {
     by_face,
     with_height,  ///< It is taken at the middle of each step.
-    across_face,  ///< It is taken at both ends and the centre of the facet's section there.
+    across_face,  ///< It is also taken every few pixels along the section there.
   };
   /// Gives a value for each facet, at its middle corner.
   using Evaluator = std::function<void(std::span<const Facet>, std::span<double>)>;

@@ -7,8 +7,8 @@ namespace {
 
 class TopologyArea : public SliceCost {
  public:
-  TopologyArea(std::unique_ptr<const CrossingSummary> summary, double z_step)
-      : SliceCost({"topology", "mm2"}, z_step, summary->top()), summary_(std::move(summary)) {}
+  TopologyArea(CostInfo info, std::unique_ptr<const CrossingSummary> summary, double z_step)
+      : SliceCost(std::move(info), z_step, summary->top()), summary_(std::move(summary)) {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     const int thickest = thinnest + static_cast<int>(errors.size()) - 1;
@@ -20,7 +20,8 @@ class TopologyArea : public SliceCost {
     double rays = 0;
     for (int thickness = 0; thickness <= thickest; ++thickness) {
       rays += changes[thickness];
-      if (thickness >= thinnest) errors[thickness - thinnest] = rays * summary_->pixel_area();
+      if (thickness >= thinnest)
+        errors[thickness - thinnest] = std::max(0.0, rays) * summary_->pixel_area();
     }
   }
 
@@ -28,11 +29,15 @@ class TopologyArea : public SliceCost {
   /// Records the thicknesses at which a cluster's rays start and stop counting.
   static void add(const CrossingSummary::Cluster& cluster, int start,
                   std::vector<double>& changes) {
+    if (cluster.levels.size() < 2) return;
+    double rays = 0;
+    for (const auto& weight : cluster.weights) rays += weight.value;
+    rays /= static_cast<double>(cluster.weights.size());
     const int beyond = static_cast<int>(changes.size()) - 1;
     const auto count = [&](int from, int to) {
       if (from >= std::min(to, beyond)) return;
-      changes[from] += cluster.rays;
-      changes[std::min(to, beyond)] -= cluster.rays;
+      changes[from] += rays;
+      changes[std::min(to, beyond)] -= rays;
     };
     const auto above = std::ranges::upper_bound(cluster.levels, start);
     if (above == cluster.levels.end()) return;
@@ -55,9 +60,11 @@ class TopologyArea : public SliceCost {
 
 }  // namespace
 
-CostPtr topology_area(const Columns& columns, const Limits& limits, const Progress& progress) {
+CostPtr topology_area(const Columns& columns, const Limits& limits, const Weights* weights,
+                      const Progress& progress) {
   return std::make_shared<TopologyArea>(
-      std::make_unique<CrossingSummary>(columns, limits, progress), limits.z_step);
+      weighted({"topology", "mm2"}, weights),
+      std::make_unique<CrossingSummary>(columns, limits, weights, progress), limits.z_step);
 }
 
 }  // namespace slicegraph

@@ -27,8 +27,9 @@ Mesh read_model(const std::filesystem::path& path, double unit,
                       : extension == ".ply" ? read_ply
                                             : nullptr;
   if (reader == nullptr) {
-    throw BadInput("{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply or .3mf",
-                   file.name());
+    throw BadInput(
+        "{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply, .3mf or .vdb",
+        file.name());
   }
   MeshData mesh = reader(file);
   for (Vec3& vertex : mesh.vertices) vertex = unit * vertex;

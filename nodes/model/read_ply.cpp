@@ -33,7 +33,7 @@ constexpr std::array scalars{
     scalar<float>("float", "float32"),      scalar<double>("double", "float64")};
 
 struct Property {
-  enum class Role { x, y, z, corners, other };
+  enum class Role { x, y, z, value, corners, other };
   Role role = Role::other;
   const Scalar* type = nullptr;
   const Scalar* count_type = nullptr;  ///< Of a list.
@@ -58,7 +58,7 @@ const Scalar* scalar_named(std::string_view word, const LineReader& in) {
   in.fail("unknown type " + in_quotes(word));
 }
 
-Property read_property(LineReader& in, const std::string& element) {
+Property read_property(LineReader& in, const std::string& element, bool with_values) {
   Property property;
   std::string_view type = in.word();
   if (equal_ignoring_case(type, "list")) {
@@ -72,11 +72,13 @@ Property read_property(LineReader& in, const std::string& element) {
     if (corners) property.role = Property::Role::corners;
   } else if (element == "vertex" && (name == "x" || name == "y" || name == "z")) {
     property.role = static_cast<Property::Role>(name[0] - 'x');
+  } else if (with_values && (name == "weight" || name == "quality")) {
+    property.role = Property::Role::value;
   }
   return property;
 }
 
-Header read_header(LineReader& in) {
+Header read_header(LineReader& in, bool with_values) {
   if (!equal_ignoring_case(in.word_across_lines(), "ply")) in.fail("expected 'ply'");
   Header header;
   while (true) {
@@ -89,7 +91,7 @@ Header read_header(LineReader& in) {
       header.elements.push_back({lower(in.word()), in.integer(in.word())});
     } else if (keyword == "property" && !header.elements.empty()) {
       Element& element = header.elements.back();
-      element.properties.push_back(read_property(in, element.name));
+      element.properties.push_back(read_property(in, element.name, with_values));
     }
   }
   if (header.format != "ascii" && header.format != "binary_little_endian" &&
@@ -128,7 +130,7 @@ struct BinaryBody {
     std::memcpy(raw.data(), bytes.data() + position - type.size, type.size);
     if (reversed) std::reverse(raw.begin(), raw.begin() + std::min(type.size, raw.size()));
     const double number = type.load(raw.data());
-    if (!std::isfinite(number)) fail("a coordinate is NaN or infinite");
+    if (!std::isfinite(number)) fail("a value is NaN or infinite");
     return number;
   }
   void skip(const Scalar& type) {
@@ -160,14 +162,17 @@ void read_list(Body& body, const Property& property, double vertex_count, MeshDa
 }
 
 template <class Body>
-MeshData read_body(const Header& header, Body body) {
+ValuedMesh read_body(const Header& header, Body body) {
   const auto vertices = std::ranges::find(header.elements, "vertex", &Element::name);
   const double vertex_count =
       vertices == header.elements.end() ? 0 : static_cast<double>(vertices->count);
-  MeshData mesh;
+  ValuedMesh result;
+  MeshData& mesh = result.mesh;
   for (const Element& element : header.elements) {
+    const bool has_values =
+        std::ranges::count(element.properties, Property::Role::value, &Property::role) > 0;
     for (std::int64_t i = 0; i < element.count && !element.properties.empty(); ++i) {
-      std::array<double, 3> position{};
+      std::array<double, 4> position{};  // And the value.
       for (const Property& property : element.properties) {
         if (property.count_type != nullptr) {
           read_list(body, property, vertex_count, mesh);
@@ -179,14 +184,15 @@ MeshData read_body(const Header& header, Body body) {
       }
       if (element.name == "vertex")
         mesh.vertices.push_back({position[0], position[1], position[2]});
+      if (has_values && element.name == "vertex") result.vertex_values.push_back(position[3]);
+      if (has_values && element.name == "face")
+        result.triangle_values.resize(mesh.triangles.size(), position[3]);
     }
   }
-  return mesh;
+  return result;
 }
 
-}  // namespace
-
-MeshData read_ply(const InputFile& file) {
+ValuedMesh read_file(const InputFile& file, bool with_values) {
   std::string bytes = file.bytes();
   const std::string& source = file.name();
   // A binary body must not be decoded as text, so its header is cut off first.
@@ -196,16 +202,22 @@ MeshData read_ply(const InputFile& file) {
   if (end != std::string::npos && start.find("format binary_") < end) {
     const std::string text = decode_text(bytes.substr(0, end), source);
     LineReader in(text, source);
-    const Header header = read_header(in);
+    const Header header = read_header(in, with_values);
     const bool big = header.format == "binary_big_endian";
     return read_body(header, BinaryBody{bytes, end + 1,
                                         big != (std::endian::native == std::endian::big), source});
   }
   const std::string text = decode_text(std::move(bytes), source);
   LineReader in(text, source);
-  const Header header = read_header(in);
+  const Header header = read_header(in, with_values);
   if (header.format != "ascii") in.fail("the header of this binary file is damaged or cut off");
   return read_body(header, TextBody{in});
 }
+
+}  // namespace
+
+MeshData read_ply(const InputFile& file) { return read_file(file, false).mesh; }
+
+ValuedMesh read_valued_ply(const InputFile& file) { return read_file(file, true); }
 
 }  // namespace slicegraph

@@ -19,6 +19,8 @@ p { color: #515b6b; margin: .25rem 0; }
             max-height: 12rem; overflow-y: auto; }
 .legend span { margin-right: 1.2rem; white-space: nowrap; }
 .legend svg { width: 26px; margin-right: .3rem; }
+.views { display: flex; flex-wrap: wrap; justify-content: space-around; align-items: center; }
+.scale { display: inline-block; width: 240px; height: .8em; }
 svg { width: 100%; font-size: 13px; }
 svg text { fill: #515b6b; }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }

@@ -6,6 +6,7 @@
 #include "data/plan_figures.hpp"
 #include "report/chart.hpp"
 #include "report/html.hpp"
+#include "report/weight_views.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -191,6 +192,8 @@ std::string report_html(const ReportContent& content) {
     for (const MeshData::Body& body : content.mesh->bodies()) names.push_back(body.name);
   }
   std::string body = introduction(content) + key_figures(content) + warning_list(content.warnings);
+  if (content.mesh != nullptr && content.weights != nullptr)
+    body += weight_views(*content.mesh, *content.weights);
   if (content.comparison != nullptr) body += comparison_section(*content.comparison);
   if (content.best != nullptr) body += trade_offs(content);
   body += layer_charts(content.plan);

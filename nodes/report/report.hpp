@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "data/comparison.hpp"
-#include "data/mesh.hpp"
+#include "data/weights.hpp"
 
 namespace slicegraph {
 
@@ -14,6 +14,7 @@ struct ReportContent {
   const Curve* best = nullptr;
   const Curve* uniform = nullptr;
   const Comparison* comparison = nullptr;
+  const Weights* weights = nullptr;  ///< They are shown if there is a mesh.
   std::vector<std::string> warnings;
 };
 

@@ -3,15 +3,13 @@
 #include <bit>
 #include <numeric>
 
-#include "support/errors.hpp"
-#include "support/numbers.hpp"
+#include "geometry/facets.hpp"
+#include "sample/pixel_grid.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph {
 namespace {
 
-constexpr double most_pixels_across = 1 << 20;
-constexpr double most_pixels = 2e10;
 /// Small enough that a band's hits stay in the second-level cache.
 constexpr int pixels_per_band = 1 << 13;
 constexpr int fewest_rows_per_band = 4;
@@ -81,11 +79,15 @@ class MeshColumns : public Columns {
     return (grid_.rows + band_rows_ - 1) / band_rows_;
   }
 
+  [[nodiscard]] Vec3 normal(const Vec3& /*point*/, std::uint32_t face) const override {
+    return facet_of(mesh_, face).normal;
+  }
+
   void read(std::size_t index, ColumnBand& band) const override {
     thread_local std::vector<Hit> hits;
     thread_local std::vector<Hit> sorted;
     thread_local std::vector<std::uint32_t> ends;
-    band.first_row = static_cast<int>(index) * band_rows_;
+    band.reset(static_cast<int>(index) * band_rows_);
     hits.clear();
     for (const auto& group : triangles_) {
       for (const std::uint32_t face : group[index]) rasterize(face, band.first_row, hits);
@@ -97,9 +99,6 @@ class MeshColumns : public Columns {
     sorted.resize(hits.size());
     for (const Hit& hit : hits) sorted[ends[hit.pixel]++] = hit;
 
-    band.rays.clear();
-    band.crossings.clear();
-    band.leaks.clear();
     for (std::size_t first = 0; first < sorted.size();) {
       const std::size_t end = ends[sorted[first].pixel];
       add_ray({&sorted[first], end - first}, band);
@@ -212,11 +211,8 @@ class MeshColumns : public Columns {
     }
     const std::uint32_t pixel = hits[0].pixel;
     if (winding != 0) {
-      const int column = static_cast<int>(pixel) % grid_.columns;
-      const int row = band.first_row + static_cast<int>(pixel) / grid_.columns;
       band.crossings.resize(first);
-      band.leaks.push_back(
-          {grid_.x + (column + 0.5) * grid_.pixel, grid_.y + (row + 0.5) * grid_.pixel, hits[0].z});
+      band.leaks.push_back(band.foot_of(pixel, grid_));
     } else if (band.crossings.size() > first) {
       band.rays.push_back({pixel, static_cast<std::uint32_t>(first),
                            static_cast<std::uint32_t>(band.crossings.size() - first)});
@@ -235,19 +231,7 @@ class MeshColumns : public Columns {
 }  // namespace
 
 std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, double pixel) {
-  const Box& box = mesh.bounds();
-  const double columns = std::max(1.0, std::ceil(box.size().x / pixel));
-  const double rows = std::max(1.0, std::ceil(box.size().y / pixel));
-  if (!(std::max(columns, rows) <= most_pixels_across && columns * rows <= most_pixels)) {
-    throw BadInput(
-        "a part {} x {} mm across has {} x {} pixels of {} mm, which is too many; coarsen pixel, "
-        "or "
-        "check the part's units",
-        show(box.size().x, 6), show(box.size().y, 6), show(columns), show(rows), show(pixel));
-  }
-  return std::make_shared<MeshColumns>(
-      mesh,
-      PixelGrid{box.min.x, box.min.y, pixel, static_cast<int>(columns), static_cast<int>(rows)});
+  return std::make_shared<MeshColumns>(mesh, pixel_grid(mesh.bounds(), pixel));
 }
 
 }  // namespace slicegraph

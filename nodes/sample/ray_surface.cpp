@@ -41,38 +41,35 @@ class RaySurface : public Surface {
 
     facets.clear();
     for (const ColumnBand::Ray& ray : band.rays) {
-      const int column = static_cast<int>(ray.pixel) % grid.columns;
-      const int row = band.first_row + static_cast<int>(ray.pixel) / grid.columns;
       for (const Crossing& crossing : band.of(ray)) {
-        const Vec3 seen{grid.x + (column + 0.5) * grid.pixel, grid.y + (row + 0.5) * grid.pixel,
-                        crossing.z};
-        facets.push_back(sample(cycle(seen, 3 - turns), crossing.face, turns, grid.pixel));
+        const Vec3 point = cycle(band.foot_of(ray.pixel, grid) + Vec3{0, 0, crossing.z}, 3 - turns);
+        const Facet face = facet_of(mesh_, crossing.face);
+        facets.push_back(ray_sample(face, point, 2 - static_cast<int>(turns), grid.pixel,
+                                    {face.corners[0].z, face.corners[2].z}));
       }
     }
   }
 
  private:
-  [[nodiscard]] Facet sample(const Vec3& point, std::uint32_t face, std::size_t turns,
-                             double pixel) const {
-    Facet facet = facet_of(mesh_, face);
-    // A view sees a patch of pixel² / |n| along its axis. Sharing each patch between the three
-    // views in proportion to n² counts every part of the surface once.
-    facet.area = pixel * pixel * std::abs(cycle(facet.normal, turns).z);
-    // A level ray stands for the height of its pixel, or walls would show in one bin per pixel.
-    const Vec3 half{0, 0, turns == 0 ? 0 : pixel / 2};
-    Vec3 low = point - half;
-    Vec3 high = point + half;
-    low.z = std::min(point.z, std::max(low.z, facet.corners[0].z));
-    high.z = std::max(point.z, std::min(high.z, facet.corners[2].z));
-    facet.corners = {low, point, high};
-    return facet;
-  }
-
   Mesh mesh_;
   std::array<std::shared_ptr<const Columns>, 3> views_;
 };
 
 }  // namespace
+
+Facet ray_sample(Facet face, const Vec3& point, int axis, double spacing,
+                 std::pair<double, double> heights) {
+  // A ray stands for a patch of spacing² / |n| along its axis. Sharing each patch between the three
+  // axes in proportion to n² counts every part of the surface once.
+  face.area =
+      spacing * spacing * std::abs(std::array{face.normal.x, face.normal.y, face.normal.z}[axis]);
+  // A level ray stands for the height of its pixel, or walls would show in one bin per pixel.
+  const double half = axis == 2 ? 0 : spacing / 2;
+  face.corners = {point, point, point};
+  face.corners[0].z = std::min(point.z, std::max(point.z - half, heights.first));
+  face.corners[2].z = std::max(point.z, std::min(point.z + half, heights.second));
+  return face;
+}
 
 std::shared_ptr<const Surface> ray_surface(const Mesh& mesh, double pixel) {
   return std::make_shared<RaySurface>(mesh, pixel);

@@ -11,4 +11,9 @@ namespace slicegraph {
 /// smaller than a pixel may be missed.
 [[nodiscard]] std::shared_ptr<const Surface> ray_surface(const Mesh& mesh, double pixel);
 
+/// The patch that a ray along `axis` (0 for X) stands for, where it meets `face` at `point`. It
+/// stays between `heights`.
+[[nodiscard]] Facet ray_sample(Facet face, const Vec3& point, int axis, double spacing,
+                               std::pair<double, double> heights);
+
 }  // namespace slicegraph

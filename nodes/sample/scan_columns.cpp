@@ -31,7 +31,7 @@ void scan_columns(const Columns& columns, const Progress& progress,
     const Vec3 where = **std::ranges::find_if(first_leaks, &std::optional<Vec3>::has_value);
     throw BadInput(
         "the mesh is not closed: {} of {} rays go in and do not come out, the first at x = {}, "
-        "y = {}; repair the mesh",
+        "y = {}; repair it, or use the voxel pipeline",
         leaks.load(), rays + leaks, show(where.x, 5), show(where.y, 5));
   }
   if (rays == 0) {

@@ -1,6 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, family, uniform, comparison]
+inputs: [plan, mesh, family, uniform, comparison, weights]
 params:
   report: {default: true, about: Whether to write report.html.}
 nodes:
@@ -8,4 +8,4 @@ nodes:
   report:
     use: report.html
     when: $report
-    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison}
+    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights}

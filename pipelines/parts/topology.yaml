@@ -1,6 +1,6 @@
 slicegraph: 1
 about: A cost that also cares for thin plates and gaps, if that is asked for.
-inputs: [mesh, limits, cost]
+inputs: [mesh, limits, cost, columns]
 params:
   topology:
     about: What each mm² of endangered thin plates and gaps adds to a layer's error.
@@ -9,7 +9,7 @@ params:
     about: The most mm² of thin plates and gaps that one layer may endanger.
     optional: true
 nodes:
-  area: {use: metric.topology, in: {mesh: mesh, limits: limits}}
+  area: {use: metric.topology, in: {mesh: mesh, limits: limits, columns: columns}}
   weighted:
     use: metric.sum
     when: $topology

@@ -1,12 +1,13 @@
-#include "common/metric_node.hpp"
 #include "metric/topology_area.hpp"
 #include "metric/volume_error.hpp"
+#include "metric/weighted_volume_error.hpp"
 #include "sample/mesh_columns.hpp"
+#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct ColumnMetric : MetricNode {
+struct ColumnMetric : WeightedMetric {
   Input<Columns> columns{this, "columns", "Columns to use, instead of sampling the mesh.",
                          Need::optional};
 
@@ -23,9 +24,13 @@ struct VolumeError : ColumnMetric {
                              "The best outline for each slice, or its middle section.",
                              one_of({"best", "middle"})};
 
+  void check() override {
+    if (weights && *outline != "best") reject(outline, "weights act on the best outline only");
+  }
   void run() override {
     const ContourRule rule = *outline == "best" ? ContourRule::best : ContourRule::middle;
-    cost = volume_error(*sampled(), *limits, rule, progress());
+    cost = weights ? weighted_volume_error(*sampled(), *limits, *checked_weights(), progress())
+                   : volume_error(*sampled(), *limits, rule, progress());
   }
 };
 SLICEGRAPH_NODE(VolumeError);
@@ -34,7 +39,9 @@ struct Topology : ColumnMetric {
   static constexpr About about{"metric.topology",
                                "The area of thin plates and gaps that a slice endangers, in mm²."};
 
-  void run() override { cost = topology_area(*sampled(), *limits, progress()); }
+  void run() override {
+    cost = topology_area(*sampled(), *limits, checked_weights().get(), progress());
+  }
 };
 SLICEGRAPH_NODE(Topology);
 

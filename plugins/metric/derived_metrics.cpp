@@ -1,15 +1,15 @@
-#include "common/metric_node.hpp"
 #include "data/plan.hpp"
 #include "metric/combine.hpp"
 #include "metric/profile_cost.hpp"
 #include "metric/read_profile.hpp"
 #include "metric/slice_formula.hpp"
+#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
 /// A metric whose errors only its user can name.
-struct NamedMetric : MetricNode {
+struct NamedMetric : WeightedMetric {
   explicit NamedMetric(const char* fallback)
       : name{this, "name", "What reports and files call the error.", {.fallback = fallback}} {}
 
@@ -28,8 +28,11 @@ struct ReadProfile : NamedMetric {
                                        "The file, with the columns z_mm and density."};
 
   void run() override {
-    cost =
-        profile_cost(*name, unit_name(), limits->z_step, read_profile(*profile, limits_for_part()));
+    std::vector<double> densities = read_profile(*profile, limits_for_part());
+    const StepWeights factors = step_weights(*triangle_surface(*mesh));
+    for (int step = 0; step < std::ssize(densities); ++step) densities[step] *= factors.at(step);
+    cost = profile_cost(weighted(CostInfo{*name, unit_name()}, weights.get()), limits->z_step,
+                        std::move(densities));
   }
 };
 SLICEGRAPH_NODE(ReadProfile);
@@ -58,7 +61,7 @@ struct SliceFormula : NamedMetric {
   void run() override {
     const auto total = *kind == "amount" ? CostInfo::Kind::amount : CostInfo::Kind::extent;
     cost = slice_formula(text(), costs.values(), limits_for_part(), {*name, unit_name(), total},
-                         progress());
+                         step_weights(*triangle_surface(*mesh)), progress());
   }
 };
 SLICEGRAPH_NODE(SliceFormula);

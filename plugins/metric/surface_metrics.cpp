@@ -1,14 +1,14 @@
-#include "common/metric_node.hpp"
 #include "metric/formula_density.hpp"
 #include "metric/normal_densities.hpp"
 #include "metric/profile_cost.hpp"
 #include "metric/section_costs.hpp"
 #include "sample/ray_surface.hpp"
+#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct SurfaceMetric : MetricNode {
+struct SurfaceMetric : WeightedMetric {
   Input<Surface> surface{this, "surface", "Samples to use, instead of the mesh's own.",
                          Need::optional};
   Param<std::string> sampling{this, "sampling",
@@ -32,12 +32,13 @@ struct DensityMetric : SurfaceMetric {
 
   void set_cost(std::string name, std::string unit, std::vector<double> profile,
                 std::optional<double> tolerance = std::nullopt) {
-    cost =
-        profile_cost(std::move(name), std::move(unit), limits->z_step, std::move(profile),
-                     *layer_error == "peak" ? LayerError::peak : LayerError::integral, tolerance);
+    cost = profile_cost(
+        weighted(CostInfo{std::move(name), std::move(unit), {}, tolerance}, weights.get()),
+        limits->z_step, std::move(profile),
+        *layer_error == "peak" ? LayerError::peak : LayerError::integral);
   }
   [[nodiscard]] std::vector<double> maxima(const Density& density) const {
-    return max_profile(*sampled(), *limits, density, progress());
+    return max_profile(*sampled(), *limits, weighted(density, checked_weights()), progress());
   }
 };
 
@@ -87,8 +88,6 @@ struct DensityFormula : DensityMetric {
   static constexpr About about{"metric.formula",
                                "An error per millimetre of thickness, as a formula."};
 
-  Input<Weights> weights{this, "weights", "What the formula knows as weight; otherwise 1.",
-                         Need::optional};
   Param<std::string> density{this, "density",
                              "An expression of nx, ny, nz, x, y, z, area and weight."};
   Param<Table<double>> constants{this, "constants", "Further names for the expression."};
@@ -102,8 +101,9 @@ struct DensityFormula : DensityMetric {
     blame(density, [&] { return formula_density(*density, *constants); });
   }
   void run() override {
-    const Density formula = formula_density(*density, *constants, weights.shared());
-    if (*reduce == "max") return set_cost(*name, "mm", maxima(formula));
+    const Density formula = formula_density(*density, *constants, checked_weights());
+    if (*reduce == "max")
+      return set_cost(*name, "mm", max_profile(*sampled(), *limits, formula, progress()));
     set_cost(*name, "mm2", sum_profile(*sampled(), *limits, formula, progress()));
   }
 };
@@ -117,7 +117,9 @@ struct AreaDeviation : SurfaceMetric {
                                a_number({0, 1, true}, "0.01")};
 
   void run() override {
-    cost = area_deviation(section_profile(*sampled(), *limits, progress()), *min_area_share);
+    const auto samples = sampled();
+    cost = area_deviation(section_profile(*samples, *limits, progress()), *min_area_share,
+                          step_weights(*samples));
   }
 };
 SLICEGRAPH_NODE(AreaDeviation);
@@ -126,7 +128,10 @@ struct VolumeDeviation : SurfaceMetric {
   static constexpr About about{
       "metric.volume", "How far a layer's volume is from that of its bottom section, in mm³."};
 
-  void run() override { cost = volume_deviation(section_profile(*sampled(), *limits, progress())); }
+  void run() override {
+    const auto samples = sampled();
+    cost = volume_deviation(section_profile(*samples, *limits, progress()), step_weights(*samples));
+  }
 };
 SLICEGRAPH_NODE(VolumeDeviation);
 

@@ -12,7 +12,7 @@ namespace {
 
 struct Read : Adapter {
   static constexpr About about{"model.read",
-                               "Reads STL, OBJ, OFF, PLY or 3MF, and sets it on the bed."};
+                               "Reads STL, OBJ, OFF, PLY, 3MF or VDB, and sets it on the bed."};
 
   Param<std::vector<std::filesystem::path>> path{
       this,
@@ -23,6 +23,8 @@ struct Read : Adapter {
       this, "units", "The file's unit, where its format has none: um, mm, cm, m, inch or foot."};
   Param<std::optional<int>> plate{this, "plate", "Which plate of a slicer's 3MF project.",
                                   a_number({.least = 1})};
+  Param<std::optional<std::string>> grid{this, "grid",
+                                         "The grid's name in a .vdb model that has several."};
   Output<Mesh> mesh{this, "mesh", "The part in millimetres, with its lowest point at z = 0."};
 
   void check() override {
@@ -47,8 +49,13 @@ struct Read : Adapter {
           "threemf.read",
           {{"path", file}, {"plate", plate.is_set() ? std::to_string(**plate) : ""}});
     }
+    const double unit = *millimetres_in((*units).value_or("mm"));
+    if (equal_ignoring_case(file.extension().string(), ".vdb")) {
+      return *call<Mesh>("vdb.read_mesh",
+                         {{"path", file}, {"grid", (*grid).value_or("")}, {"unit", show(unit)}});
+    }
     std::vector<std::string> warnings;
-    Mesh result = read_model(file, *millimetres_in((*units).value_or("mm")), warnings);
+    Mesh result = read_model(file, unit, warnings);
     warn_all(warnings);
     return result;
   }

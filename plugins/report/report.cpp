@@ -14,12 +14,13 @@ struct Html : Adapter {
   Input<PlanFamily> family{this, "family", "For the error curve.", Need::optional};
   Input<Curve> uniform{this, "uniform", "Uniform layers, for comparison.", Need::optional};
   Input<Comparison> comparison{this, "comparison", "All methods, side by side.", Need::optional};
+  Input<Weights> weights{this, "weights", "To show on the part.", Need::optional};
   Param<std::string> file{this, "file", "Its name in the output folder.", an_output("report.html")};
 
   void run() override {
     context->write(*file,
                    report_html({*plan, mesh.get(), family ? &family->curve : nullptr, uniform.get(),
-                                comparison.get(), context->earlier_warnings()}));
+                                comparison.get(), weights.get(), context->earlier_warnings()}));
   }
 };
 SLICEGRAPH_NODE(Html);

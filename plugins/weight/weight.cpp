@@ -1,22 +1,139 @@
 #include "common/adapter.hpp"
+#include "support/text.hpp"
+#include "weight/face_weights.hpp"
 #include "weight/formula_weights.hpp"
+#include "weight/regions.hpp"
+#include "weight/saliency.hpp"
+#include "weights_file.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct WeightFormula : Adapter {
+constexpr Range a_weight{0, Weights::most};
+constexpr const char* combine_help = "How several become one.";
+
+struct WeightNode : Adapter {
+  Output<Weights> result{this, "weights", "The weights."};
+};
+
+struct WeightFormula : WeightNode {
   static constexpr About about{"weight.formula", "How much each point matters, as a formula."};
 
   Param<std::string> weight{this, "weight", "An expression of x, y, z, nx, ny and nz."};
   Param<Table<double>> constants{this, "constants", "Further names for the expression."};
-  Output<Weights> weights{this, "weights", "The weights."};
 
   void check() override {
     blame(weight, [&] { return formula_weights(*weight, *constants); });
   }
-  void run() override { weights = formula_weights(*weight, *constants); }
+  void run() override { result = formula_weights(*weight, *constants); }
 };
 SLICEGRAPH_NODE(WeightFormula);
+
+struct Region : WeightNode {
+  static constexpr About about{"weight.region",
+                               "One weight inside a box, a sphere or a range of heights."};
+
+  Param<std::vector<double>> box{this, "box", "The lowest corner's x, y and z, then the highest's.",
+                                 a_length({})};
+  Param<std::vector<double>> sphere{this, "sphere", "The centre's x, y and z, then the radius.",
+                                    a_length({})};
+  Param<std::vector<double>> heights{this, "heights", "From and to.", a_length({})};
+  Param<double> weight{this, "weight", "Inside the region.", a_number(a_weight)};
+  Param<double> outside{this, "outside", "Everywhere else.", a_number(a_weight, "1")};
+
+  void check() override {
+    at_most_one({&box, &sphere, &heights});
+    const auto b = *box;
+    const bool valid = (b.size() == 6 && b[0] <= b[3] && b[1] <= b[4] && b[2] <= b[5]) ||
+                       ((*sphere).size() == 4 && (*sphere)[3] > 0) ||
+                       ((*heights).size() == 2 && (*heights)[0] <= (*heights)[1]);
+    if (!valid)
+      reject(
+          "a region is a box of 6 lengths, a sphere of 4 or heights of 2, and must not be empty");
+  }
+  void run() override {
+    if (const auto s = *sphere; !s.empty()) {
+      result = sphere_weights({s[0], s[1], s[2]}, s[3], *weight, *outside);
+      return;
+    }
+    const auto b = box.is_set() ? *box : std::vector{-Box::far, -Box::far, (*heights)[0],
+                                                     Box::far,  Box::far,  (*heights)[1]};
+    result = box_weights({{b[0], b[1], b[2]}, {b[3], b[4], b[5]}}, *weight, *outside);
+  }
+};
+SLICEGRAPH_NODE(Region);
+
+struct Combine : WeightNode {
+  static constexpr About about{"weight.combine", "The product, sum or maximum of weights."};
+
+  Inputs<Weights> parts{this, "weights", "The weights to combine."};
+  Param<std::string> combine{this, "combine", combine_help, one_of({"product", "sum", "max"})};
+
+  void run() override { result = combine_weights(parts.values(), combination_named(*combine)); }
+};
+SLICEGRAPH_NODE(Combine);
+
+struct Saliency : WeightNode {
+  static constexpr About about{"weight.saliency",
+                               "How much each point of the surface draws the eye."};
+
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Param<double> least{this, "least_saliency",
+                      "The weight of a featureless surface; the most salient has 1.",
+                      a_number(a_share, "0.1")};
+
+  void run() override { result = saliency_weights(*mesh, *least, progress()); }
+};
+SLICEGRAPH_NODE(Saliency);
+
+struct Read : Saliency {
+  static constexpr About about{"weight.read", "Weights from files of any kind, or from saliency."};
+
+  Param<std::vector<std::filesystem::path>> sources{
+      this,
+      "weights",
+      "Where layers matter: saliency, regions and strokes in YAML, values in CSV or PLY, or a .vdb "
+      "grid.",
+      {.choices = {"saliency"}, .required = true}};
+  Param<std::string> combine{this, "combine", combine_help, one_of({"product", "sum", "max"})};
+  Param<std::optional<std::string>> grid{this, "weights_grid",
+                                         "The grid's name in a .vdb file that has several."};
+
+  void run() override {
+    // Saliency takes long, so the files are read, and refused, first.
+    const auto paths = *sources;
+    std::vector<WeightsPtr> parts;
+    for (const auto& path : paths) {
+      if (path != "saliency") parts.push_back(read(path));
+    }
+    if (parts.size() < paths.size()) parts.push_back(saliency_weights(*mesh, *least, progress()));
+    result = combine_weights(std::move(parts), combination_named(*combine));
+  }
+
+ private:
+  [[nodiscard]] WeightsPtr read(const std::filesystem::path& path) const {
+    const std::string extension = lower(path.extension().string());
+    if (extension == ".vdb")
+      return call<Weights>("vdb.weights", {{"path", path}, {"grid", (*grid).value_or("")}});
+    if (extension == ".ply") return weights_from_ply(path, *mesh);
+    if (extension == ".csv" || extension == ".tsv" || extension == ".txt")
+      return weights_from_csv(path, *mesh);
+    return read_weights_file(path, mesh->placement());
+  }
+};
+SLICEGRAPH_NODE(Read);
+
+struct Tolerances : WeightNode {
+  static constexpr About about{
+      "weight.tolerances",
+      "Regions with tolerances, as weights under which an error of 1 holds them."};
+
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Param<std::filesystem::path> path{this, "path", "A YAML file of regions, each with a tolerance."};
+
+  void run() override { result = read_tolerances_file(*path, mesh->placement()); }
+};
+SLICEGRAPH_NODE(Tolerances);
 
 }  // namespace
 }  // namespace slicegraph

@@ -11,6 +11,8 @@ namespace slicegraph::bench {
 bool against_paper(const RealModels& models);
 /// Whole commands: time and peak memory.
 bool whole_commands(const RealModels& models);
+/// Saliency, and the weighted error table against the plain one.
+bool with_weights(const RealModels& models);
 /// The error of other slicers' plans, over the least for their layer count.
 bool against_peers(const RealModels& models);
 

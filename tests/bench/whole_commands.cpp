@@ -94,6 +94,10 @@ bool whole_commands(const RealModels& models) {
   commands.node_share("the solver's share of that", "solved", 0.02);
   commands.measure("the same from the formula `abs(nz)`", models.stl("elephant58"),
                    fewest + "metric=formula density=abs(nz)", 3 * built_in, no_target);
+  commands.measure("bunny50 by way of 0.1 mm voxels", models.stl("bunny50"), "voxel voxel=0.1", 5,
+                   1000);
+  commands.measure("benchy with saliency", models.stl("benchy"),
+                   "optimal layers=240 weights=saliency", 3, no_target);
   return commands.all_met;
 }
 

@@ -11,6 +11,14 @@ TEST_F(StoredFiles, OfVersionOneOpenWhole) {
   EXPECT_THAT(heights("v1/pipeline.yaml model=block.stl"),
               testing::IsSupersetOf({0.0, 0.2, 0.6, 1.0, 1.8, 1.9, 2.0}));
   EXPECT_NEAR(json()["time_s"], 5 * json()["layer_count"].get<double>() + 20, 1e-9);
+
+  model("cone.stl", shapes::lathe({{1.5, 0}, {0, 2}}));
+  EXPECT_EQ(heights("profile model=cone.stl weights=v1/weights.yaml tolerances=v1/tolerances.yaml "
+                    "tolerance=9")
+                .size(),
+            20);
+  EXPECT_NEAR(json()["errors"]["max_weighted_cusp_mm"],
+              31 * json()["errors"]["max_cusp_mm"].get<double>(), 1e-9);
 }
 
 }  // namespace

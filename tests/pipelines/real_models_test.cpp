@@ -60,5 +60,19 @@ TEST_F(OnRealModels, TheFewestLayersComeOutWithinOnePercent) {
   }
 }
 
+TEST_F(OnRealModels, ThePlanByWayOfVoxelsIsWithinThreePercentOnTheMesh) {
+  run("voxel layers=250 -o voxel" + model_value("bunny50"));
+  run("evaluate plan=voxel/plan.json" + model_value("bunny50"));
+  EXPECT_NEAR(json()["errors"]["volume_mm3"], 127.08, 127.08 * 0.03);
+}
+
+TEST_F(OnRealModels, AScanWithHolesSlicesAsAClosedSolid) {
+  const std::string scan = " up=y height=50 model=" + models->original("open-bunny.obj").string();
+  EXPECT_THAT(refusal(1, "optimal" + scan), HasSubstr("the voxel pipeline"));
+  EXPECT_THAT(run("voxel layers=250" + scan).err, HasSubstr("closed 5 holes"));
+  // bunny50 is the same figure, closed.
+  EXPECT_NEAR(json()["errors"]["volume_mm3"], 127.08, 127.08 * 0.05);
+}
+
 }  // namespace
 }  // namespace slicegraph

@@ -63,7 +63,7 @@ struct ParamInfo {
   std::string fallback;  ///< The default, as a user would type it. Empty for none.
   bool required = false;
   Range range;
-  std::vector<std::string> choices;
+  std::vector<std::string> choices;  ///< For a file to read: words that may stand in its place.
 };
 
 /// Where a value came from, weakest first.

@@ -1,6 +1,5 @@
 #include "baseline/paper_algorithms.hpp"
 
-#include <atomic>
 #include <cstdlib>
 
 #include "data/slice_cost.hpp"
@@ -28,8 +27,7 @@ void add_position(const std::vector<int>& b, ErrorTable& table) {
         }
         s += sign(l) * (b[l - 1] - z_j);
         // The printed line lacks the factor of one half that equation 10 has.
-        std::atomic_ref(table.voxels[table.index(z_i, z_j)])
-            .fetch_add((z_j - z_i - std::abs(s)) / 2, std::memory_order_relaxed);
+        table.voxels[table.index(z_i, z_j)] += (z_j - z_i - std::abs(s)) / 2;
       }
     }
   }
@@ -40,7 +38,8 @@ void add_position(const std::vector<int>& b, ErrorTable& table) {
 ErrorTable algorithm_1(const Columns& columns, const Limits& limits) {
   ErrorTable table{limits.level(columns.bounds().max.z), limits.reach()};
   table.voxels.resize(table.index(table.top + table.t_max, table.top + table.t_max + 1));
-  parallel_for(columns.band_count(), [&](std::size_t index) {
+  std::vector<ErrorTable> others(worker_count() - 1, table);
+  parallel_for_workers(columns.band_count(), [&](std::size_t index, std::size_t worker) {
     ColumnBand band;
     columns.read(index, band);
     std::vector<int> b;
@@ -48,9 +47,12 @@ ErrorTable algorithm_1(const Columns& columns, const Limits& limits) {
       b.clear();
       for (const Crossing& crossing : band.of(ray))
         b.push_back(nearest_level(crossing.z, limits.z_step));
-      add_position(b, table);
+      add_position(b, worker == 0 ? table : others[worker - 1]);
     }
   });
+  for (const ErrorTable& other : others) {
+    for (std::size_t i = 0; i < table.voxels.size(); ++i) table.voxels[i] += other.voxels[i];
+  }
   return table;
 }
 

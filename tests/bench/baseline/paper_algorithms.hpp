@@ -21,7 +21,8 @@ struct ErrorTable {
   [[nodiscard]] std::int64_t at(int z_i, int z_j) const { return voxels[index(z_i, z_j)]; }
 };
 
-/// Algorithm 1 for every ray, in parallel, with atomic additions as the paper has it.
+/// Algorithm 1 for every ray, in parallel, with a table for each thread: the paper's atomic
+/// additions take several times as long.
 [[nodiscard]] ErrorTable algorithm_1(const Columns& columns, const Limits& limits);
 
 /// Algorithm 2, with its loop over counts in parallel: the least error in voxels for each count

@@ -74,14 +74,14 @@ TEST(Profiles, SumsByAreaGiveEachBandOfASphereTheSameArea) {
 }
 
 TEST(ProfileCost, IsTheIntegralOrThePeakTimesTheThickness) {
-  const CostPtr integral = profile_cost("e", "mm", 0.5, {1, 4, 2});
+  const CostPtr integral = profile_cost({"e", "mm"}, 0.5, {1, 4, 2});
   EXPECT_EQ(integral->at(0, 3), 3.5);
   EXPECT_EQ(integral->at(-2, 2), 2.5);
   EXPECT_EQ(integral->at(2, 9), 1);
   EXPECT_THAT(integral->prefix_sums(), ElementsAre(0, 0.5, 2.5, 3.5));
   EXPECT_EQ(measure({0, 1, 3}, *integral).total, 0.5 * 0.5 + 3 * 1.0)
       << "each layer counts by its thickness";
-  const CostPtr peak = profile_cost("e", "mm", 0.5, {1, 4, 2}, LayerError::peak);
+  const CostPtr peak = profile_cost({"e", "mm"}, 0.5, {1, 4, 2}, LayerError::peak);
   EXPECT_EQ(peak->at(0, 3), 6);
   EXPECT_EQ(peak->density(2, 5), 2);
 }

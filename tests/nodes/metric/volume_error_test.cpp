@@ -5,9 +5,11 @@
 #include "helpers/problems.hpp"
 #include "helpers/simd_targets.hpp"
 #include "metric/topology_area.hpp"
+#include "metric/weighted_volume_error.hpp"
 #include "sample/mesh_columns.hpp"
 #include "shapes/shapes.hpp"
 #include "solve/every_count.hpp"
+#include "weight/formula_weights.hpp"
 
 namespace slicegraph {
 namespace {
@@ -123,6 +125,48 @@ TEST_P(OnRandomSolid, TheTopologyAreaCountsTheEndangeredColumns) {
         return voxels.sum(
             [&](auto inside) { return endangers(inside, voxels.top, start, end) ? 1 : 0; });
       });
+}
+
+TEST_P(OnRandomSolid, WeightsOfOneChangeNothing) {
+  const CostPtr plain = volume_error(*columns, limits);
+  expect_every_slice(*weighted_volume_error(*columns, limits, *formula_weights("1 + 0 * z", {})),
+                     limits, 1, [&](int start, int end) { return plain->at(start, end); });
+}
+
+TEST_P(OnRandomSolid, TheWeightedContourErrsByTheLighterVoxels) {
+  struct Field {
+    const char* text;
+    double (*at)(const Vec3&);
+    double
+        tolerance;  ///< Of the table's sum. A field that is linear along the rays is all but exact.
+  };
+  const Voxels voxels(mesh);
+  const PixelGrid& grid = columns->grid();
+  for (const Field& field :
+       {Field{"3 + x * y", [](const Vec3& p) { return 3 + p.x * p.y; }, 0.001},
+        Field{"2 + x + 3 * z", [](const Vec3& p) { return 2 + p.x + 3 * p.z; }, 0.005},
+        Field{"2 + sin(3 * z + y)", [](const Vec3& p) { return 2 + std::sin(3 * p.z + p.y); },
+              0.05}}) {
+    const CostPtr cost = weighted_volume_error(*columns, limits, *formula_weights(field.text, {}));
+    double sum = 0;
+    double misses = 0;
+    for (int start = 0; start < voxels.top; ++start) {
+      for (const int thickness : limits.thicknesses) {
+        double expected = 0;
+        for (std::uint32_t i = 0; i < voxels.columns.size(); ++i) {
+          std::array<double, 2> sides{};
+          for (int z = start; z < start + thickness; ++z) {
+            sides[z < voxels.top && voxels.columns[i][z] ? 1 : 0] +=
+                field.at(ColumnBand().foot_of(i, grid) + Vec3{0, 0, (z + 0.5) * step});
+          }
+          expected += std::min(sides[0], sides[1]) * voxel;
+        }
+        sum += expected;
+        misses += std::abs(cost->at(start, start + thickness) - expected);
+      }
+    }
+    EXPECT_LT(misses / sum, field.tolerance) << field.text;
+  }
 }
 
 TEST_P(OnRandomSolid, EverySimdTargetGivesThePapersTableAndCurve) {

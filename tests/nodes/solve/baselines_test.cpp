@@ -22,7 +22,7 @@ Completions wall_then_facet(int level, double allowed) {
   std::fill(densities.begin() + level, densities.end(), 1 / allowed);
   Limits limits = limits_between(10, 50, 0.01);
   limits.top_rule = TopRule::cover;
-  return Completions({profile_cost("e", "mm", 0.01, densities), limits});
+  return Completions({profile_cost({"e", "mm"}, 0.01, densities), limits});
 }
 
 TEST(FacetSweep, SolvesFigureSixOfWasserfall) {

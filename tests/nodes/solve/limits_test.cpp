@@ -108,7 +108,7 @@ TEST(SharpChanges, BecomeBoundariesWhereTheyFit) {
   std::vector<double> densities(40, 0);
   std::fill_n(densities.begin() + 13, 10, 0.6);
   densities[23] = 1.2;
-  const SliceGraph graph(profile_cost("cusp", "mm", 1, densities), limits_between(3, 10));
+  const SliceGraph graph(profile_cost({"cusp", "mm"}, 1, densities), limits_between(3, 10));
   std::vector<std::string> warnings;
   EXPECT_THAT(fewest_layers(pin_sharp_changes(graph, 9, 0.5, warnings), 9).levels,
               testing::IsSupersetOf({13, 24}));

@@ -142,7 +142,7 @@ TEST(FewestLayers, EqualsBruteForceUnderRandomMixesOfAllLimits) {
 }
 
 TEST(FewestLayers, SolvesFigureThreeOfMao) {
-  const CostPtr cost = profile_cost("cusp", "mm", 1, {0.2, 0.2, 0.2, 0.3, 0.4, 0.1, 0.2, 0.2});
+  const CostPtr cost = profile_cost({"cusp", "mm"}, 1, {0.2, 0.2, 0.2, 0.3, 0.4, 0.1, 0.2, 0.2});
   const SliceGraph graph(cost, limits_between(2, 3));
   EXPECT_THAT(fewest_layers(graph, 0.6).levels, ElementsAre(0, 2, 4, 6, 8));
   EXPECT_NE(graph.within(0.6).error(0, 3), forbidden) << "0.2 + 0.2 + 0.2 is within 0.6";
@@ -152,8 +152,8 @@ TEST(FewestLayers, SolvesFigureThreeOfMao) {
 TEST(FewestLayers, WhereExcessIsAllowedUsesTheThinnestLayersOnlyWhereItMust) {
   std::vector<double> densities(28, 0.1);
   std::fill_n(densities.begin() + 12, 4, 9);
-  const Plan plan = fewest_layers({profile_cost("cusp", "mm", 1, densities), limits_between(1, 6)},
-                                  1, Excess::minimise);
+  const Plan plan = fewest_layers(
+      {profile_cost({"cusp", "mm"}, 1, densities), limits_between(1, 6)}, 1, Excess::minimise);
   EXPECT_THAT(plan.levels, ElementsAre(0, 6, 12, 13, 14, 15, 16, 22, 28));
 }
 

@@ -1,0 +1,31 @@
+#include "metric/weighting.hpp"
+
+namespace slicegraph {
+
+void weigh_facets(const Weights& weights, std::span<const Facet> facets, std::span<double> values) {
+  std::vector<Weights::Point> points;
+  points.reserve(facets.size());
+  for (const Facet& facet : facets) points.push_back({facet.corners[1], facet.normal, facet.face});
+  weights.weigh(points, values);
+}
+
+Density weighted(Density density, const WeightsPtr& weights) {
+  if (!weights) return density;
+  return {Density::Varies::across_face, [make = std::move(density.make_evaluator), weights] {
+            return
+                [plain = make(), weights](std::span<const Facet> facets, std::span<double> values) {
+                  std::vector<double> factors(facets.size());
+                  weigh_facets(*weights, facets, factors);
+                  plain(facets, values);
+                  for (std::size_t i = 0; i < values.size(); ++i) values[i] *= factors[i];
+                };
+          }};
+}
+
+std::vector<double> height_weights(const Surface& surface, const Limits& limits,
+                                   const WeightsPtr& weights) {
+  if (!weights) return {};
+  return max_profile(surface, limits, weighted(slope_density([](double) { return 1.0; }), weights));
+}
+
+}  // namespace slicegraph

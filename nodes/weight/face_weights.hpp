@@ -1,0 +1,23 @@
+#pragma once
+#include <filesystem>
+#include <functional>
+
+#include "data/weights.hpp"
+
+namespace slicegraph {
+
+/// Weights that run linearly across each triangle, from `at_corner(triangle, corner)`.
+[[nodiscard]] WeightsPtr face_weights(
+    const Mesh& mesh, const std::function<double(std::size_t, std::size_t)>& at_corner);
+
+/// Weights from a CSV file with a row for each triangle, or for each vertex, in the model's order.
+/// It takes the column `weight`, or else the last.
+/// @throws BadInput, naming the line or the counts.
+[[nodiscard]] WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh);
+
+/// Weights from a PLY of the same model, whose vertices or faces have a property `weight` or
+/// `quality`. They are matched by position, so their order and unit do not matter.
+/// @throws BadInput if it is another mesh, or a value is no weight.
+[[nodiscard]] WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh);
+
+}  // namespace slicegraph
