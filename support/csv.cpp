@@ -1,6 +1,7 @@
 #include "support/csv.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/errors.hpp"
 #include "support/line_reader.hpp"
@@ -41,17 +42,27 @@ char separator_of(std::string_view text, const std::string& source) {
 
 }  // namespace
 
+double NumberTable::number(const Row& row, std::size_t column) const {
+  if (!std::isnan(row.values[column])) return row.values[column];
+  throw BadInput("{}:{}: expected a finite number in field {} of a row with {}{}", source, row.line,
+                 column + 1, in_quotes(row.first_text), decimal_comma_hint(row.first_text));
+}
+
 NumberTable read_number_table(std::string_view text, const std::string& source) {
   const char separator = separator_of(text, source);
-  NumberTable table;
+  NumberTable table{.source = source};
   for (LineReader in(text, source, '#'); in.next_line();) {
     auto fields = fields_of(in.rest(), separator);
     if (fields.empty()) continue;
-    const auto with_point = [&](std::string field) {
+    NumberTable::Row row{in.line_number()};
+    for (std::string field : fields) {
       if (separator != ',') std::ranges::replace(field, ',', '.');
-      return field;
-    };
-    if (table.rows.empty() && !parse_number(with_point(fields.front()))) {
+      row.values.push_back(parse_number(field).value_or(NAN));
+      if (std::isnan(row.values.back()) && row.first_text.empty()) row.first_text = field;
+    }
+    // A line with any number is data, so a spoilt first row is not mistaken for the header.
+    if (table.rows.empty() &&
+        std::ranges::all_of(row.values, [](double value) { return std::isnan(value); })) {
       table.header = std::move(fields);
       continue;
     }
@@ -62,8 +73,7 @@ NumberTable read_number_table(std::string_view text, const std::string& source) 
       in.fail(fmt::format("expected {} fields, found {}{}", width, fields.size(),
                           fields.size() > width ? decimal_comma_hint(in.rest()) : ""));
     }
-    auto& row = table.rows.emplace_back(NumberTable::Row{in.line_number()});
-    for (const std::string& field : fields) row.values.push_back(in.number(with_point(field)));
+    table.rows.push_back(std::move(row));
   }
   if (table.rows.empty()) throw BadInput("{}: holds no rows of numbers", source);
   return table;

@@ -9,16 +9,21 @@ namespace slicegraph {
 struct NumberTable {
   struct Row {
     std::size_t line = 0;
-    std::vector<double> values;
+    std::vector<double> values;  ///< NaN for a field that is no number.
+    std::string first_text;      ///< The first such field.
   };
   std::vector<std::string> header;  ///< Empty if there is none.
   std::vector<Row> rows;            ///< All of one length, which is the header's.
+  std::string source;
+
+  /// @throws BadInput, naming the line, if that field is no number.
+  [[nodiscard]] double number(const Row& row, std::size_t column) const;
 };
 
 /// Reads decoded text whose fields are separated by commas, semicolons or tabs. A title may stand
 /// above the header, and `#` starts a comment. Decimal commas are read where commas do not
 /// separate.
-/// @throws BadInput, naming `source` and the line, for anything but numbers below the header.
+/// @throws BadInput, naming `source` and the line, for a row of another length.
 [[nodiscard]] NumberTable read_number_table(std::string_view text, const std::string& source);
 
 /// Text as one CSV field, which no spreadsheet takes for a formula.

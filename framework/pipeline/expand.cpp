@@ -108,7 +108,8 @@ class Pass {
     }
     for (const ParamDecl& decl : instance.file->params) {
       if (!decl.typed) continue;
-      std::ignore = parse_param(scope.value_of(decl).value, decl.info, decl.info.name, flat.faults);
+      std::ignore =
+          parse_param(scope.lookup(decl.info.name).value, decl.info, decl.info.name, flat.faults);
     }
     for (const NodeDecl& decl : instance.file->nodes) {
       open_entry(instance, decl, scope, prefix + decl.id);

@@ -109,8 +109,13 @@ Setting ParamScope::value_of(const ParamDecl& decl) const {
   if (!setting.is_set() && setting.origin == Origin::fallback) setting.value = decl.fallback;
   // A declared type also settles how the value is spelled, for `use` and `when`.
   if (decl.typed && setting.value.is_scalar()) {
-    for (const std::string& choice : decl.info.choices) {
-      if (equal_ignoring_case(choice, setting.value.text)) setting.value.text = choice;
+    if (!decl.info.choices.empty() && decl.info.type == ParamType::text) {
+      // What is none of the choices is reported as such, and must not be looked for as a node too.
+      const auto choice = std::ranges::find_if(decl.info.choices, [&](const std::string& each) {
+        return equal_ignoring_case(each, setting.value.text);
+      });
+      setting.value =
+          choice == decl.info.choices.end() ? Yaml{} : Yaml::scalar(*choice, setting.value.place);
     }
     if (decl.info.type == ParamType::flag && parse_flag(setting.value.text) == false) {
       setting.value.text = "false";

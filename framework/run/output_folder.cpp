@@ -75,6 +75,7 @@ std::vector<std::string> OutputFolder::names() {
 
 void OutputFolder::commit() {
   const std::scoped_lock lock(mutex_);
+  if (staging_.empty()) throw BadInput("{}: the run was interrupted", folder_.string());
   std::vector<std::pair<fs::path, fs::path>> moves;
   const auto move = [&](const fs::path& from, const fs::path& to) {
     fs::rename(from, to);

@@ -111,7 +111,7 @@ class Tally {
       if (two_sided || side < 0) weights.weigh(points_, values_);
       for (std::size_t i = 0; i < points_.size(); ++i) {
         (side < 0 ? sides_[i].below : sides_[i].above) =
-            static_cast<std::int64_t>(values_[i] / weight_unit + 0.5);
+            static_cast<std::int64_t>(values_[i] / weight_unit);
       }
     }
     return sides_;
@@ -126,7 +126,7 @@ class Tally {
     sloped.resize(by_level.size());
     const double upper_share =
         static_cast<double>(sides.above) / static_cast<double>(sides.twice_mean());
-    sloped[level][static_cast<int>(2 * slope_grades * upper_share + 0.5)] += sides;
+    sloped[level][static_cast<int>(2 * slope_grades * upper_share)] += sides;
   }
 
   std::vector<char32_t> levels_;

@@ -29,8 +29,8 @@ Polyline points_of(const NumberTable& table, const std::string& source) {
   }
   Polyline points;
   for (const NumberTable::Row& row : table.rows) {
-    const double z = row.values[*height];
-    const double value = row.values[*density];
+    const double z = table.number(row, *height);
+    const double value = table.number(row, *density);
     if (!points.empty() && z < points.back().first) {
       throw BadInput("{}:{}: heights must ascend, but {} follows {}", source, row.line, show(z),
                      show(points.back().first));

@@ -92,6 +92,8 @@ Header read_header(LineReader& in, bool with_values) {
     } else if (keyword == "property" && !header.elements.empty()) {
       Element& element = header.elements.back();
       element.properties.push_back(read_property(in, element.name, with_values));
+    } else if (keyword != "comment" && keyword != "obj_info") {
+      in.fail("unexpected " + in_quotes(keyword) + " in the header");
     }
   }
   if (header.format != "ascii" && header.format != "binary_little_endian" &&

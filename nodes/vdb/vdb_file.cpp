@@ -2,6 +2,7 @@
 
 #include <openvdb/io/Stream.h>
 
+#include <mutex>
 #include <sstream>
 
 #include "geometry/facets.hpp"
@@ -11,6 +12,7 @@
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "vdb/level_set.hpp"
+#include "vdb/rehearse.hpp"
 #include "vdb/volumes.hpp"
 
 namespace slicegraph {
@@ -18,13 +20,27 @@ namespace {
 
 using Grid = openvdb::FloatGrid;
 
+/// Keeps other threads out of OpenVDB's registries while the process is copied.
+std::mutex& library_mutex() {
+  static std::mutex mutex;
+  return mutex;
+}
+
 openvdb::GridPtrVec read_grids(const std::filesystem::path& path) {
+  const std::scoped_lock lock(library_mutex());
   openvdb::initialize();
-  std::istringstream bytes(InputFile(path).bytes());
+  const InputFile file(path);
+  std::istringstream bytes(file.bytes());
   // OpenVDB would read on past the end of a file that is cut off.
   bytes.exceptions(std::ios::failbit | std::ios::badbit);
+  const auto read = [&] { return *openvdb::io::Stream(bytes, false).getGrids(); };
+  // It also trusts the sizes in a file, and can crash or spin on damaged ones.
+  constexpr std::size_t least_bytes_per_second = 2'000'000;
+  if (!survives_rehearsal(read, static_cast<unsigned>(2 + file.size() / least_bytes_per_second))) {
+    throw BadInput("{}: is damaged: OpenVDB cannot get through it", path.string());
+  }
   try {
-    return *openvdb::io::Stream(bytes, false).getGrids();
+    return read();
   } catch (const std::ios::failure&) {
     throw BadInput("{}: is cut off, or no OpenVDB file", path.string());
   } catch (const std::exception& error) {
@@ -170,6 +186,7 @@ WeightsPtr read_vdb_weights(const GridName& source) {
 }
 
 std::string vdb_bytes(const Volume& volume, const std::string& grid_name) {
+  const std::scoped_lock lock(library_mutex());
   openvdb::initialize();
   const Grid& grid = *volume.level_set->grid;
   openvdb::MetaMap names = grid;

@@ -18,8 +18,8 @@ namespace {
 
 using Grid = openvdb::FloatGrid;
 
-/// Voxels on either side of the surface.
-constexpr float band = 3;
+/// Voxels on either side of the surface: as far as interpolating a normal on it reaches.
+constexpr float band = 2.5;
 
 void require_room(const MeshData& mesh, double voxel, double distance, double max_memory) {
   // Measured on scans, with the mesh that is made from the volume.

@@ -91,15 +91,14 @@ WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh)
   const NumberTable table = read_number_table(InputFile(path).text(), source);
   const auto named = std::ranges::find_if(
       table.header, [](const std::string& name) { return equal_ignoring_case(name, "weight"); });
-  // Without a header, "0,5" could as well be a half as two columns.
-  if (table.header.empty() && table.rows.front().values.size() > 1) {
-    throw BadInput("{}:{}: several columns need a header; write decimals with a point", source,
-                   table.rows.front().line);
+  if (table.header.empty() ? table.rows.front().values.size() > 1 : named == table.header.end()) {
+    throw BadInput(
+        "{}:{}: expected a column named weight, or one number on each line with a decimal point",
+        source, table.rows.front().line);
   }
   std::vector<double> values;
   for (const NumberTable::Row& row : table.rows) {
-    values.push_back(named == table.header.end() ? row.values.back()
-                                                 : row.values[named - table.header.begin()]);
+    values.push_back(table.number(row, named - table.header.begin()));
     require_weight(values.back(), fmt::format("{}:{}", source, row.line));
   }
   if (values.size() != mesh.triangles().size() && values.size() != mesh.vertex_count()) {

@@ -11,7 +11,7 @@ namespace slicegraph {
     const Mesh& mesh, const std::function<double(std::size_t, std::size_t)>& at_corner);
 
 /// Weights from a CSV file with a row for each triangle, or for each vertex, in the model's order.
-/// It takes the column `weight`, or else the last.
+/// It takes the column `weight`, or the only one if there is no header.
 /// @throws BadInput, naming the line or the counts.
 [[nodiscard]] WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh);
 

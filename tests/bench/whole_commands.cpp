@@ -54,7 +54,6 @@ class Commands {
         true);
   }
 
- private:
   void row(const std::string& job, double seconds, const std::string& memory, double most_seconds,
            const std::string& memory_target, bool memory_met) {
     const bool has_target = most_seconds != no_target;
@@ -71,8 +70,11 @@ bool whole_commands(const RealModels& models) {
   Commands commands;
   const auto cube = commands.folder.write_stl("cube.stl", Mesh(shapes::box({0, 0, 0}, {1, 1, 1})));
   commands.folder.write("idle.yaml", idle_pipeline());
-  commands.measure("the engine: 30 nodes that do next to nothing", cube, "idle.yaml", 0.02,
-                   no_target);
+  const double idle =
+      commands.measure("30 nodes that do next to nothing", cube, "idle.yaml", no_target, no_target);
+  const double nothing =
+      median_seconds(9, [&] { std::ignore = Process(commands.folder, {"true"}).wait(); });
+  commands.row("the engine's share: that less starting `true`", idle - nothing, "", 0.02, "", true);
   commands.measure("`optimal` on a 1 mm cube", cube, "optimal", no_target, no_target);
   commands.measure("armadillo29, every count", models.stl("armadillo29"), "optimal z_step=1.875um",
                    0.2, 150);

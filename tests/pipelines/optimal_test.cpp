@@ -147,6 +147,7 @@ TEST_F(Optimal, BadInputGetsOneLineAndTheRightStatus) {
         {2, "model=pawn.stl min_layer=0.4", "command line: the limits allow no thickness"},
         {2, "model=pawn.stl layers=0", "layers must be >= 1"},
         {2, "model=pawn.stl layers=200 max_error=9", "either layers or max_error"},
+        {2, "model=pawn.stl process=resn", "did you mean 'resin'?"},
         {2, "model=pawn.stl up=w", "up must be an axis"},
         {2, "model=pawn.stl units=inhc", "did you mean 'inch'?"},
         {2, "model=pawn.stl max_layer=0,3", "write decimals with a point"}}) {

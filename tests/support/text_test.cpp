@@ -62,7 +62,10 @@ TEST(Csv, ReadsWhatSpreadsheetsWrite) {
   }
   EXPECT_REFUSED(read_number_table("z,d\n0,0,5", "f"),
                  "f:2: expected 2 fields, found 3 (write decimals");
-  EXPECT_REFUSED(read_number_table("0,1\nx,1", "f"), "f:2: expected a finite number");
+  const NumberTable spoilt = read_number_table("z,d,note\nn/a,1,fine", "f");
+  EXPECT_EQ(spoilt.number(spoilt.rows.at(0), 1), 1);
+  EXPECT_REFUSED(spoilt.number(spoilt.rows.at(0), 0),
+                 "f:2: expected a finite number in field 1 of a row with 'n/a'");
 }
 
 TEST(Csv, TextStaysText) {

@@ -67,9 +67,8 @@ std::vector<double> algorithm_2(const ErrorTable& table, const Limits& limits) {
   std::vector<std::uint16_t> tau((n + t_max) * width);
   std::vector<double> least(width, forbidden);
 
-  if (limits.first_layer == 0) {
-    for (int z = limits.start_below ? 1 - t_max : 0; z <= 0; ++z) errors_at(z)[0] = 0;
-  }
+  const int lowest_start = limits.start_below ? 1 - t_max : 0;
+  for (int z = lowest_start; z <= 0 && limits.first_layer == 0; ++z) errors_at(z)[0] = 0;
   std::vector<const double*> below(t_max + 1);
   for (int z = 1; z < n + t_max; ++z) {
     double* here = errors_at(z);

@@ -184,6 +184,7 @@ TEST_F(ReadModel, BadValuesAreRefusedWithTheirPlace) {
   EXPECT_REFUSED(read("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3"), "enclose no volume");
   EXPECT_REFUSED(read("a.off", "OFF\n4000000000 1 0\n0 0 0"),
                  "cut off after 1 of its 4000000000 vertices");
+  EXPECT_REFUSED(read("a.ply", "ply\nelment face 1"), "a.ply:2: unexpected 'elment'");
   EXPECT_REFUSED(read("a.xyz", stl), "unknown kind of model");
   EXPECT_REFUSED(read_model(folder.path("absent.stl"), 1, warnings), "absent.stl: cannot be read");
 }

@@ -7,6 +7,7 @@
 #include "metric/section_profile.hpp"
 #include "metric/volume_error.hpp"
 #include "shapes/shapes.hpp"
+#include "vdb/rehearse.hpp"
 #include "vdb/volume_samples.hpp"
 
 namespace slicegraph {
@@ -106,6 +107,16 @@ TEST_F(Volumes, OffsetsAndBooleansHaveTheirClosedForms) {
   expect_volume(combine_volumes(solid, upper, Boolean::subtract, room), ball(3) / 2, 0.01);
   EXPECT_REFUSED(offset(solid, -4, room), "an offset of -4 mm leaves no solid");
   EXPECT_REFUSED(voxels(shapes::sphere(30), 0.001), "coarsen voxel");
+}
+
+TEST(Rehearsal, TellsACrashOrAStallFromARefusal) {
+  EXPECT_TRUE(survives_rehearsal([] { throw std::runtime_error("refused"); }, 1));
+  EXPECT_FALSE(survives_rehearsal([] { std::abort(); }, 1));
+  EXPECT_FALSE(survives_rehearsal(
+      [] {
+        while (std::clock() >= 0) continue;
+      },
+      1));
 }
 
 }  // namespace

@@ -107,7 +107,8 @@ TEST_F(WeightFiles, ThatDoNotFitAreRefused) {
   EXPECT_REFUSED(csv("1\n2\n3"), "has 3 weights, but the model has 12 triangles and 8 vertices");
   EXPECT_REFUSED(csv("1\n-2"), "w.csv:2: a weight must be from 0");
   EXPECT_REFUSED(csv("1\nnan"), "w.csv:2: expected a finite number");
-  EXPECT_REFUSED(csv("0,5\n1,5"), "write decimals with a point");
+  EXPECT_REFUSED(csv("0,5\n1,5"), "with a decimal point");
+  EXPECT_REFUSED(csv("face\n0\n1"), "expected a column named weight");
   EXPECT_REFUSED(weights_from_ply(folder.write("w.ply", ply(false, 2)), block), "is another mesh");
 }
 
