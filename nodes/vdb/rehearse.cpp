@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <exception>
+#include <thread>
 
 namespace slicegraph {
 
@@ -17,11 +19,10 @@ bool survives_rehearsal(const std::function<void()>& work, unsigned seconds) {
     setrlimit(RLIMIT_CPU, &time);
     alarm(20 * seconds);
     close(STDERR_FILENO);
-    try {
-      work();
-    } catch (...) {
-      _exit(0);  // The real attempt will report it.
-    }
+    // On a thread of its own nothing catches an exception, so it ends the copy before any
+    // destructor runs. The real attempt will report it.
+    std::set_terminate([] { _exit(0); });
+    std::thread(work).join();
     _exit(0);
   }
   int status = 0;

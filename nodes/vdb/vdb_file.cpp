@@ -36,7 +36,9 @@ openvdb::GridPtrVec read_grids(const std::filesystem::path& path) {
   const auto read = [&] { return *openvdb::io::Stream(bytes, false).getGrids(); };
   // It also trusts the sizes in a file, and can crash or spin on damaged ones.
   constexpr std::size_t least_bytes_per_second = 2'000'000;
-  if (!survives_rehearsal(read, static_cast<unsigned>(2 + file.size() / least_bytes_per_second))) {
+  openvdb::GridPtrVec kept;  // Freeing a grid is a parallel loop.
+  if (!survives_rehearsal([&] { kept = read(); },
+                          static_cast<unsigned>(2 + file.size() / least_bytes_per_second))) {
     throw BadInput("{}: is damaged: OpenVDB cannot get through it", path.string());
   }
   try {
