@@ -32,6 +32,12 @@ std::vector<std::string> param_names(const Node& node) {
   return names;
 }
 
+Fault unknown_param(const std::string& name, const Place& place, std::string_view owner,
+                    const std::vector<std::string>& valid) {
+  return {place,
+          fmt::format("{} has no parameter {}{}", owner, in_quotes(name), suggest(name, valid))};
+}
+
 /// One pass over a pipeline and those that it uses.
 class Pass {
  public:
@@ -79,8 +85,7 @@ class Pass {
   void check_param_name(const std::string& name, const Place& place, std::string_view owner,
                         const std::vector<std::string>& valid) {
     if (!names_are_complete_ || std::ranges::count(valid, name) > 0) return;
-    flat.faults.push_back({place, fmt::format("{} has no parameter {}{}", owner, in_quotes(name),
-                                              suggest(name, valid))});
+    flat.faults.push_back(unknown_param(name, place, owner, valid));
   }
 
   /// Notes that a setting shapes the graph.
@@ -206,9 +211,7 @@ class Pass {
     const auto valid = param_names(*node.instance);
     for (const Yaml& item : decl.with.items) {
       if (std::ranges::count(valid, item.key) > 0) continue;
-      flat.faults.push_back(
-          {item.key_place, fmt::format("{} has no parameter {}{}", node.about.name,
-                                       in_quotes(item.key), suggest(item.key, valid))});
+      flat.faults.push_back(unknown_param(item.key, item.key_place, node.about.name, valid));
     }
     for (const ParamSlot* slot : node.instance->param_slots) {
       const ParamInfo& info = slot->info;

@@ -39,8 +39,7 @@ std::string whole_reference(std::string_view text) {
   if (!text.starts_with('$')) return "";
   text.remove_prefix(1);
   if (text.starts_with('{') && text.ends_with('}')) text = text.substr(1, text.size() - 2);
-  const auto allowed = [](char c) { return is_name_char(c) || c == '-'; };
-  return std::ranges::all_of(text, allowed) ? std::string(text) : "";
+  return is_pipeline_name(text) ? std::string(text) : "";
 }
 
 }  // namespace

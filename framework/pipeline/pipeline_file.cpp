@@ -73,8 +73,7 @@ class Reader {
   }
 
   void check_name(const std::string& name, const Place& place) {
-    const auto allowed = [](char c) { return is_name_char(c) || c == '-'; };
-    if (!name.empty() && std::ranges::all_of(name, allowed)) return;
+    if (is_pipeline_name(name)) return;
     faults_.push_back({place, in_quotes(name) + " is not a name: use letters, digits, _ and -"});
   }
 
@@ -135,6 +134,11 @@ class Reader {
 };
 
 }  // namespace
+
+bool is_pipeline_name(std::string_view text) {
+  const auto allowed = [](char c) { return is_name_char(c) || c == '-'; };
+  return !text.empty() && std::ranges::all_of(text, allowed);
+}
 
 PipelineFile read_pipeline_file(const std::filesystem::path& path, std::vector<Fault>& faults) {
   return Reader(faults).pipeline(path);

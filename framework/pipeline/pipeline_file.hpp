@@ -39,6 +39,9 @@ struct PipelineFile {
   bool readable = true;  ///< False if its faults hide what it declares.
 };
 
+/// Whether text can name a node, a port or a parameter: letters, digits, _ and -.
+[[nodiscard]] bool is_pipeline_name(std::string_view text);
+
 /// Reads as much as it can, and adds what is wrong to `faults`.
 [[nodiscard]] PipelineFile read_pipeline_file(const std::filesystem::path& path,
                                               std::vector<Fault>& faults);
