@@ -10,6 +10,7 @@ find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
@@ -25,3 +26,11 @@ target_include_directories(openvdb INTERFACE ${OPENVDB_INCLUDE_DIR})
 # Its templates keep static data that must be one with the library's own.
 target_compile_options(openvdb INTERFACE -fvisibility=default -fno-visibility-inlines-hidden)
 target_link_libraries(openvdb INTERFACE ${OPENVDB_LIBRARY} PkgConfig::imath TBB::tbb)
+
+# CGAL is all headers. Its own CMake package would change the flags of every target.
+find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)
+pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx mpfr)
+add_library(cgal INTERFACE IMPORTED)
+target_include_directories(cgal INTERFACE ${CGAL_INCLUDE_DIR})
+target_compile_options(cgal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-frounding-math>)
+target_link_libraries(cgal INTERFACE Boost::boost PkgConfig::gmp)

@@ -1,4 +1,4 @@
 slicegraph_library(shapes PUBLIC sg_data)
 
 add_executable(slicegraph-samples make_samples.cpp)
-target_link_libraries(slicegraph-samples PRIVATE sg_shapes)
+target_link_libraries(slicegraph-samples PRIVATE sg_shapes sg_write)

@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "shapes/shapes.hpp"
+#include "write/stl.hpp"
 
 int main(int argc, char** argv) {
   using namespace slicegraph;
@@ -18,7 +19,7 @@ int main(int argc, char** argv) {
                                     {"brick.stl", shapes::brick()},
                                     {"sphere.stl", shapes::sphere(10)}}) {
     std::ofstream file(folder / name, std::ios::binary);
-    if (!(file << shapes::binary_stl(Mesh(shape)) << std::flush)) {
+    if (!(file << binary_stl(Mesh(shape)) << std::flush)) {
       std::fprintf(stderr, "error: %s cannot be written\n", (folder / name).c_str());
       return 1;
     }

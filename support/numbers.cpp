@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -58,6 +59,22 @@ double tidy(double value) { return round_to_digits(value, 12); }
 std::string show(double value, int digits) {
   // Adding zero turns -0 into 0.
   return fmt::format("{:.15g}", round_to_digits(value, digits) + 0.0);
+}
+
+std::string decimals(double value, int count) {
+  double scale = 1;
+  for (int i = 0; i < count; ++i) scale *= 10;
+  auto digits = static_cast<std::uint64_t>(std::llrint(std::abs(value) * scale));
+  const bool negative = value < 0 && digits > 0;
+  for (; count > 0 && digits % 10 == 0; --count) digits /= 10;
+  std::array<char, 48> text{};
+  std::size_t start = text.size();
+  for (int place = 0; digits > 0 || place <= count; ++place, digits /= 10) {
+    if (place == count && count > 0) text[--start] = '.';
+    text[--start] = static_cast<char>('0' + digits % 10);
+  }
+  if (negative) text[--start] = '-';
+  return {text.data() + start, text.size() - start};
 }
 
 std::string show_rounded_up(double value) {

@@ -24,6 +24,10 @@ std::optional<double> take_number(std::string_view& text);
 /// `value` with at most this many significant digits, and no exponent in everyday ranges.
 [[nodiscard]] std::string show(double value, int digits = 9);
 
+/// `value` rounded to at most this many decimals, without zeros at the end. It is fast.
+/// @pre Its digits fit 63 bits.
+[[nodiscard]] std::string decimals(double value, int count);
+
 /// The least number of four significant digits that is not below `value`, as text. For advice that
 /// still holds when it is typed back in.
 [[nodiscard]] std::string show_rounded_up(double value);

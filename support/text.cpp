@@ -3,6 +3,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -133,10 +134,44 @@ std::string in_quotes(std::string_view text) {
   const auto continues_character = [](char c) { return (c & 0xC0) == 0x80; };
   std::size_t length = std::min(text.size(), longest);
   while (length > 0 && length < text.size() && continues_character(text[length])) --length;
-  std::string shown(text.substr(0, length));
+  return fmt::format("'{}{}'", one_line(text.substr(0, length)), length < text.size() ? "..." : "");
+}
+
+std::string list_some(const std::vector<std::string>& items) {
+  constexpr std::size_t most = 5;
+  if (items.size() < 2) return join(items, "");
+  const std::size_t listed = std::min(items.size() - 1, most - 1);
+  return join({items.data(), items.data() + listed}, ", ") + " and " +
+         (items.size() > most ? fmt::format("{} more", items.size() - listed) : items.back());
+}
+
+std::string one_line(std::string_view text) {
+  std::string line(text);
+  if (!is_ascii(line) && !convert_to_utf8(line, "UTF-8")) {
+    std::ranges::replace_if(
+        line, [](char c) { return (c & 0x80) != 0; }, '?');
+  }
   std::ranges::replace_if(
-      shown, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
-  return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
+      line, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
+  for (const std::string_view separator : {"\xC2\x85", "\xE2\x80\xA8", "\xE2\x80\xA9"}) {
+    for (auto at = line.find(separator); at != std::string::npos; at = line.find(separator, at))
+      line.replace(at, separator.size(), "?");
+  }
+  return line;
+}
+
+std::string escape_markup(std::string_view text) {
+  constexpr std::string_view special = "<>&\"'";
+  constexpr std::array entities{"&lt;", "&gt;", "&amp;", "&quot;", "&#39;"};
+  std::string markup;
+  for (const char c : one_line(text)) {
+    if (const std::size_t which = special.find(c); which != std::string_view::npos) {
+      markup += entities[which];
+    } else {
+      markup += c;
+    }
+  }
+  return markup;
 }
 
 }  // namespace slicegraph

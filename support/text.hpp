@@ -36,4 +36,12 @@ std::string_view take_word(std::string_view& text);
 /// Text from a file, in quotes, made short and printable enough for a one-line message.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 
+/// "a, b and c", or the first few and how many more.
+[[nodiscard]] std::string list_some(const std::vector<std::string>& items);
+
+/// Valid UTF-8 on one line: control characters, line separators and stray bytes become "?".
+[[nodiscard]] std::string one_line(std::string_view text);
+/// Text that stays text in HTML and XML, in an element or an attribute.
+[[nodiscard]] std::string escape_markup(std::string_view text);
+
 }  // namespace slicegraph

@@ -19,6 +19,23 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& line : warnings) fmt::print(stderr, "warning: {}\n", line);
 }
 
+/// Files in a folder are only counted.
+std::string list_files(const std::vector<std::string>& names) {
+  std::vector<std::string> items;
+  std::map<std::string, int> folders;
+  for (const std::string& name : names) {
+    if (const std::size_t slash = name.find('/'); slash != std::string::npos) {
+      ++folders[name.substr(0, slash + 1)];
+    } else {
+      items.push_back(name);
+    }
+  }
+  for (const auto& [folder, count] : folders)
+    items.push_back(
+        fmt::format("{} in {}", count == 1 ? "1 file" : fmt::format("{} files", count), folder));
+  return join(items, ", ");
+}
+
 }  // namespace
 
 void run_command(Catalog& catalog, const Request& request, const std::filesystem::path& output,
@@ -39,7 +56,7 @@ void run_command(Catalog& catalog, const Request& request, const std::filesystem
   for (const NodeRecord& node : record.nodes) {
     for (const std::string& line : node.summary) fmt::print("{}\n", line);
   }
-  fmt::print("Wrote {} to {} in {:.2f} s.\n", join(folder.names(), ", "), output.string(),
+  fmt::print("Wrote {} to {} in {:.2f} s.\n", list_files(folder.names()), output.string(),
              record.seconds);
 }
 

@@ -90,6 +90,9 @@ class Execution {
     void write(const std::string& name, std::string_view content) override {
       run_.folder_.write(name, content);
     }
+    std::filesystem::path path_for(const std::string& name) override {
+      return run_.folder_.path_for(name);
+    }
     std::shared_ptr<const void> call(const std::string& node, const Values& values,
                                      std::string_view output_type) override {
       return call_node(run_.registry_.find(node), values, output_type, *this);

@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 
 #include "support/errors.hpp"
 
@@ -45,23 +46,26 @@ OutputFolder::OutputFolder(fs::path folder) : folder_(std::move(folder)) {
   throw unwritable(folder_, error);
 }
 
-void OutputFolder::write(const std::string& name, std::string_view content) {
+fs::path OutputFolder::path_for(const std::string& name) {
   const fs::path relative = fs::path(name).lexically_normal();
   if (!relative.is_relative() || !relative.has_filename() || *relative.begin() == "..") {
     throw BadInput("{}: a node writes only inside the output folder", name);
   }
-  std::FILE* file = nullptr;
-  {
-    const std::scoped_lock lock(mutex_);
-    if (staging_.empty()) throw BadInput("{}: the run has ended", name);
-    if (!names_.insert(relative).second) throw BadInput("{}: is written twice", name);
-    const fs::path path = staging_ / "new" / relative;
-    std::error_code error;
-    fs::create_directories(path.parent_path(), error);
-    if (error) throw unwritable(folder_ / name, error);
-    file = std::fopen(path.c_str(), "wb");
-    if (file == nullptr) throw unwritable(folder_ / name, last_error());
-  }
+  const std::scoped_lock lock(mutex_);
+  if (staging_.empty()) throw BadInput("{}: the run has ended", name);
+  if (!names_.insert(relative).second) throw BadInput("{}: is written twice", name);
+  fs::path path = staging_ / "new" / relative;
+  std::error_code error;
+  fs::create_directories(path.parent_path(), error);
+  if (error) throw unwritable(folder_ / name, error);
+  // Made under the lock, so that `discard` cannot miss it.
+  if (!std::ofstream(path)) throw unwritable(folder_ / name, last_error());
+  return path;
+}
+
+void OutputFolder::write(const std::string& name, std::string_view content) {
+  std::FILE* file = std::fopen(path_for(name).c_str(), "r+b");
+  if (file == nullptr) throw unwritable(folder_ / name, last_error());
   std::error_code error;
   if (std::fwrite(content.data(), 1, content.size(), file) != content.size()) error = last_error();
   if (std::fclose(file) != 0 && !error) error = last_error();

@@ -21,6 +21,9 @@ class OutputFolder {
   /// @throws BadInput, naming the file, if it cannot be written whole.
   void write(const std::string& name, std::string_view content);
 
+  /// Where to write a file that is to appear under this name.
+  [[nodiscard]] std::filesystem::path path_for(const std::string& name);
+
   /// The files written so far, sorted.
   [[nodiscard]] std::vector<std::string> names();
 

@@ -1,5 +1,7 @@
 #include "data/mesh.hpp"
 
+#include "support/text.hpp"
+
 namespace slicegraph {
 
 Mesh::Mesh(MeshData data) {
@@ -13,6 +15,12 @@ Mesh Mesh::transformed(const Transform& map) const {
   moved.placement_ = placement_.then(map);
   moved.measure();
   return moved;
+}
+
+std::string Mesh::name() const {
+  std::vector<std::string> names;
+  for (const MeshData::Body& body : bodies()) names.push_back(body.name);
+  return names.empty() ? "the part" : list_some(names);
 }
 
 void Mesh::measure() {

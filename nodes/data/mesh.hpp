@@ -46,6 +46,8 @@ class Mesh {
     return {vertex(t[0]), vertex(t[1]), vertex(t[2])};
   }
   [[nodiscard]] const std::vector<MeshData::Body>& bodies() const { return data_->bodies; }
+  /// Those of its bodies, for people.
+  [[nodiscard]] std::string name() const;
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 
   /// The triangles in the model's own coordinates, and the map from those to where they are now.

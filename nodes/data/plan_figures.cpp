@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/numbers.hpp"
+#include "support/text.hpp"
 
 namespace slicegraph {
 
@@ -13,8 +14,17 @@ std::string title_of(const CostInfo& info) {
   std::ranges::replace(title, '_', ' ');
   // These name a quantity or an author, not yet an error.
   const bool bare = title.ends_with("volume") || title == "wasserfall" || title == "pandey" ||
-                    title == "combined" || title == "formula";
+                    title == "contour distance" || title == "combined" || title == "formula";
   return bare ? title + " error" : title;
+}
+
+std::string describe_layers(const Plan& plan, const std::vector<int>& layers) {
+  std::vector<std::string> items;
+  items.reserve(layers.size());
+  for (const int layer : layers)
+    items.push_back(
+        fmt::format("{} ({} to {} mm)", layer + 1, show(plan.z(layer)), show(plan.z(layer + 1))));
+  return (layers.size() == 1 ? "layer " : "layers ") + list_some(items);
 }
 
 std::vector<Figure> figures_of(const Plan& plan) {

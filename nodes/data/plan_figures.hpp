@@ -16,6 +16,9 @@ struct Figure {
 /// Its layers, each of its measures, and how far it can be from the best.
 [[nodiscard]] std::vector<Figure> figures_of(const Plan& plan);
 
+/// "layer 3 (0.4 to 0.6 mm)", or a list of such.
+[[nodiscard]] std::string describe_layers(const Plan& plan, const std::vector<int>& layers);
+
 /// "volume error", "cusp", "time".
 [[nodiscard]] std::string title_of(const CostInfo& info);
 

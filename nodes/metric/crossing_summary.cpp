@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "geometry/facets.hpp"
+#include "sample/crossing_weights.hpp"
 #include "sample/scan_columns.hpp"
 #include "support/errors.hpp"
 #include "support/parallel.hpp"
@@ -85,34 +86,11 @@ class Tally {
   /// The weights at each of a band's crossings.
   std::span<const Sides> weigh(const Columns& columns, const ColumnBand& band,
                                const Weights& weights, double half_reach) {
-    const PixelGrid& grid = columns.grid();
-    const bool two_sided = weights.traits().fills_space;
-    points_.resize(band.crossings.size());
-    for (const ColumnBand::Ray& ray : band.rays) {
-      const Vec3 foot = band.foot_of(ray.pixel, grid);
-      for (std::size_t i = ray.first; i < ray.first + ray.count; ++i) {
-        points_[i].position = {foot.x, foot.y, band.crossings[i].z};
-        points_[i].face = band.crossings[i].face;
-      }
-    }
-    if (weights.traits().uses_normal) {
-      for (Weights::Point& point : points_)
-        point.normal = columns.normal(point.position, point.face);
-    }
-    values_.resize(points_.size());
-    sides_.resize(points_.size());
-    // A field is not asked beyond the part's own heights, where a formula may have no value. At the
-    // ends the line is drawn through a nearer point instead.
-    const double top = columns.bounds().max.z;
-    for (const double side : {-1.0, 1.0}) {
-      for (std::size_t i = 0; two_sided && i < points_.size(); ++i) {
-        points_[i].position.z = std::clamp(band.crossings[i].z + side * half_reach, 0.0, top);
-      }
-      if (two_sided || side < 0) weights.weigh(points_, values_);
-      for (std::size_t i = 0; i < points_.size(); ++i) {
-        (side < 0 ? sides_[i].below : sides_[i].above) =
-            static_cast<std::int64_t>(values_[i] / weight_unit);
-      }
+    weigher_.weigh(columns, band, weights, half_reach);
+    sides_.resize(band.crossings.size());
+    for (std::size_t i = 0; i < sides_.size(); ++i) {
+      sides_[i] = {static_cast<std::int64_t>(weigher_.below()[i] / weight_unit),
+                   static_cast<std::int64_t>(weigher_.above()[i] / weight_unit)};
     }
     return sides_;
   }
@@ -131,8 +109,7 @@ class Tally {
 
   std::vector<char32_t> levels_;
   std::vector<std::size_t> kept_;
-  std::vector<Weights::Point> points_;
-  std::vector<double> values_;
+  CrossingWeigher weigher_;
   std::vector<Sides> sides_;
 };
 

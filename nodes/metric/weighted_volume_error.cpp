@@ -1,6 +1,7 @@
 #include "metric/weighted_volume_error.hpp"
 
 #include "metric/crossing_cost.hpp"
+#include "sample/crossing_weights.hpp"
 
 namespace slicegraph {
 namespace {
@@ -12,10 +13,9 @@ class WeightedVolumeError : public CrossingCost {
       : CrossingCost(std::move(info), limits.z_step,
                      std::make_unique<CrossingSummary>(columns, limits, &weights, progress),
                      false) {
-    const double half = summary().reach() / 2.0;
     for (int steps = 0; steps <= summary().reach(); ++steps) {
       lengths_.push_back(steps);
-      bends_.push_back(steps <= half ? steps * steps / 2.0 : half * (steps - half / 2));
+      bends_.push_back(bend_of(steps, summary().reach()));
     }
   }
 

@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "report/html.hpp"
 #include "support/numbers.hpp"
+#include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
@@ -75,9 +75,9 @@ std::string legend(const Chart& chart) {
     const Chart::Series& series = chart.series[i];
     const bool is_line = series.mark == Chart::Mark::line || series.mark == Chart::Mark::dashed;
     const Polyline sample = is_line ? Polyline{{0, 8}, {26, 8}} : Polyline{{13, 8}};
-    html +=
-        fmt::format(R"(<span><svg viewBox="0 0 26 15" aria-hidden="true">{}</svg>{}</span> )",
-                    draw(sample, series.mark, colours[i % colours.size()]), escape(series.name));
+    html += fmt::format(R"(<span><svg viewBox="0 0 26 15" aria-hidden="true">{}</svg>{}</span> )",
+                        draw(sample, series.mark, colours[i % colours.size()]),
+                        escape_markup(series.name));
   }
   return html + "</p>\n";
 }
@@ -98,11 +98,20 @@ std::string frame(const Chart& chart, const Axis& x, const Axis& y) {
          fmt::format(
              R"(<text x="{}" y="{}" text-anchor="middle">{}</text>)"
              R"x(<text transform="translate(14,{}) rotate(-90)" text-anchor="middle">{}</text>)x",
-             (left + width - right) / 2, chart.height - 6, escape(chart.x_label),
-             (top + chart.height - bottom) / 2, escape(chart.y_label));
+             (left + width - right) / 2, chart.height - 6, escape_markup(chart.x_label),
+             (top + chart.height - bottom) / 2, escape_markup(chart.y_label));
 }
 
 }  // namespace
+
+Polyline steps_of(const Plan& plan, const std::vector<double>& values) {
+  Polyline points;
+  for (int layer = 0; layer < plan.layer_count(); ++layer) {
+    points.emplace_back(plan.z(layer), values[layer]);
+    points.emplace_back(plan.z(layer + 1), values[layer]);
+  }
+  return points;
+}
 
 std::string to_html(const Chart& chart) {
   const auto is_finite = [](const auto& point) {
@@ -133,7 +142,7 @@ std::string to_html(const Chart& chart) {
   }
   return fmt::format(
       "<h2>{0}</h2>\n{1}<svg viewBox=\"0 0 {2} {3}\" role=\"img\" aria-label=\"{0}\">{4}</svg>\n",
-      escape(chart.title), legend(chart), width, chart.height, svg);
+      escape_markup(chart.title), legend(chart), width, chart.height, svg);
 }
 
 }  // namespace slicegraph

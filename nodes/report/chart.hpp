@@ -2,6 +2,7 @@
 #include <string>
 #include <vector>
 
+#include "data/plan.hpp"
 #include "geometry/interpolate.hpp"
 
 namespace slicegraph {
@@ -25,6 +26,9 @@ struct Chart {
   std::vector<Series> series;
   int height = 300;
 };
+
+/// A value for each layer, as steps over height.
+[[nodiscard]] Polyline steps_of(const Plan& plan, const std::vector<double>& values);
 
 /// A heading, a legend and inline SVG. The vertical axis starts at zero.
 [[nodiscard]] std::string to_html(const Chart& chart);

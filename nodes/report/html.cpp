@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "support/text.hpp"
+
 namespace slicegraph {
 namespace {
 
@@ -20,6 +22,11 @@ p { color: #515b6b; margin: .25rem 0; }
 .legend span { margin-right: 1.2rem; white-space: nowrap; }
 .legend svg { width: 26px; margin-right: .3rem; }
 .views { display: flex; flex-wrap: wrap; justify-content: space-around; align-items: center; }
+.layers { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 1rem; }
+.layers figure { margin: 0; font-size: .85rem; color: #515b6b; align-self: end; }
+.layers svg { max-height: 300px; }
+.board { margin: 1rem 0; }
+.board svg { border: 1px solid #aab3c0; }
 .scale { display: inline-block; width: 240px; height: .8em; }
 svg { width: 100%; font-size: 13px; }
 svg text { fill: #515b6b; }
@@ -29,22 +36,6 @@ th:first-child, td:first-child, th:last-child, td:last-child { text-align: left;
 )";
 
 }  // namespace
-
-std::string escape(std::string_view text) {
-  std::string html;
-  for (const char c : text) {
-    if (std::string_view("<>&\"'").find(c) == std::string_view::npos) {
-      html += c;
-    } else {
-      html += c == '<'   ? "&lt;"
-              : c == '>' ? "&gt;"
-              : c == '&' ? "&amp;"
-              : c == '"' ? "&quot;"
-                         : "&#39;";
-    }
-  }
-  return html;
-}
 
 std::string page(std::string_view title, std::string_view body) {
   return fmt::format(R"(<!DOCTYPE html>
@@ -60,7 +51,7 @@ std::string page(std::string_view title, std::string_view body) {
 {2}</body>
 </html>
 )",
-                     escape(title), style, body);
+                     escape_markup(title), style, body);
 }
 
 }  // namespace slicegraph

@@ -5,6 +5,7 @@
 #include "data/plan_check.hpp"
 #include "data/plan_figures.hpp"
 #include "report/chart.hpp"
+#include "report/contour_section.hpp"
 #include "report/html.hpp"
 #include "report/weight_views.hpp"
 #include "support/numbers.hpp"
@@ -41,17 +42,6 @@ const double* total_of(const Plan& plan, const Curve::Series& series) {
   return nullptr;
 }
 
-/// A value for each layer, as steps over height.
-template <class Value>
-Polyline steps_of(const Plan& plan, Value value) {
-  Polyline points;
-  for (int layer = 0; layer < plan.layer_count(); ++layer) {
-    points.emplace_back(plan.z(layer), value(layer));
-    points.emplace_back(plan.z(layer + 1), value(layer));
-  }
-  return points;
-}
-
 std::string introduction(const ReportContent& content) {
   const Limits& limits = content.plan.limits;
   std::string text;
@@ -64,7 +54,7 @@ std::string introduction(const ReportContent& content) {
                       limits.describe_thicknesses(), limits.describe(1));
   if (limits.first_layer > 0) text += ", first layer " + limits.describe(limits.first_layer);
   if (limits.max_change) text += ", changes of at most " + limits.describe(*limits.max_change);
-  return "<p>" + escape(text) + ".</p>\n";
+  return "<p>" + escape_markup(text) + ".</p>\n";
 }
 
 /// How the uniform layers whose count is nearest to the plan's compare with it.
@@ -86,15 +76,15 @@ std::string key_figures(const ReportContent& content) {
   }
   std::string html = "<div class=\"figures\">\n";
   for (const Figure& figure : figures) {
-    html += fmt::format("<div>{}<b>{}</b>{}</div>\n", escape(capitalised(figure.name)),
-                        escape(figure.value), escape(figure.remark));
+    html += fmt::format("<div>{}<b>{}</b>{}</div>\n", escape_markup(capitalised(figure.name)),
+                        escape_markup(figure.value), escape_markup(figure.remark));
   }
   return html + "</div>\n";
 }
 
 std::string warning_list(const std::vector<std::string>& warnings) {
   std::string items;
-  for (const std::string& warning : warnings) items += "<li>" + escape(warning) + "</li>\n";
+  for (const std::string& warning : warnings) items += "<li>" + escape_markup(warning) + "</li>\n";
   return items.empty() ? "" : "<ul class=\"warnings\">\n" + items + "</ul>\n";
 }
 
@@ -144,8 +134,8 @@ std::string comparison_section(const Comparison& comparison) {
                           least > 0 ? fmt::format("{:.2f} ×", error / least) : "",
                           plan->measures[1].worst(), seconds);
     }
-    rows += fmt::format("<tr><td>{}</td>{}<td>{}</td></tr>\n", escape(curve.method), cells,
-                        escape(note));
+    rows += fmt::format("<tr><td>{}</td>{}<td>{}</td></tr>\n", escape_markup(curve.method), cells,
+                        escape_markup(note));
   }
   return "<h2>Methods</h2>\n<table>\n<tr><th>method</th><th>layers</th><th>volume error, mm³</th>"
          "<th>over the least</th><th>worst cusp, mm</th><th>seconds</th><th></th></tr>\n" +
@@ -158,9 +148,11 @@ std::string layer_charts(const Plan& plan) {
     return Polyline{{plan.z(0), value}, {plan.z(plan.layer_count()), value}};
   };
   Chart thickness{"Thickness over height", "height, mm", "thickness, mm", {}, 260};
+  std::vector<double> thicknesses(plan.layer_count());
+  for (int layer = 0; layer < plan.layer_count(); ++layer)
+    thicknesses[layer] = limits.height(plan.thickness(layer));
   thickness.series = {
-      {"this plan",
-       steps_of(plan, [&](int layer) { return limits.height(plan.thickness(layer)); })},
+      {"this plan", steps_of(plan, thicknesses)},
       {"as many uniform layers", level_line(plan.height() / plan.layer_count()), Mark::dashed}};
   Polyline pins;
   for (const Pin& pin : limits.pins) pins.emplace_back(limits.height(pin.level), 0);
@@ -168,13 +160,13 @@ std::string layer_charts(const Plan& plan) {
   std::string html = to_html(thickness);
 
   for (const Measure& errors : plan.measures) {
+    if (errors.info.name.starts_with("contour_")) continue;  // They have a section of their own.
     Chart chart{capitalised(title_of(errors.info)) + " of each layer",
                 "height, mm",
                 axis_label(errors.info),
                 {},
                 220};
-    chart.series.push_back(
-        {"this plan", steps_of(plan, [&](int layer) { return errors.layers[layer]; })});
+    chart.series.push_back({"this plan", steps_of(plan, errors.layers)});
     if (plan.tolerance && &errors == plan.measures.data()) {
       chart.series.push_back({"tolerance", level_line(*plan.tolerance), Mark::dashed});
     }
@@ -187,17 +179,16 @@ std::string layer_charts(const Plan& plan) {
 
 std::string report_html(const ReportContent& content) {
   require_valid(content.plan);
-  std::vector<std::string> names;
-  if (content.mesh != nullptr) {
-    for (const MeshData::Body& body : content.mesh->bodies()) names.push_back(body.name);
-  }
   std::string body = introduction(content) + key_figures(content) + warning_list(content.warnings);
   if (content.mesh != nullptr && content.weights != nullptr)
     body += weight_views(*content.mesh, *content.weights);
+  if (content.contours != nullptr) body += contour_section(*content.contours);
+  if (content.boards != nullptr) body += board_section(*content.boards);
   if (content.comparison != nullptr) body += comparison_section(*content.comparison);
   if (content.best != nullptr) body += trade_offs(content);
   body += layer_charts(content.plan);
-  return page(names.empty() ? "Layer plan" : "Layer plan for " + join(names, ", "), body);
+  return page(content.mesh == nullptr ? "Layer plan" : "Layer plan for " + content.mesh->name(),
+              body);
 }
 
 }  // namespace slicegraph

@@ -3,6 +3,8 @@
 #include <vector>
 
 #include "data/comparison.hpp"
+#include "data/drawing.hpp"
+#include "data/layers.hpp"
 #include "data/weights.hpp"
 
 namespace slicegraph {
@@ -15,6 +17,8 @@ struct ReportContent {
   const Curve* uniform = nullptr;
   const Comparison* comparison = nullptr;
   const Weights* weights = nullptr;  ///< They are shown if there is a mesh.
+  const ContourErrors* contours = nullptr;
+  const Boards* boards = nullptr;
   std::vector<std::string> warnings;
 };
 

@@ -1,100 +1,30 @@
 #include "vdb/close_holes.hpp"
 
 #include <map>
-#include <numeric>
 
-#include "model/open_edges.hpp"
+#include "geometry/groups.hpp"
+#include "model/holes.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {
-namespace {
-
-using Edge = std::pair<std::uint32_t, std::uint32_t>;
-
-/// Which vertices hang together.
-class Groups {
- public:
-  explicit Groups(std::size_t count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  std::uint32_t of(std::uint32_t vertex) {
-    while (parents_[vertex] != vertex) vertex = parents_[vertex] = parents_[parents_[vertex]];
-    return vertex;
-  }
-  void join(std::uint32_t a, std::uint32_t b) {
-    const std::uint32_t root = of(b);
-    parents_[of(a)] = root;
-  }
-
- private:
-  std::vector<std::uint32_t> parents_;
-};
-
-/// The edges that an odd number of triangles have. A flipped face makes none.
-std::vector<Edge> rim_edges(const MeshData& mesh) {
-  std::vector<Edge> edges;
-  for (const Triangle& t : mesh.triangles) {
-    for (std::size_t i = 0; i < 3; ++i) {
-      if (t[i] != t[(i + 1) % 3]) edges.emplace_back(t[i], t[(i + 1) % 3]);
-    }
-  }
-  const auto undirected = [](const Edge& edge) {
-    return Edge(std::minmax(edge.first, edge.second));
-  };
-  std::ranges::stable_sort(edges, {}, undirected);
-  std::vector<Edge> rim;
-  for (const Edge& edge : edges) {
-    if (!rim.empty() && undirected(rim.back()) == undirected(edge)) {
-      rim.pop_back();
-    } else {
-      rim.push_back(edge);
-    }
-  }
-  return rim;
-}
-
-}  // namespace
 
 void close_holes(MeshData& mesh, double largest, std::vector<std::string>& warnings) {
-  if (count_open_edges(mesh) == 0) return;
-  const std::vector<Edge> rim = rim_edges(mesh);
-  Groups groups(mesh.vertices.size());
-  for (const Edge& edge : rim) groups.join(edge.first, edge.second);
-  std::map<std::uint32_t, std::vector<Edge>> holes;
-  for (const Edge& edge : rim) holes[groups.of(edge.first)].push_back(edge);
-
-  double widest = 0;
-  Vec3 widest_centre;
-  int count = 0;
-  for (const auto& [group, edges] : holes) {
-    Vec3 centre;
-    for (const Edge& edge : edges)
-      centre = centre + 1.0 / static_cast<double>(edges.size()) * mesh.vertices[edge.first];
-    double width = 0;
-    double area = 0;
-    for (const auto& [from, to] : edges) {
-      width = std::max(width, 2 * length(mesh.vertices[from] - centre));
-      area += length(cross(mesh.vertices[from] - centre, mesh.vertices[to] - centre)) / 2;
-    }
-    if (area < 1e-5 * width * width) continue;  // A straight crack, which no voxel fits through.
-    for (const auto& [from, to] : edges)
-      mesh.triangles.push_back({to, from, static_cast<std::uint32_t>(mesh.vertices.size())});
-    mesh.vertices.push_back(centre);
-    ++count;
-    if (width > widest) std::tie(widest, widest_centre) = std::pair(width, centre);
-  }
-  if (widest > largest) {
+  const std::vector<Hole> holes = find_holes(mesh);
+  if (holes.empty()) return;
+  const Hole& widest = *std::ranges::max_element(holes, {}, &Hole::across);
+  if (widest.across > largest) {
     throw BadInput(
         "the hole around ({}, {}, {}) is {} mm across, more than max_hole={}; raise that to close "
         "it",
-        show(widest_centre.x, 4), show(widest_centre.y, 4), show(widest_centre.z, 4),
-        show_rounded_up(widest), show(largest, 4));
+        show(widest.centre.x, 4), show(widest.centre.y, 4), show(widest.centre.z, 4),
+        show_rounded_up(widest.across), show(largest, 4));
   }
-  if (count > 0)
-    warnings.push_back(
-        fmt::format("closed {} holes, the largest {} mm across", count, show(widest, 3)));
+  for (const Hole& hole : holes) {
+    for (const Triangle& triangle : cover(hole, mesh.vertices)) mesh.triangles.push_back(triangle);
+  }
+  warnings.push_back(fmt::format("closed {} holes, the largest {} mm across", holes.size(),
+                                 show(widest.across, 3)));
 }
 
 std::vector<Shells> nested_shells(const MeshData& mesh) {

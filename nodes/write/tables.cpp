@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "data/plan_check.hpp"
+#include "geometry/polygons.hpp"
 #include "support/csv.hpp"
 #include "support/numbers.hpp"
 
@@ -20,6 +21,23 @@ void add_field(std::string& text, double value) {
   fmt::format_to(std::back_inserter(text), ",{:.12g}", value);
 }
 
+/// A name, and a value for each layer.
+using Column = std::pair<std::string, std::vector<double>>;
+
+std::string layer_table(const Plan& plan, const std::vector<Column>& columns) {
+  require_valid(plan);
+  std::string text = "layer,bottom_mm,top_mm,thickness_mm";
+  for (const Column& column : columns) text += "," + csv_text(column.first);
+  for (int layer = 0; layer < plan.layer_count(); ++layer) {
+    text += "\n" + std::to_string(layer + 1);
+    add_field(text, plan.z(layer));
+    add_field(text, plan.z(layer + 1));
+    add_field(text, plan.limits.height(plan.thickness(layer)));
+    for (const Column& column : columns) add_field(text, column.second[layer]);
+  }
+  return text + "\n";
+}
+
 }  // namespace
 
 std::string curve_csv(const Curve& curve) {
@@ -33,17 +51,49 @@ std::string curve_csv(const Curve& curve) {
 }
 
 std::string layers_csv(const Plan& plan) {
-  require_valid(plan);
-  std::string text = "layer,bottom_mm,top_mm,thickness_mm";
-  for (const Measure& errors : plan.measures) text += "," + csv_text(errors.info.key());
-  for (int layer = 0; layer < plan.layer_count(); ++layer) {
-    text += "\n" + std::to_string(layer + 1);
-    add_field(text, plan.z(layer));
-    add_field(text, plan.z(layer + 1));
-    add_field(text, plan.limits.height(plan.thickness(layer)));
-    for (const Measure& errors : plan.measures) add_field(text, errors.layers[layer]);
+  std::vector<Column> columns;
+  columns.reserve(plan.measures.size());
+  for (const Measure& errors : plan.measures)
+    columns.emplace_back(errors.info.key(), errors.layers);
+  return layer_table(plan, columns);
+}
+
+std::string contour_errors_csv(const ContourErrors& errors) {
+  std::vector<Column> columns;
+  for (const auto& [prefix, rule] :
+       {std::pair("", &errors.own), std::pair("middle_", &errors.middle),
+        std::pair("bottom_", &errors.bottom)}) {
+    columns.emplace_back(fmt::format("{}distance_error_mm", prefix), rule->distance);
+    columns.emplace_back(fmt::format("{}volume_error_mm3", prefix), rule->volume);
+    if (!rule->weighted_volume.empty())
+      columns.emplace_back(fmt::format("{}weighted_volume_error_mm3", prefix),
+                           rule->weighted_volume);
   }
-  return text + "\n";
+  Column areas{"area_mm2", {}};
+  Column loops{"loops", {}};
+  for (const Region& region : errors.layers->regions) {
+    areas.second.push_back(area(region));
+    loops.second.push_back(static_cast<double>(region.size()));
+  }
+  columns.insert(columns.end(), {areas, loops});
+  return layer_table(errors.layers->plan, columns);
+}
+
+std::string cut_list_csv(const Boards& boards) {
+  std::string text =
+      "piece,layer,thickness_mm,board,x_mm,y_mm,width_mm,depth_mm,turn_degrees,area_mm2,cut_length_"
+      "mm\n";
+  for (const Boards::Piece& piece : boards.pieces) {
+    const Boards::Board& board = boards.boards[piece.board];
+    text += fmt::format("{},{},{},{}", piece.number, piece.layer + 1, show(board.thickness),
+                        board.name);
+    for (const double value : {piece.place.min.x, piece.place.min.y, piece.place.size().x,
+                               piece.place.size().y, piece.turn, piece.area, piece.cut_length}) {
+      text += "," + decimals(value, 3);
+    }
+    text += "\n";
+  }
+  return text;
 }
 
 std::string profile_csv(const SliceCost& cost, const Limits& limits) {

@@ -9,3 +9,4 @@ pixel: 0.1
 # Speed depends on the laser and the wood. Copy this file and put in your own.
 cut_speed: {3: 20, 4: 15, 6: 8, 8: 5, 10: 3}
 sheet_time: 30s
+kerf: 0.15

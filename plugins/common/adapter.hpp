@@ -4,6 +4,7 @@
 
 #include "data/limits.hpp"
 #include "data/slice_cost.hpp"
+#include "data/weights.hpp"
 #include "slicegraph/plugin.hpp"
 #include "support/errors.hpp"
 
@@ -28,6 +29,9 @@ namespace slicegraph {
 }
 
 inline constexpr Range a_share{.least = 0, .most = 1};
+
+inline constexpr const char* max_gap_help = "Gaps in an open mesh up to this width are closed.";
+inline constexpr const char* usual_max_gap = "2";
 
 /// A node with the conveniences that ours have in common.
 struct Adapter : Node {
@@ -58,6 +62,12 @@ struct Adapter : Node {
     }
   }
 };
+
+/// @throws BadInput if `weights`, which may be null, are attached to the faces of another mesh.
+inline void require_same_mesh(const Weights* weights, const Mesh& mesh) {
+  if (weights != nullptr && weights->traits().mesh && !weights->traits().mesh->is_same_as(mesh))
+    throw BadInput("the weights are for another mesh, or for this one in another pose");
+}
 
 /// A bound on a cost, in its unit.
 /// @throws BadInput if it was written as a length but the cost is none.

@@ -10,9 +10,7 @@ struct WeightedMetric : MetricNode {
 
   /// The weights; null if there are none.
   [[nodiscard]] WeightsPtr checked_weights() const {
-    if (weights && weights->traits().mesh && !weights->traits().mesh->is_same_as(*mesh)) {
-      throw BadInput("the weights are for another mesh, or for this one in another pose");
-    }
+    require_same_mesh(weights.get(), *mesh);
     return weights.shared();
   }
   [[nodiscard]] StepWeights step_weights(const Surface& surface) const {

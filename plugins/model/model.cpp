@@ -1,5 +1,6 @@
 #include "common/adapter.hpp"
 #include "geometry/turn.hpp"
+#include "model/holes.hpp"
 #include "model/place.hpp"
 #include "model/read_model.hpp"
 #include "support/numbers.hpp"
@@ -98,6 +99,22 @@ struct Place : Adapter {
   }
 };
 SLICEGRAPH_NODE(Place);
+
+struct CloseGaps : Adapter {
+  static constexpr About about{"model.close_gaps",
+                               "Covers small holes in a mesh, and refuses larger ones."};
+
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Param<double> max_gap{this, "max_gap", max_gap_help, a_length(non_negative, usual_max_gap)};
+  Output<Mesh> closed{this, "mesh", "The part without holes."};
+
+  void run() override {
+    std::vector<std::string> warnings;
+    closed = close_gaps(*mesh, *max_gap, warnings);
+    warn_all(warnings);
+  }
+};
+SLICEGRAPH_NODE(CloseGaps);
 
 }  // namespace
 }  // namespace slicegraph

@@ -1,16 +1,10 @@
-#include "common/adapter.hpp"
+#include "common/writer.hpp"
 #include "data/plan_figures.hpp"
 #include "write/plan_json.hpp"
 #include "write/tables.hpp"
 
 namespace slicegraph {
 namespace {
-
-struct Writer : Adapter {
-  explicit Writer(const char* name)
-      : file{this, "file", "Its name in the output folder.", an_output(name)} {}
-  Param<std::string> file;
-};
 
 struct WritePlan : Writer {
   static constexpr About about{"write.plan", "Writes a plan and its errors as JSON."};

@@ -17,11 +17,6 @@ void add_arc(Outline& outline, double radius, double height, double size, double
   }
 }
 
-template <class T>
-void put(std::string& bytes, const T& value) {
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-}
-
 }  // namespace
 
 MeshData box(const Vec3& min, const Vec3& max) {
@@ -105,22 +100,6 @@ MeshData together(const std::vector<MeshData>& meshes) {
       all.triangles.push_back({base + t[0], base + t[1], base + t[2]});
   }
   return all;
-}
-
-std::string binary_stl(const Mesh& mesh) {
-  std::string bytes = "slicegraph sample";
-  bytes.resize(80, ' ');
-  put(bytes, static_cast<std::uint32_t>(mesh.triangles().size()));
-  for (std::size_t i = 0; i < mesh.triangles().size(); ++i) {
-    const auto [a, b, c] = mesh.corners(i);
-    const Vec3 normal = cross(b - a, c - a);
-    for (const Vec3& p : {(1 / std::max(length(normal), 1e-30)) * normal, a, b, c}) {
-      put(bytes,
-          std::array{static_cast<float>(p.x), static_cast<float>(p.y), static_cast<float>(p.z)});
-    }
-    put(bytes, std::uint16_t{0});
-  }
-  return bytes;
 }
 
 }  // namespace slicegraph::shapes

@@ -1,5 +1,4 @@
 #pragma once
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -27,7 +26,5 @@ namespace slicegraph::shapes {
 [[nodiscard]] MeshData moved(MeshData mesh, const Transform& map);
 /// All their shells in one mesh, which may overlap.
 [[nodiscard]] MeshData together(const std::vector<MeshData>& meshes);
-
-[[nodiscard]] std::string binary_stl(const Mesh& mesh);
 
 }  // namespace slicegraph::shapes

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "shapes/shapes.hpp"
 #include "support/file.hpp"
+#include "write/stl.hpp"
 
 namespace slicegraph {
 
@@ -27,7 +27,7 @@ std::filesystem::path Scratch::write(const std::string& name, std::string_view c
 }
 
 std::filesystem::path Scratch::write_stl(const std::string& name, const Mesh& mesh) const {
-  return write(name, shapes::binary_stl(mesh));
+  return write(name, binary_stl(mesh));
 }
 
 std::string Scratch::read(const std::string& name) const { return InputFile(path(name)).bytes(); }

@@ -37,6 +37,8 @@ class Context {
   /// See `Node::call`.
   virtual std::shared_ptr<const void> call(const std::string& node, const Values& values,
                                            std::string_view output_type) = 0;
+  /// Like `write`, for a file that is too large to hold: the node writes it to the path returned.
+  [[nodiscard]] virtual std::filesystem::path path_for(const std::string& name) = 0;
 };
 
 /// One wire into an input.

@@ -13,6 +13,7 @@
 #include "model/place.hpp"
 #include "shapes/shapes.hpp"
 #include "threemf/read_3mf.hpp"
+#include "write/stl.hpp"
 
 namespace slicegraph {
 namespace {
@@ -118,7 +119,7 @@ class ReadModel : public testing::Test {
 
   Scratch folder;
   std::vector<std::string> warnings;
-  const std::string stl = shapes::binary_stl(Mesh(block));
+  const std::string stl = binary_stl(Mesh(block));
   const std::string off =
       "OFF # a block\n8 12 0\n" + listed("{} {} {}\n", "\n", "3 {} {} {} 255 0 0\n");
   const std::string ply = ply_header("ascii") + listed("{} 7 {} {}\n", "", "3 {} {} {}\n");

@@ -1,0 +1,172 @@
+#include "contour/rules.hpp"
+
+#include <optional>
+
+#include "contour/branches.hpp"
+#include "contour/distance_error.hpp"
+#include "geometry/clipping.hpp"
+#include "geometry/polygons.hpp"
+#include "geometry/raster.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// The best contour so far. An earlier one stays unless a later one is clearly better.
+class Contest {
+ public:
+  Contest(const Shadow& shadow, Region first)
+      : measure_(shadow), best_(std::move(first)), error_(measure_.of(best_)) {}
+
+  [[nodiscard]] const Region& best() const { return best_; }
+  [[nodiscard]] bool is_over() const { return to_beat() <= 0; }
+
+  /// Returns whether it wins.
+  bool enter(Region contour) {
+    const double error = measure_.of(contour, to_beat());
+    if (error >= to_beat()) return false;
+    best_ = std::move(contour);
+    error_ = error;
+    return true;
+  }
+
+ private:
+  [[nodiscard]] double to_beat() const { return error_ - 2 * DistanceError::precision(error_); }
+
+  DistanceError measure_;
+  Region best_;
+  double error_;
+};
+
+/// Tries heights an eighth of the layer apart, and then closer ones around the best.
+template <class Enter>
+void try_heights(Enter enter) {
+  double best = 0.5;
+  for (const double share : {0.375, 0.625, 0.25, 0.75, 0.125, 0.875, 0.0, 1.0}) {
+    if (enter(share)) best = share;
+  }
+  for (const double step : {1.0 / 16, 1.0 / 32}) {
+    for (const double share : {best - step, best + step}) {
+      if (share > 0 && share < 1 && enter(share)) best = share;
+    }
+  }
+}
+
+/// The volume error of a section is its difference from all the others, summed over the height.
+Region least_volume_section(const Slabs& slabs, int layer) {
+  constexpr std::size_t count = 15;
+  constexpr int rows = 1000;
+  const Box& box = slabs.bounds();
+  const double pixel = std::max(box.size().x, box.size().y) / rows;
+  const PixelGrid grid{box.min.x, box.min.y, pixel, rows, rows};
+  std::vector<Region> sections;
+  std::vector<Mask> masks;
+  std::array<std::int64_t, count> errors{};
+  for (std::size_t i = 0; i < count; ++i) {
+    sections.push_back(slabs.section(layer, (static_cast<double>(i) + 0.5) / count));
+    masks.push_back(rasterize(sections.back(), grid));
+    for (std::size_t j = 0; j < i; ++j) {
+      for_each_stretch<std::uint8_t, std::uint8_t>(
+          masks[i], masks[j], [&](int, int begin, int end, const auto* a, const auto* b) {
+            if (a != nullptr && b != nullptr) return;
+            errors[i] += end - begin;
+            errors[j] += end - begin;
+          });
+    }
+  }
+  const std::size_t best = std::ranges::min_element(errors) - errors.begin();
+  return sections[errors[best] < errors[count / 2] ? best : count / 2];
+}
+
+/// The shadow, with the middle section in place of each part that is mostly a level face; nothing
+/// if there is no such part. Half a level face would stand out as a step that the part does not
+/// have.
+std::optional<Shadow> with_level_faces_kept(const Slabs& slabs, int layer, const Shadow& shadow,
+                                            const Region& middle) {
+  const Region level = level_faces(slabs, layer);
+  if (level.empty()) return std::nullopt;
+  Region kept;
+  for (const Region& part : islands(subtract(shadow.outer, shadow.inner))) {
+    if (2 * area(intersect(part, level)) > area(part)) append(kept, part);
+  }
+  if (kept.empty()) return std::nullopt;
+  kept = offset(kept, 4 * grid_step);
+  const Region within = intersect(middle, kept);
+  const auto replaced = [&](const Region& region) {
+    return without_slivers(unite(subtract(region, kept), offset(within, grid_step)), 8 * grid_step);
+  };
+  return Shadow{replaced(shadow.outer), replaced(shadow.inner)};
+}
+
+void enter_medial_axes(Contest& contest, const Shadow& shadow, double thickness, bool refine) {
+  constexpr double most_sites = 40'000;
+  constexpr double fewest_sites = 400;
+  const double around = perimeter(shadow.outer) + perimeter(shadow.inner);
+  const double spacing =
+      std::max({std::min(thickness, around / fewest_sites), around / most_sites, 20 * grid_step});
+  const Voronoi diagram(sites_around(shadow, spacing));
+  if (diagram.faces.empty()) return;
+  const auto contour_of = [&](const Region& axis) {
+    return shadow.clamped(thinned(axis, spacing / 200));
+  };
+  const Region axis = diagram.axis();
+  const Branches branches(diagram, axis, spacing);
+  const auto contour_for = [&](double reach) {
+    return contour_of(Voronoi(branches.sites_for(reach)).axis());
+  };
+  Region plain = branches.has_caps() ? contour_for(Rect::far) : contour_of(axis);
+  // Further loops could lower the error at will, without making a better part.
+  const std::size_t most_rings = std::max({plain.size(), shadow.outer.size(), shadow.inner.size()});
+  contest.enter(std::move(plain));
+  if (!refine) return;
+  // The mildest change comes first, so that it wins a tie.
+  for (const double slack : {2.0, 1.4, 1.02}) {
+    const double reach = spacing + slack * (branches.least_reach() - spacing);
+    if (reach >= branches.reach()) continue;
+    Region refined = contour_for(reach);
+    if (refined.size() <= most_rings) contest.enter(std::move(refined));
+  }
+}
+
+Region least_distance_section(const Slabs& slabs, int layer) {
+  Contest contest(shadow_of(slabs, layer), slabs.section(layer, 0.5));
+  try_heights([&](double share) {
+    return !contest.is_over() && contest.enter(slabs.section(layer, share));
+  });
+  return contest.best();
+}
+
+Region best_medial_contour(const Slabs& slabs, int layer, bool refine) {
+  const Region middle = slabs.section(layer, 0.5);
+  const Shadow whole = shadow_of(slabs, layer);
+  const std::optional<Shadow> levelled = with_level_faces_kept(slabs, layer, whole, middle);
+  const Shadow& shadow = levelled ? *levelled : whole;
+
+  Contest contest(shadow, middle);
+  if (contest.is_over()) return middle;
+  try_heights([&](double share) {
+    const Region section = slabs.section(layer, share);
+    return contest.enter(levelled ? shadow.clamped(section) : section);
+  });
+  const Plan& plan = slabs.plan();
+  enter_medial_axes(contest, shadow, plan.limits.height(plan.thickness(layer)), refine);
+  if (!levelled) return contest.best();
+  const DistanceError measure(whole);
+  return measure.of(contest.best()) <= measure.of(middle) ? contest.best() : middle;
+}
+
+}  // namespace
+
+ContourRuleFunction section_at(double share) {
+  return [share](const Slabs& slabs, int layer) { return slabs.section(layer, share); };
+}
+
+ContourRuleFunction best_section(ContourError least) {
+  return least == ContourError::distance ? least_distance_section : least_volume_section;
+}
+
+ContourRuleFunction medial_contour(bool refine) {
+  return
+      [refine](const Slabs& slabs, int layer) { return best_medial_contour(slabs, layer, refine); };
+}
+
+}  // namespace slicegraph

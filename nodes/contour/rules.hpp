@@ -1,0 +1,25 @@
+#pragma once
+#include <functional>
+
+#include "contour/slabs.hpp"
+
+// The rules that choose one layer's contour from a mesh. `majority.hpp` has the one for columns.
+namespace slicegraph {
+
+/// Chooses the contour of one layer.
+using ContourRuleFunction = std::function<Region(const Slabs&, int layer)>;
+
+/// The section at a `share` of the layer's thickness.
+[[nodiscard]] ContourRuleFunction section_at(double share);
+
+enum class ContourError { distance, volume };
+
+/// The section within the layer that has the least of an error (Liu et al., section 3.1).
+[[nodiscard]] ContourRuleFunction best_section(ContourError least);
+
+/// The medial axis of the layer's surface, seen from above (section 3.3), or else a section if one
+/// has a smaller distance error. So it is never worse than the middle section. Level faces stay
+/// level: around them it follows the middle section.
+[[nodiscard]] ContourRuleFunction medial_contour(bool refine);
+
+}  // namespace slicegraph

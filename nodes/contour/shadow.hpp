@@ -1,0 +1,22 @@
+#pragma once
+#include "contour/slabs.hpp"
+
+namespace slicegraph {
+
+/// A layer's part of the surface, seen from above. It is the strip between the two boundaries, and
+/// where they coincide it is a vertical wall (Liu et al., section 3.3).
+struct Shadow {
+  Region outer;  ///< Solid at some height of the layer.
+  Region inner;  ///< Solid at every height.
+
+  /// The nearest region that has its boundary within the strip.
+  [[nodiscard]] Region clamped(const Region& region) const;
+};
+
+/// Faces that are hidden inside other shells cast none.
+[[nodiscard]] Shadow shadow_of(const Slabs& slabs, int layer);
+
+/// What level faces within a layer cover, whichever way they look.
+[[nodiscard]] Region level_faces(const Slabs& slabs, int layer);
+
+}  // namespace slicegraph

@@ -1,0 +1,133 @@
+#include "contour/slabs.hpp"
+
+#include <numeric>
+
+#include "data/surface.hpp"
+#include "geometry/facets.hpp"
+#include "geometry/polygons.hpp"
+#include "geometry/simple_region.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// Gaps below this come from rounding, and are not worth a word.
+constexpr double harmless_gap = 0.005;
+
+}  // namespace
+
+Vec2 Cut::crossing(const Vec3& low, const Vec3& high) const {
+  const double share = std::clamp((z - low.z) / (high.z - low.z), 0.0, 1.0);
+  return on_grid({low.x + share * (high.x - low.x), low.y + share * (high.y - low.y)});
+}
+
+Vec3 normal_of(const Slabs::Corners& corners) {
+  return cross(corners[1] - corners[0], corners[2] - corners[0]);
+}
+
+bool is_level(const Slabs::Corners& corners) {
+  const Vec3 normal = normal_of(corners);
+  return normal.z != 0 && Facet{.normal = 1 / length(normal) * normal}.is_level();
+}
+
+Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap)
+    : mesh_(mesh),
+      plan_(plan),
+      max_gap_(std::max(max_gap, harmless_gap)),
+      heights_(plan.heights()),
+      vertices_(mesh.vertex_count()),
+      starts_(heights_.size()) {
+  require_on_grid({{bounds().min.x, bounds().min.y}, {bounds().max.x, bounds().max.y}});
+  std::ignore = plan.limits.for_top(top_level(bounds(), plan.limits));
+
+  std::vector<int> layer_of(vertices_.size());
+  parallel_pieces(vertices_.size(), 1 << 14, [&](std::size_t begin, std::size_t end) {
+    int layer = 0;
+    for (std::size_t i = begin; i < end; ++i) {
+      vertices_[i] = mesh.vertex(i);
+      if (const double z = vertices_[i].z; z < heights_[layer] || z >= heights_[layer + 1]) {
+        const auto inner = std::span(heights_).subspan(1, heights_.size() - 2);
+        layer = static_cast<int>(std::ranges::upper_bound(inner, z) - inner.begin());
+      }
+      layer_of[i] = layer;
+    }
+  });
+  const auto for_each_place = [&](auto visit) {
+    for (const Triangle& t : mesh.triangles()) {
+      const auto [first, last] = std::minmax({layer_of[t[0]], layer_of[t[1]], layer_of[t[2]]});
+      for (int layer = first; layer <= last; ++layer) visit(layer, t);
+    }
+  };
+  for_each_place([&](int layer, const Triangle&) { ++starts_[layer + 1]; });
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  require_memory(plan.limits, static_cast<double>(starts_.back() * sizeof(Triangle)),
+                 "sorting the triangles into layers");
+  triangles_.resize(starts_.back());
+  std::vector<std::size_t> ends = starts_;
+  for_each_place([&](int layer, const Triangle& t) { triangles_[ends[layer]++] = t; });
+}
+
+Cut Slabs::cut(int layer, double share) const {
+  const double bottom = heights_[layer];
+  const double top = heights_[layer + 1];
+  if (share > 0 && share < 1) return {bottom + share * (top - bottom)};
+
+  const double inwards = share <= 0 ? 1 : -1;
+  const double boundary = share <= 0 ? bottom : top;
+  const double reach = std::min(plan_.limits.z_step * 0.501, (top - bottom) / 4);
+  double depth = 0;
+  for_each_triangle(layer, [&](const Corners& c) {
+    const double own = std::max({inwards * (c[0].z - boundary), inwards * (c[1].z - boundary),
+                                 inwards * (c[2].z - boundary)});
+    if (own > depth && own <= reach && is_level(c)) depth = own;
+  });
+  return {boundary + inwards * depth, share <= 0 ? Cut::Side::just_above : Cut::Side::just_below};
+}
+
+std::vector<Segment> Slabs::segments(int layer, const Cut& cut) const {
+  std::vector<Segment> found;
+  found.reserve(starts_[layer + 1] - starts_[layer]);
+  for_each_triangle(layer, [&](const Corners& c) {
+    const std::array below{cut.is_over(c[0].z), cut.is_over(c[1].z), cut.is_over(c[2].z)};
+    if (below[0] == below[1] && below[1] == below[2]) return;
+    const std::size_t alone = below[1] == below[2] ? 0 : below[0] == below[2] ? 1 : 2;
+    const Vec3& tip = c[alone];
+    const Vec3& after = c[(alone + 1) % 3];
+    const Vec3& before = c[(alone + 2) % 3];
+    const Segment segment = below[alone]
+                                ? Segment{cut.crossing(tip, before), cut.crossing(tip, after)}
+                                : Segment{cut.crossing(after, tip), cut.crossing(before, tip)};
+    if (segment.from != segment.to) found.push_back(segment);
+  });
+  return found;
+}
+
+Region Slabs::rings(std::span<const Segment> segments, const Cut& cut) const {
+  Chains chains = chain(segments);
+  if (chains.widest_gap > max_gap_) {
+    throw BadInput(
+        "the section at the height {} mm has a gap of {} mm near x = {}, y = {}, more than "
+        "max_gap={}; repair the mesh, or use the voxel pipeline",
+        show(cut.z, 6), show_rounded_up(chains.widest_gap), show(chains.gap_at.x, 5),
+        show(chains.gap_at.y, 5), show(max_gap_));
+  }
+  for (double known = widest_gap_;
+       chains.widest_gap > known && !widest_gap_.compare_exchange_weak(known, chains.widest_gap);) {
+  }
+  return std::move(chains.rings);
+}
+
+Region Slabs::section(int layer, double share) const {
+  const Cut plane = cut(layer, share);
+  return made_simple(rings(segments(layer, plane), plane));
+}
+
+void Slabs::describe_gaps(std::vector<std::string>& warnings) const {
+  if (widest_gap_ <= harmless_gap) return;
+  warnings.push_back(
+      fmt::format("closed gaps in the sections, the widest of {} mm", show(widest_gap_, 3)));
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,40 @@
+#pragma once
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "region.hpp"
+
+namespace slicegraph {
+
+/// Lines for a cutter or a plotter.
+struct Drawing {
+  Rect page;
+  std::vector<Path> marks;  ///< To be scored into the surface, before anything is cut.
+  Region cuts;              ///< In the order in which to cut them.
+};
+
+/// The pieces of a stack of sheets, laid out for cutting.
+struct Boards {
+  static constexpr std::string_view type_name = "Boards";
+
+  struct Board {
+    std::string name;  ///< Such as "4mm-1".
+    double thickness = 0;
+    Drawing drawing;
+  };
+  struct Piece {
+    std::string number;  ///< As it is engraved: its layer's, and a further one if that has several.
+    int layer = 0;
+    std::size_t board = 0;
+    Rect place;
+    double turn = 0;  ///< Counter-clockwise from how it lies in the part, in degrees.
+    double area = 0;
+    double cut_length = 0;
+  };
+
+  std::vector<Board> boards;
+  std::vector<Piece> pieces;  ///< From the bottom up.
+};
+
+}  // namespace slicegraph

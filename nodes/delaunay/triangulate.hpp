@@ -1,0 +1,32 @@
+#pragma once
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "data/region.hpp"
+
+// Delaunay triangulations. CGAL stays behind this header.
+namespace slicegraph {
+
+struct Triangulation {
+  static constexpr std::uint32_t none = ~std::uint32_t{0};
+
+  struct Face {
+    std::array<std::uint32_t, 3> corners;     ///< Indices of points, counter-clockwise.
+    std::array<std::uint32_t, 3> neighbours;  ///< The face opposite each corner, or `none`.
+  };
+  std::vector<Face> faces;
+};
+
+/// The dual of the points' Voronoi diagram. Of equal points only one is used.
+[[nodiscard]] Triangulation delaunay(std::span<const Vec2> points);
+
+struct Tiling {
+  std::vector<Vec2> points;                             ///< The region's, ring after ring.
+  std::vector<std::array<std::uint32_t, 3>> triangles;  ///< Counter-clockwise.
+};
+
+/// @pre No ring touches itself or another.
+[[nodiscard]] Tiling tile(const Region& region);
+
+}  // namespace slicegraph

@@ -1,0 +1,108 @@
+#include "geometry/edge_tree.hpp"
+
+#include <bit>
+
+#include "geometry/polygons.hpp"
+
+namespace slicegraph {
+namespace {
+
+double squared_distance(const EdgeTree::Edge& edge, const Vec2& point) {
+  const Vec2 away = point - nearest_on(edge.from, edge.to, point);
+  return dot(away, away);
+}
+
+double squared_distance(const Rect& rect, const Vec2& point) {
+  const Vec2 away{std::max(std::max(rect.min.x - point.x, point.x - rect.max.x), 0.0),
+                  std::max(std::max(rect.min.y - point.y, point.y - rect.max.y), 0.0)};
+  return dot(away, away);
+}
+
+Rect box_of(const EdgeTree::Edge& edge) {
+  Rect box{edge.from, edge.from};
+  box.include(edge.to);
+  return box;
+}
+
+}  // namespace
+
+EdgeTree::EdgeTree(const Region& region) {
+  std::size_t count = 0;
+  for (const Ring& ring : region) count += ring.size();
+  edges_.reserve(count);
+  for (std::uint32_t ring = 0; ring < region.size(); ++ring) {
+    const auto first = static_cast<std::uint32_t>(edges_.size());
+    for_each_edge(region[ring], [&](const Vec2& from, const Vec2& to) {
+      edges_.push_back({from, to, ring, static_cast<std::uint32_t>(edges_.size() + 1)});
+    });
+    if (!region[ring].empty()) edges_.back().next = first;
+  }
+  leaves_ = std::bit_ceil(count / leaf_size + 1);
+  boxes_.resize(2 * leaves_);
+  for (std::size_t i = 0; i < count; ++i)
+    boxes_[leaves_ + i / leaf_size].include(box_of(edges_[i]));
+  for (std::size_t node = 2 * leaves_ - 1; node > 1; --node) boxes_[node / 2].include(boxes_[node]);
+}
+
+double EdgeTree::distance(std::uint32_t edge, const Vec2& point) const {
+  return std::sqrt(squared_distance(edges_[edge], point));
+}
+
+EdgeTree::Nearest EdgeTree::nearest(const Vec2& point, std::uint32_t guess) const {
+  Nearest squared{squared_distance(edges_[guess], point), guess};
+  search(1, point, squared);
+  return {std::sqrt(squared.distance), squared.edge};
+}
+
+void EdgeTree::search(std::size_t node, const Vec2& point, Nearest& squared) const {
+  if (node >= leaves_) {
+    for (std::uint32_t i = first_edge(node); i < end_edge(node); ++i) {
+      const double own = squared_distance(edges_[i], point);
+      if (own < squared.distance) squared = {own, i};
+    }
+    return;
+  }
+  const double left = squared_distance(boxes_[2 * node], point);
+  const double right = squared_distance(boxes_[2 * node + 1], point);
+  const std::size_t nearer = 2 * node + (right < left ? 1 : 0);
+  if (std::min(left, right) < squared.distance) search(nearer, point, squared);
+  if (std::max(left, right) < squared.distance) search(nearer ^ 1, point, squared);
+}
+
+int EdgeTree::winding(const Vec2& point, std::uint32_t skipped_ring) const {
+  int turns = 0;
+  for_each_near({point, {Rect::far, point.y}}, [&](std::uint32_t i) {
+    const Edge& edge = edges_[i];
+    const bool rises = edge.from.y <= point.y;
+    if (edge.ring == skipped_ring || rises == (edge.to.y <= point.y)) return;
+    if ((cross(edge.to - edge.from, point - edge.from) > 0) == rises) turns += rises ? 1 : -1;
+  });
+  return turns;
+}
+
+void EdgeTree::for_each_close_pair(
+    const std::function<void(const Edge&, const Edge&)>& visit) const {
+  pair_up(1, 1, visit);
+}
+
+void EdgeTree::pair_up(std::size_t a, std::size_t b,
+                       const std::function<void(const Edge&, const Edge&)>& visit) const {
+  if (!boxes_[a].meets(boxes_[b])) return;
+  if (a < leaves_) {
+    pair_up(2 * a, 2 * b, visit);
+    pair_up(2 * a, 2 * b + 1, visit);
+    pair_up(2 * a + 1, 2 * b + 1, visit);
+    if (a != b) pair_up(2 * a + 1, 2 * b, visit);
+    return;
+  }
+  for (std::uint32_t i = first_edge(a); i < end_edge(a); ++i) {
+    const Rect box = box_of(edges_[i]);
+    if (!box.meets(boxes_[b])) continue;
+    for (std::uint32_t j = a == b ? i + 1 : first_edge(b); j < end_edge(b); ++j) {
+      if (edges_[i].next != j && edges_[j].next != i && box.meets(box_of(edges_[j])))
+        visit(edges_[i], edges_[j]);
+    }
+  }
+}
+
+}  // namespace slicegraph

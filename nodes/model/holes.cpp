@@ -1,0 +1,115 @@
+#include "model/holes.hpp"
+
+#include <map>
+
+#include "geometry/groups.hpp"
+#include "geometry/point_grid.hpp"
+#include "model/open_edges.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Edge = std::pair<std::uint32_t, std::uint32_t>;
+
+/// The edges that an odd number of triangles have. A flipped face makes none.
+std::vector<Edge> rim_edges(const MeshData& mesh) {
+  std::vector<Edge> edges;
+  for (const Triangle& t : mesh.triangles) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (t[i] != t[(i + 1) % 3]) edges.emplace_back(t[i], t[(i + 1) % 3]);
+    }
+  }
+  const auto undirected = [](const Edge& edge) {
+    return Edge(std::minmax(edge.first, edge.second));
+  };
+  std::ranges::stable_sort(edges, {}, undirected);
+  std::vector<Edge> rim;
+  for (const Edge& edge : edges) {
+    if (!rim.empty() && undirected(rim.back()) == undirected(edge)) {
+      rim.pop_back();
+    } else {
+      rim.push_back(edge);
+    }
+  }
+  return rim;
+}
+
+}  // namespace
+
+std::vector<Hole> find_holes(const MeshData& mesh) {
+  if (count_open_edges(mesh) == 0) return {};
+  const std::vector<Edge> rim = rim_edges(mesh);
+  Groups groups(mesh.vertices.size());
+  for (const Edge& edge : rim) groups.join(edge.first, edge.second);
+  std::map<std::uint32_t, Hole> by_group;
+  for (const Edge& edge : rim) by_group[groups.of(edge.first)].rim.push_back(edge);
+
+  std::vector<Hole> holes;
+  for (auto& [group, hole] : by_group) {
+    for (const Edge& edge : hole.rim) {
+      hole.centre =
+          hole.centre + 1.0 / static_cast<double>(hole.rim.size()) * mesh.vertices[edge.first];
+    }
+    double area = 0;
+    double around = 0;
+    for (const auto& [from, to] : hole.rim) {
+      const Vec3 a = mesh.vertices[from] - hole.centre;
+      const Vec3 b = mesh.vertices[to] - hole.centre;
+      hole.across = std::max(hole.across, 2 * length(a));
+      area += length(cross(a, b)) / 2;
+      around += length(b - a);
+    }
+    hole.width = 4 * area / around;
+    if (area >= 1e-5 * hole.across * hole.across) holes.push_back(std::move(hole));
+  }
+  return holes;
+}
+
+std::vector<Triangle> cover(const Hole& hole, std::vector<Vec3>& vertices) {
+  std::vector<Triangle> fan;
+  fan.reserve(hole.rim.size());
+  for (const auto& [from, to] : hole.rim)
+    fan.push_back({to, from, static_cast<std::uint32_t>(vertices.size())});
+  vertices.push_back(hole.centre);
+  return fan;
+}
+
+Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warnings) {
+  if (count_open_edges(mesh.as_read()) == 0) return mesh;
+  // In the model's own coordinates, which painted weights refer to.
+  const Mesh unplaced(mesh.as_read());
+  const MeshData whole = welded(unplaced, 1e-6 * length(unplaced.bounds().size()));
+  const double scale = length(mesh.placement().rows[0]);
+  MeshData closed{.vertices = whole.vertices};
+  double widest = 0;
+  int count = 0;
+  for (MeshData::Body body : mesh.bodies()) {
+    const Triangle* first = &whole.triangles[body.first_triangle];
+    MeshData own{whole.vertices, {first, first + body.triangle_count}};
+    for (const Hole& hole : find_holes(own)) {
+      widest = std::max(widest, scale * hole.width);
+      if (widest > max_gap) {
+        Box box;
+        for (const Edge& edge : hole.rim) box.include(mesh.placement()(own.vertices[edge.first]));
+        throw BadInput(
+            "{} has a gap {} mm wide from the height {} mm to {} mm, more than max_gap={}; repair "
+            "it, or use the voxel pipeline",
+            body.name, show_rounded_up(widest), show(box.min.z, 5), show(box.max.z, 5),
+            show(max_gap));
+      }
+      for (const Triangle& triangle : cover(hole, closed.vertices))
+        own.triangles.push_back(triangle);
+      ++count;
+    }
+    closed.bodies.push_back({body.name, closed.triangles.size(), own.triangles.size()});
+    closed.triangles.insert(closed.triangles.end(), own.triangles.begin(), own.triangles.end());
+  }
+  if (count == 0) return mesh;
+  warnings.push_back(
+      fmt::format("closed {} gaps in the mesh, the widest of {} mm", count, show(widest, 3)));
+  return Mesh(std::move(closed)).transformed(mesh.placement());
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,48 @@
+#include "threemf/write_3mf.hpp"
+
+#include <fmt/format.h>
+
+#include "data/plan_check.hpp"
+#include "support/numbers.hpp"
+#include "threemf/model_xml.hpp"
+
+namespace slicegraph {
+namespace {
+
+void add_slice(std::string& xml, double top, const Region& region) {
+  const auto out = std::back_inserter(xml);
+  fmt::format_to(out, "<s:slice ztop=\"{}\"{}>\n", show(top), region.empty() ? "/" : "");
+  if (region.empty()) return;
+  xml += "<s:vertices>\n";
+  for (const Ring& ring : region) {
+    for (const Vec2& p : ring)
+      fmt::format_to(out, "<s:vertex x=\"{}\" y=\"{}\"/>\n", decimals(p.x, 4), decimals(p.y, 4));
+  }
+  xml += "</s:vertices>\n";
+  std::size_t first = 0;
+  for (const Ring& ring : region) {
+    fmt::format_to(out, "<s:polygon startv=\"{}\">\n", first);
+    for (std::size_t i = 1; i <= ring.size(); ++i)
+      fmt::format_to(out, "<s:segment v2=\"{}\"/>\n", first + i % ring.size());
+    xml += "</s:polygon>\n";
+    first += ring.size();
+  }
+  xml += "</s:slice>\n";
+}
+
+}  // namespace
+
+void write_slices(const Mesh& mesh, const Layers& layers, const std::filesystem::path& path) {
+  const Plan& plan = layers.plan;
+  require_valid(plan);
+  std::string resources = fmt::format("<s:slicestack id=\"1\" zbottom=\"{}\">\n", show(plan.z(0)));
+  for (int layer = 0; layer < plan.layer_count(); ++layer)
+    add_slice(resources, plan.z(layer + 1), layers.regions[layer]);
+  resources += "</s:slicestack>\n" + object_xml(mesh, 2, " s:slicestackid=\"1\"");
+  ZipWriter zip(path);
+  add_model(zip, resources, "<item objectid=\"2\"/>\n",
+            " xmlns:s=\"http://schemas.microsoft.com/3dmanufacturing/slice/2015/07\"");
+  zip.finish();
+}
+
+}  // namespace slicegraph

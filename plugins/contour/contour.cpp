@@ -1,0 +1,149 @@
+#include "common/adapter.hpp"
+#include "contour/contour_errors.hpp"
+#include "contour/majority.hpp"
+#include "contour/rules.hpp"
+#include "contour/thickest_layer.hpp"
+#include "sample/mesh_columns.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct MeshReader : Adapter {
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Param<double> max_gap{this, "max_gap", max_gap_help, a_length(non_negative, usual_max_gap)};
+};
+
+struct WeightedReader : MeshReader {
+  Input<Weights> weights{this, "weights", "How much each point matters, for the volume error.",
+                         Need::optional};
+
+  [[nodiscard]] std::shared_ptr<const Columns> sampled(const Plan& plan) const {
+    require_same_mesh(weights.get(), *mesh);
+    return mesh_columns(*mesh, plan.limits.pixel);
+  }
+};
+
+/// The ports that make a node a contour rule, so that any one can stand in for another.
+struct ContourNode : WeightedReader {
+  Input<Plan> plan{this, "plan", "Any plan for it."};
+  Output<Layers> layers{this, "layers", "A contour for each layer."};
+
+  void deliver(std::string rule, const std::function<std::vector<Region>(const Slabs&)>& make) {
+    const Slabs slabs(*mesh, *plan, *max_gap);
+    std::vector<Region> regions = make(slabs);
+    warn_all(describe_losses(regions, slabs));
+    layers = Layers{*plan, std::move(rule), std::move(regions)};
+  }
+  void deliver_by(std::string name, const ContourRuleFunction& rule) {
+    deliver(std::move(name),
+            [&](const Slabs& slabs) { return contours_by(rule, slabs, progress()); });
+  }
+};
+
+struct Bottom : ContourNode {
+  static constexpr About about{"contour.bottom", "The section at the bottom of each layer."};
+  void run() override { deliver_by("bottom", section_at(0)); }
+};
+SLICEGRAPH_NODE(Bottom);
+
+struct Middle : ContourNode {
+  static constexpr About about{"contour.middle", "The section halfway up, as slicers take it."};
+  void run() override { deliver_by("middle", section_at(0.5)); }
+};
+SLICEGRAPH_NODE(Middle);
+
+struct Top : ContourNode {
+  static constexpr About about{"contour.top", "The section at the top of each layer."};
+  void run() override { deliver_by("top", section_at(1)); }
+};
+SLICEGRAPH_NODE(Top);
+
+struct BestHeight : ContourNode {
+  static constexpr About about{"contour.best_height",
+                               "The section within each layer that has the least error."};
+  Param<std::string> least{this, "least", "The error that best_height goes by.",
+                           one_of({"distance", "volume"})};
+
+  void run() override {
+    deliver_by("best_height",
+               best_section(*least == "distance" ? ContourError::distance : ContourError::volume));
+  }
+};
+SLICEGRAPH_NODE(BestHeight);
+
+struct Medial : ContourNode {
+  static constexpr About about{"contour.medial",
+                               "The medial axis of each layer's surface, seen from above."};
+  Param<bool> refine{
+      this, "refine", "Let the medial axis reach into lobes and bays.", {.fallback = "true"}};
+
+  void run() override { deliver_by("medial", medial_contour(*refine)); }
+};
+SLICEGRAPH_NODE(Medial);
+
+struct Majority : ContourNode {
+  static constexpr About about{"contour.majority",
+                               "The contour with the least volume error, pixel by pixel."};
+  Output<Masks> masks{this, "masks", "The same as pixels."};
+
+  void run() override {
+    const auto pixels = majority_masks(sampled(*plan), *plan, weights.shared());
+    deliver("majority",
+            [&](const Slabs& slabs) { return contours_of(*pixels, slabs, progress()); });
+    masks = pixels;
+  }
+};
+SLICEGRAPH_NODE(Majority);
+
+struct MeasureContours : WeightedReader {
+  static constexpr About about{
+      "contour.measure", "The distance and volume errors of contours, and of plain sections."};
+  Input<Layers> layers{this, "layers", "Contours for it."};
+  Output<ContourErrors> errors{this, "errors", "For each layer."};
+  Output<Plan> plan{this, "plan", "The contours' plan, with their errors."};
+
+  void run() override {
+    ContourErrors result = contour_errors(layers.shared(), Slabs(*mesh, layers->plan, *max_gap),
+                                          *sampled(layers->plan), weights.get(), progress());
+    plan = measured_plan(result);
+    errors = std::move(result);
+  }
+};
+SLICEGRAPH_NODE(MeasureContours);
+
+struct Thickest : MeshReader {
+  static constexpr About about{"contour.thickest_layer",
+                               "The thickest uniform layers whose contours meet a tolerance."};
+  Input<Limits> limits{this, "limits", "The thicknesses to choose from."};
+  Param<double> max_distance{this, "max_distance",
+                             "Use the thickest uniform layer with at most this distance error.",
+                             a_length(positive)};
+  Param<std::string> statistic{
+      this, "statistic", "Whether max_distance bounds the mean over the layers, or each layer.",
+      one_of({"mean", "worst"})};
+  Param<std::string> contour{this, "contour", "The rule for the contours.",
+                             one_of({"medial", "best_height", "middle", "bottom", "top"})};
+  Output<Plan> plan{this, "plan", "Those layers."};
+
+  void run() override {
+    const ContourRuleFunction rule = *contour == "medial" ? medial_contour(true)
+                                     : *contour == "best_height"
+                                         ? best_section(ContourError::distance)
+                                         : section_at(*contour == "middle" ? 0.5
+                                                      : *contour == "top"  ? 1
+                                                                           : 0);
+    ThickestLayer found =
+        thickest_layer(*mesh, *limits, rule, *max_gap, *max_distance,
+                       *statistic == "mean" ? Statistic::mean : Statistic::worst, progress());
+    const Plan& best = found.plan;
+    context->say(fmt::format("Thickest uniform layer: {}, with a {} distance error of {} mm",
+                             best.limits.describe(best.thickness(best.layer_count() - 1)),
+                             *statistic, show(found.error, 3)));
+    plan = std::move(found.plan);
+  }
+};
+SLICEGRAPH_NODE(Thickest);
+
+}  // namespace
+}  // namespace slicegraph
