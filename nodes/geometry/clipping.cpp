@@ -66,11 +66,19 @@ Region offset(const Region& region, double distance, Corners corners) {
   constexpr double longest_mitre = 3;
   constexpr double arc_tolerance = 0.002;
   if (region.empty()) return {};
+  // Clipper turns all rings over if the topmost point is a hole's, as it can be where one touches
+  // its outline. So a small outline is set above them all, and taken out again.
+  const double clear = 1 + (longest_mitre + 1) * std::abs(distance);
+  const Vec2 corner = bounds(region).max + Vec2{0, 2 * clear};
+  const cl::JoinType join = corners == Corners::round ? cl::jtRound : cl::jtMiter;
   cl::ClipperOffset offsetter(longest_mitre, arc_tolerance * grid_steps_per_mm);
-  offsetter.AddPaths(to_clipper(region), corners == Corners::round ? cl::jtRound : cl::jtMiter,
-                     cl::etClosedPolygon);
+  offsetter.AddPaths(to_clipper(region), join, cl::etClosedPolygon);
+  offsetter.AddPaths(to_clipper({{corner, corner + Vec2{0.1, 0}, corner + Vec2{0, 0.1}}}),
+                     cl::jtMiter, cl::etClosedPolygon);
   cl::Paths result;
   offsetter.Execute(result, distance * grid_steps_per_mm);
+  std::erase_if(result,
+                [&](const cl::Path& path) { return from_grid(path[0].Y) > corner.y - clear; });
   return from_clipper(result);
 }
 

@@ -100,6 +100,13 @@ bool whole_commands(const RealModels& models) {
                    1000);
   commands.measure("benchy with saliency", models.stl("benchy"),
                    "optimal layers=240 weights=saliency", 3, no_target);
+  const std::string bunny_layers = "contours layer=0.15 first_layer=0 contour=";
+  commands.measure("bunny50 in 0.15 mm layers, middle sections with their errors and files",
+                   models.stl("bunny50"), bunny_layers + "middle", no_target, no_target);
+  commands.measure("the same by `medial`", models.stl("bunny50"), bunny_layers + "medial", 5, 500);
+  commands.measure("benchy in 240 layers, middle sections with their errors and files",
+                   models.stl("benchy"), "contours layer=0.2 contour=middle", no_target, no_target);
+  commands.node_share("the sections' share of that", "layers", 0.1);
   return commands.all_met;
 }
 

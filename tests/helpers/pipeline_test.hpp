@@ -45,6 +45,25 @@ class PipelineTest : public testing::Test {
   }
   NumberTable table(const std::string& name) { return read_number_table(folder.read(name), name); }
 
+  std::vector<double> column(const std::string& name, const std::string& heading) {
+    const NumberTable all = table(name);
+    const std::size_t index = std::ranges::find(all.header, heading) - all.header.begin();
+    std::vector<double> values;
+    values.reserve(all.rows.size());
+    for (const NumberTable::Row& row : all.rows) values.push_back(row.values.at(index));
+    return values;
+  }
+
+  /// What a script of tests/readers finds in a file.
+  nlohmann::json read_with(const std::string& reader, const std::string& name) {
+    const Outcome outcome =
+        Process(folder, {"/usr/bin/python3",
+                         SLICEGRAPH_SOURCE_DIR "/tests/readers/" + reader + ".py", name})
+            .wait();
+    if (outcome.status != 0) throw std::runtime_error(reader + " " + name + ": " + outcome.err);
+    return nlohmann::json::parse(outcome.out);
+  }
+
   /// The boundaries of the plan that a run gives.
   std::vector<double> heights(const std::string& text) {
     run(text);

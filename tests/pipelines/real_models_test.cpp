@@ -2,6 +2,7 @@
 #include "models/real_models.hpp"
 
 #include <map>
+#include <numeric>
 
 #include "helpers/pipeline_test.hpp"
 
@@ -72,6 +73,30 @@ TEST_F(OnRealModels, AScanWithHolesSlicesAsAClosedSolid) {
   EXPECT_THAT(run("voxel layers=250" + scan).err, HasSubstr("closed 5 holes"));
   // bunny50 is the same figure, closed.
   EXPECT_NEAR(json()["errors"]["volume_mm3"], 127.08, 127.08 * 0.05);
+}
+
+TEST_F(OnRealModels, TheMedialAxisBeatsEverySectionOnTheBunny) {
+  const auto mean = [&](const std::string& heading) {
+    const std::vector<double> values = column("out/layers.csv", heading);
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+  };
+  const std::string job = "contours layer=0.15 first_layer=0" + model_value("bunny50");
+  run(job + " contour=best_height");
+  const double best_height = mean("distance_error_mm");
+  EXPECT_NEAR(best_height, 0.224, 0.01);
+  run(job);
+  EXPECT_LT(mean("distance_error_mm"), std::min(0.22, best_height));
+  EXPECT_NEAR(mean("middle_distance_error_mm"), 0.346, 0.02);
+  EXPECT_NEAR(mean("area_mm2") * 334 * 0.15, 25881.8, 258);
+}
+
+TEST_F(OnRealModels, ClosedModelsGoThroughMedialAndNoLayerIsWorseThanItsMiddleSection) {
+  for (const char* name : {"benchy", "upper-arm", "inch-part"}) {
+    run("contours stack=false" + model_value(name));
+    const auto own = column("out/layers.csv", "distance_error_mm");
+    const auto middle = column("out/layers.csv", "middle_distance_error_mm");
+    for (std::size_t i = 0; i < own.size(); ++i) EXPECT_LE(own[i], middle[i]) << name << " " << i;
+  }
 }
 
 }  // namespace
