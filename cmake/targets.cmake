@@ -40,3 +40,6 @@ function(slicegraph_plugin family)
   set_target_properties(slicegraph_${family} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SLICEGRAPH_PLUGIN_DIR})
 endfunction()
+
+add_library(sg_version INTERFACE)
+target_compile_definitions(sg_version INTERFACE SLICEGRAPH_VERSION="${PROJECT_VERSION}")

@@ -5,7 +5,7 @@ target_include_directories(sg_plugin_api INTERFACE include)
 file(GLOB engine_sources CONFIGURE_DEPENDS plugins/*.cpp pipeline/*.cpp graph/*.cpp run/*.cpp)
 add_library(sg_framework STATIC ${engine_sources})
 slicegraph_publish_headers(sg_framework ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(sg_framework PUBLIC SLICEGRAPH_VERSION="${PROJECT_VERSION}")
+target_link_libraries(sg_framework PUBLIC sg_version)
 target_link_libraries(sg_framework
   PUBLIC sg_plugin_api sg_support nlohmann_json::nlohmann_json
   PRIVATE Boost::headers PkgConfig::xxhash TBB::tbb Threads::Threads ${CMAKE_DL_LIBS})

@@ -127,6 +127,11 @@ class Pass {
     std::vector<std::string> valid = scope.names();
     valid.insert(valid.end(), {"slicegraph", "about"});
     for (const std::string& node : decl.settings_of) {
+      // Each may load a plugin.
+      const auto is_known = [&](const Yaml& item) {
+        return std::ranges::count(valid, item.key) > 0;
+      };
+      if (std::ranges::all_of(preset.items, is_known)) break;
       attempt(decl.preset.place, [&] {
         const auto more = param_names(*catalog_.registry.find(node).make());
         valid.insert(valid.end(), more.begin(), more.end());

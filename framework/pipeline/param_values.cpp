@@ -113,7 +113,15 @@ std::vector<Yaml> items_of(const Yaml& written, const ParamInfo& info) {
   if (info.shape == ParamShape::single) return {written};
   if (!written.is_scalar()) {
     if (written.is_map() && info.shape == ParamShape::list) return {written};
-    return written.items;
+    if (info.shape == ParamShape::table) return written.items;
+    // `[$a, $b]` joins two lists, also where they were typed with commas.
+    std::vector<Yaml> items;
+    for (const Yaml& item : written.items) {
+      const bool is_written_item = item.is_scalar() && item.place.line > 0;
+      std::ranges::move(is_written_item ? std::vector{item} : items_of(item, info),
+                        std::back_inserter(items));
+    }
+    return items;
   }
   std::error_code ignored;
   if (info.type == ParamType::input_file &&

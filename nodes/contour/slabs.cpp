@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "data/surface.hpp"
+#include "geometry/bed.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/polygons.hpp"
 #include "geometry/simple_region.hpp"
@@ -39,7 +40,7 @@ Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap)
       heights_(plan.heights()),
       vertices_(mesh.vertex_count()),
       starts_(heights_.size()) {
-  require_on_grid({{bounds().min.x, bounds().min.y}, {bounds().max.x, bounds().max.y}});
+  require_on_grid(footprint(bounds()));
   std::ignore = plan.limits.for_top(top_level(bounds(), plan.limits));
 
   std::vector<int> layer_of(vertices_.size());

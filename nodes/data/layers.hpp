@@ -19,6 +19,16 @@ struct Layers {
   std::vector<Region> regions;
 };
 
+[[nodiscard]] inline Rect bounds(const Layers& layers) {
+  Rect rect;
+  for (const Region& region : layers.regions) {
+    for (const Ring& ring : region) {
+      for (const Vec2& point : ring) rect.include(point);
+    }
+  }
+  return rect;
+}
+
 /// How far contours are from the part, beside the plain sections of the same layers.
 struct ContourErrors {
   static constexpr std::string_view type_name = "ContourErrors";

@@ -19,7 +19,9 @@ Mesh Mesh::transformed(const Transform& map) const {
 
 std::string Mesh::name() const {
   std::vector<std::string> names;
-  for (const MeshData::Body& body : bodies()) names.push_back(body.name);
+  for (const MeshData::Body& body : bodies()) {
+    if (!body.follows && !body.name.empty()) names.push_back(body.name);
+  }
   return names.empty() ? "the part" : list_some(names);
 }
 

@@ -15,11 +15,14 @@ using Triangle = std::array<std::uint32_t, 3>;
 
 /// Triangles as a file gives them.
 struct MeshData {
-  /// A run of triangles that moves as one: all that came from one file.
+  /// A run of triangles: all of a file, or one of the objects in it.
   struct Body {
-    std::string name;
+    std::string name;  ///< Of the file.
     std::size_t first_triangle = 0;
     std::size_t triangle_count = 0;
+    std::string object;  ///< Its own name, if it has one.
+    /// Whether it comes from the same file as the one before, and so moves with it.
+    bool follows = false;
   };
 
   std::vector<Vec3> vertices;
@@ -46,7 +49,7 @@ class Mesh {
     return {vertex(t[0]), vertex(t[1]), vertex(t[2])};
   }
   [[nodiscard]] const std::vector<MeshData::Body>& bodies() const { return data_->bodies; }
-  /// Those of its bodies, for people.
+  /// Those of its files, for people.
   [[nodiscard]] std::string name() const;
   [[nodiscard]] const Box& bounds() const { return bounds_; }
 

@@ -1,6 +1,7 @@
 #include "data/plan.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace slicegraph {
 
@@ -11,6 +12,22 @@ std::vector<double> Plan::heights() const {
   result.reserve(levels.size());
   for (const int level : levels) result.push_back(limits.height(level));
   return result;
+}
+
+std::pair<int, int> Plan::thickness_range() const {
+  std::pair range(thickness(0), thickness(0));
+  for (int layer = 1; layer < layer_count(); ++layer)
+    range = {std::min(range.first, thickness(layer)), std::max(range.second, thickness(layer))};
+  return range;
+}
+
+Plan with_times(Plan plan, const std::vector<double>& seconds) {
+  std::erase_if(plan.measures, [](const Measure& each) { return each.info.is_time(); });
+  Measure& time = plan.measures.emplace_back();
+  time.info = {"time", "s"};
+  time.layers = seconds;
+  time.total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
+  return plan;
 }
 
 void Plan::measure_by(const SliceCost& cost) {

@@ -40,12 +40,17 @@ struct Plan {
   [[nodiscard]] double height() const { return limits.height(levels.back() - levels.front()); }
   /// Every boundary in mm.
   [[nodiscard]] std::vector<double> heights() const;
+  /// The thinnest and the thickest layer, in steps.
+  [[nodiscard]] std::pair<int, int> thickness_range() const;
   /// The lowest layer to which limits on thickness and error apply.
   [[nodiscard]] int first_free_layer() const { return limits.first_layer > 0 ? 1 : 0; }
 
   /// Measures the plan by `cost`, unless it already has a measure of that name.
   void measure_by(const SliceCost& cost);
 };
+
+/// The plan with these seconds for its layers, in place of any earlier estimate.
+[[nodiscard]] Plan with_times(Plan plan, const std::vector<double>& seconds);
 
 /// The errors of the layers between `levels`.
 [[nodiscard]] Measure measure(const std::vector<int>& levels, const SliceCost& cost);

@@ -28,12 +28,7 @@ std::string describe_layers(const Plan& plan, const std::vector<int>& layers) {
 }
 
 std::vector<Figure> figures_of(const Plan& plan) {
-  int thinnest = plan.thickness(0);
-  int thickest = thinnest;
-  for (int layer = 1; layer < plan.layer_count(); ++layer) {
-    thinnest = std::min(thinnest, plan.thickness(layer));
-    thickest = std::max(thickest, plan.thickness(layer));
-  }
+  const auto [thinnest, thickest] = plan.thickness_range();
   const Limits& limits = plan.limits;
   std::vector<Figure> figures{
       {"layers", std::to_string(plan.layer_count()),

@@ -103,7 +103,9 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warn
         own.triangles.push_back(triangle);
       ++count;
     }
-    closed.bodies.push_back({body.name, closed.triangles.size(), own.triangles.size()});
+    body.first_triangle = closed.triangles.size();
+    body.triangle_count = own.triangles.size();
+    closed.bodies.push_back(std::move(body));
     closed.triangles.insert(closed.triangles.end(), own.triangles.begin(), own.triangles.end());
   }
   if (count == 0) return mesh;

@@ -1,6 +1,7 @@
 #include "model/place.hpp"
 
 #include <tuple>
+#include <utility>
 
 #include "geometry/turn.hpp"
 #include "model/mesh_building.hpp"
@@ -18,18 +19,34 @@ std::vector<Vec3> placed_vertices(const Mesh& mesh) {
   return vertices;
 }
 
-std::vector<Mesh> split_bodies(const Mesh& mesh) {
-  if (mesh.bodies().size() == 1) return {mesh};
-  const std::vector<Vec3> vertices = placed_vertices(mesh);
-  std::vector<Mesh> bodies;
-  for (const MeshData::Body& body : mesh.bodies()) {
-    MeshData data{.bodies = {{body.name, 0, body.triangle_count}}};
-    append(data, vertices,
-           std::span(mesh.triangles()).subspan(body.first_triangle, body.triangle_count), {});
-    drop_unused_vertices(data);
-    bodies.emplace_back(std::move(data));
+void add_bodies(MeshData& mesh, std::span<const MeshData::Body> bodies) {
+  std::size_t first = mesh.triangles.size();
+  for (MeshData::Body body : bodies) {
+    body.first_triangle = std::exchange(first, first + body.triangle_count);
+    mesh.bodies.push_back(std::move(body));
   }
-  return bodies;
+}
+
+std::vector<Mesh> split(const Mesh& mesh, bool within_files) {
+  const std::vector<MeshData::Body>& bodies = mesh.bodies();
+  const auto starts = [&](const MeshData::Body& body) { return within_files || !body.follows; };
+  if (std::none_of(bodies.begin() + 1, bodies.end(), starts)) return {mesh};
+  const std::vector<Vec3> vertices = placed_vertices(mesh);
+  std::vector<Mesh> parts;
+  for (auto first = bodies.begin(); first != bodies.end();) {
+    const auto end = std::find_if(first + 1, bodies.end(), starts);
+    const Triangle* all = mesh.triangles().data();
+    MeshData data;
+    add_bodies(data, {first, end});
+    data.bodies[0].follows = false;
+    append(data, vertices,
+           {all + first->first_triangle, all + end[-1].first_triangle + end[-1].triangle_count},
+           {});
+    drop_unused_vertices(data);
+    parts.emplace_back(std::move(data));
+    first = end;
+  }
+  return parts;
 }
 
 /// Deep bodies first, so that rows are filled well.
@@ -42,6 +59,9 @@ bool goes_before(const Mesh& a, const Mesh& b) {
 }
 
 }  // namespace
+
+std::vector<Mesh> split_files(const Mesh& mesh) { return split(mesh, false); }
+std::vector<Mesh> split_bodies(const Mesh& mesh) { return split(mesh, true); }
 
 Mesh set_on_bed(std::vector<Mesh> bodies) {
   if (bodies.size() == 1) {
@@ -59,8 +79,7 @@ Mesh set_on_bed(std::vector<Mesh> bodies) {
   for (const Mesh& body : bodies) {
     const Vec3 size = body.bounds().size();
     if (corner.x > 0 && corner.x + size.x / 2 > std::sqrt(footprint)) corner = {0, row_end, 0};
-    plate.bodies.push_back(
-        {body.bodies()[0].name, plate.triangles.size(), body.triangles().size()});
+    add_bodies(plate, body.bodies());
     append(plate, placed_vertices(body), body.triangles(),
            Transform::translation(corner - body.bounds().min));
     // On whole millimetres each body meets the usual pixel grids just as it would alone.
@@ -71,7 +90,7 @@ Mesh set_on_bed(std::vector<Mesh> bodies) {
 }
 
 Mesh place(const Mesh& mesh, const Pose& pose) {
-  std::vector<Mesh> bodies = split_bodies(mesh);
+  std::vector<Mesh> bodies = split_files(mesh);
   double tallest = 0;
   for (Mesh& body : bodies) {
     body = body.transformed(turn_up(pose.up));

@@ -12,12 +12,16 @@ struct Pose {
   std::optional<double> height;  ///< To scale to, instead of by `scale`.
 };
 
-/// Turns and scales a mesh about the origin, and sets its lowest point on z = 0. Several bodies are
+/// Turns and scales a mesh about the origin, and sets its lowest point on z = 0. Several files are
 /// each turned, scaled by one factor, and set side by side.
 /// @throws BadInput if a flat mesh is to be scaled to a height.
 [[nodiscard]] Mesh place(const Mesh& mesh, const Pose& pose);
 
-/// One body keeps its X and Y. Several are set in rows, in an order that depends only on their
+/// What came from each file, and each body, where it is.
+[[nodiscard]] std::vector<Mesh> split_files(const Mesh& mesh);
+[[nodiscard]] std::vector<Mesh> split_bodies(const Mesh& mesh);
+
+/// One file keeps its X and Y. Several are set in rows, in an order that depends only on their
 /// shapes.
 [[nodiscard]] Mesh set_on_bed(std::vector<Mesh> bodies);
 

@@ -51,7 +51,8 @@ Mesh as_solid(MeshData data, const std::filesystem::path& path,
     warnings.push_back(fmt::format("{} is not closed: {} edges border a hole or a flipped face",
                                    path.string(), open));
   }
-  data.bodies = {{path.filename().string(), 0, data.triangles.size()}};
+  if (data.bodies.empty()) data.bodies = {{.triangle_count = data.triangles.size()}};
+  for (MeshData::Body& body : data.bodies) body.name = path.filename().string();
   return Mesh(std::move(data));
 }
 

@@ -7,6 +7,7 @@
 #include "report/chart.hpp"
 #include "report/contour_section.hpp"
 #include "report/html.hpp"
+#include "report/toolpath_section.hpp"
 #include "report/weight_views.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -184,6 +185,7 @@ std::string report_html(const ReportContent& content) {
     body += weight_views(*content.mesh, *content.weights);
   if (content.contours != nullptr) body += contour_section(*content.contours);
   if (content.boards != nullptr) body += board_section(*content.boards);
+  if (content.toolpaths != nullptr) body += toolpath_section(*content.toolpaths);
   if (content.comparison != nullptr) body += comparison_section(*content.comparison);
   if (content.best != nullptr) body += trade_offs(content);
   body += layer_charts(content.plan);

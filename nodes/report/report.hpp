@@ -5,6 +5,7 @@
 #include "data/comparison.hpp"
 #include "data/drawing.hpp"
 #include "data/layers.hpp"
+#include "data/toolpaths.hpp"
 #include "data/weights.hpp"
 
 namespace slicegraph {
@@ -19,6 +20,7 @@ struct ReportContent {
   const Weights* weights = nullptr;  ///< They are shown if there is a mesh.
   const ContourErrors* contours = nullptr;
   const Boards* boards = nullptr;
+  const Toolpaths* toolpaths = nullptr;
   std::vector<std::string> warnings;
 };
 

@@ -230,8 +230,12 @@ class MeshColumns : public Columns {
 
 }  // namespace
 
+std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, const PixelGrid& grid) {
+  return std::make_shared<MeshColumns>(mesh, grid);
+}
+
 std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, double pixel) {
-  return std::make_shared<MeshColumns>(mesh, pixel_grid(mesh.bounds(), pixel));
+  return mesh_columns(mesh, pixel_grid(mesh.bounds(), pixel));
 }
 
 }  // namespace slicegraph

@@ -12,4 +12,7 @@ namespace slicegraph {
 /// @throws BadInput if that takes more pixels than can be counted.
 [[nodiscard]] std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, double pixel);
 
+/// @pre The grid covers the mesh.
+[[nodiscard]] std::shared_ptr<const Columns> mesh_columns(const Mesh& mesh, const PixelGrid& grid);
+
 }  // namespace slicegraph

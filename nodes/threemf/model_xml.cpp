@@ -32,7 +32,10 @@ std::string object_xml(const Mesh& body, int id, std::string_view attributes) {
   const MeshData mesh = welded(body, 1e-8 * length(body.bounds().size()));
   std::string xml =
       fmt::format("<object id=\"{}\" name=\"{}\" type=\"model\"{}>\n<mesh>\n<vertices>\n", id,
-                  escape_markup(body.bodies().front().name), attributes);
+                  escape_markup(body.bodies().size() == 1 && !body.bodies()[0].object.empty()
+                                    ? body.bodies()[0].object
+                                    : body.name()),
+                  attributes);
   xml.reserve(60 * (mesh.vertices.size() + mesh.triangles.size()));
   std::array<char, 128> line{};
   for (const Vec3& p : mesh.vertices) {

@@ -28,6 +28,7 @@ struct Placement {
 };
 
 struct Object {
+  std::string name;
   bool is_solid = true;
   MeshData mesh;
   std::vector<Placement> components;
@@ -55,6 +56,7 @@ class PartReader {
     for (const pugi::xml_node node : children_named(child_named(model, "resources"), "object")) {
       Object& object = part.objects[node.attribute("id").value()];
       const std::string_view type = node.attribute("type").as_string("model");
+      object.name = node.attribute("name").value();
       object.is_solid = type == "model" || type == "solidsupport";
       object.mesh = mesh(child_named(node, "mesh"));
       for (const auto component : children_named(child_named(node, "components"), "component")) {
@@ -149,7 +151,7 @@ class Assembler {
     for (const auto& [item, printable] : root.items) {
       const SlicerProject::Item key{item.id, items_seen[item.id]++};
       if (printable && (plate_count == 1 || project_.plates[chosen - 1].contains(key))) {
-        add(item, Transform::scaling(root.unit), 0);
+        add_item(item, root.unit);
       }
     }
     return std::move(mesh_);
@@ -182,6 +184,14 @@ class Assembler {
         "{}: object {} has a negative part, which cannot be subtracted; export the result as one "
         "mesh from the slicer",
         source_, id);
+  }
+
+  void add_item(const Placement& item, double unit) {
+    const std::size_t first = mesh_.triangles.size();
+    add(item, Transform::scaling(unit), 0);
+    if (mesh_.triangles.size() == first) return;
+    mesh_.bodies.push_back({"", first, mesh_.triangles.size() - first,
+                            part(item.part).objects.at(item.id).name, !mesh_.bodies.empty()});
   }
 
   void add(const Placement& placement, const Transform& outer, int depth) {

@@ -146,8 +146,7 @@ std::string dxf_of(const Drawing& drawing) {
 }
 
 Rect page_for(const Layers& layers) {
-  Rect page;
-  for (const Region& region : layers.regions) page.include(bounds(region));
+  const Rect page = bounds(layers);
   return page.min.x <= page.max.x ? page : Rect{{}, {1, 1}};
 }
 

@@ -73,8 +73,7 @@ void add_prism(MeshData& mesh, const Region& region, const Tiling& tiling, doubl
 std::string common_layer_interface(const Layers& layers, Encoding encoding) {
   const Plan& plan = layers.plan;
   require_valid(plan);
-  Rect extent;
-  for (const Region& region : layers.regions) extent.include(bounds(region));
+  Rect extent = bounds(layers);
   if (extent.min.x > extent.max.x) extent = {{}, {}};
   const bool ascii = encoding == Encoding::ascii;
   std::string file = fmt::format(

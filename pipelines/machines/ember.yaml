@@ -2,6 +2,7 @@ slicegraph: 1
 about: The Autodesk Ember, with the step, range, pixel and times that Alexa et al. give.
 process: resin
 build_volume: [64, 40, 134]
+resolution: [1280, 800]
 z_step: 1um
 min_layer: 25um
 max_layer: 100um

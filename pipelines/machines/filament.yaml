@@ -13,3 +13,11 @@ infill_speed: 80
 max_flow: 12
 layer_change_time: 2s
 min_layer_time: 5s
+nozzle: 0.4
+filament_diameter: 1.75
+firmware: marlin
+acceleration: 2500
+retraction: 0.8
+# These suit PLA. Copy this file and put in your own, and your printer's start_code and end_code.
+nozzle_temperature: 205
+bed_temperature: 60

@@ -12,3 +12,7 @@ line_width: 0.4
 perimeter_speed: 40
 infill_speed: 60
 max_flow: 8
+nozzle: 0.4
+filament_diameter: 2.85
+retraction: 4.5
+retract_speed: 25

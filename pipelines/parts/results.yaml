@@ -1,6 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards]
+inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards, toolpaths]
 params:
   report: {default: true, about: Whether to write report.html.}
 nodes:
@@ -8,4 +8,4 @@ nodes:
   report:
     use: report.html
     when: $report
-    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights, contours: contours, boards: boards}
+    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights, contours: contours, boards: boards, toolpaths: toolpaths}

@@ -17,12 +17,14 @@ struct Html : Adapter {
   Input<Weights> weights{this, "weights", "To show on the part.", Need::optional};
   Input<ContourErrors> contours{this, "contours", "The errors of its contours.", Need::optional};
   Input<Boards> boards{this, "boards", "Its pieces, laid out.", Need::optional};
+  Input<Toolpaths> toolpaths{this, "toolpaths", "Its lines of filament.", Need::optional};
   Param<std::string> file{this, "file", "Its name in the output folder.", an_output("report.html")};
 
   void run() override {
-    context->write(*file, report_html({*plan, mesh.get(), family ? &family->curve : nullptr,
-                                       uniform.get(), comparison.get(), weights.get(),
-                                       contours.get(), boards.get(), context->earlier_warnings()}));
+    context->write(*file,
+                   report_html({*plan, mesh.get(), family ? &family->curve : nullptr, uniform.get(),
+                                comparison.get(), weights.get(), contours.get(), boards.get(),
+                                toolpaths.get(), context->earlier_warnings()}));
   }
 };
 SLICEGRAPH_NODE(Html);

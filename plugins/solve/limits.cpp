@@ -109,6 +109,9 @@ struct MakeLimits : Adapter {
     }
     if (holds(pins)) wanted.pins = *pins;
     if (holds(max_change)) wanted.max_change = *max_change;
+    // A default must not round down to no change at all.
+    if (wanted.max_change > 0 && is_default(max_change))
+      wanted.max_change = std::max(*wanted.max_change, *z_step);
     if (max_layer_error.is_set()) wanted.max_layer_error = (*max_layer_error)->value;
     for (const std::string& range : *ranges) {
       if (holds(ranges)) wanted.ranges.push_back(parse_range(range));

@@ -1,4 +1,6 @@
+#include "common/machine_params.hpp"
 #include "common/writer.hpp"
+#include "threemf/handoff.hpp"
 #include "threemf/read_3mf.hpp"
 #include "threemf/write_3mf.hpp"
 
@@ -32,6 +34,28 @@ struct WriteSlices : Writer {
   void run() override { write_slices(*mesh, *layers, context->path_for(*file)); }
 };
 SLICEGRAPH_NODE(WriteSlices);
+
+struct Handoff : Writer {
+  static constexpr About about{"threemf.handoff",
+                               "Writes a part and its plan as a 3MF for other slicers."};
+  Handoff() : Writer("plan.3mf") {}
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Input<Plan> plan{this, "plan", "Any plan for it."};
+  NozzleParams printer{this};
+  Output<Plan> written{this, "plan", "The same plan, once it is written."};
+
+  void check() override { printer.check(); }
+  void run() override {
+    std::vector<std::string> warnings;
+    write_handoff(*mesh, *plan, {printer.bed(), printer.volume.height(), *printer.nozzle},
+                  context->path_for(*file), warnings);
+    warn_all(warnings);
+    context->say("In the other slicer, or it may silently drop the plan: " +
+                 settings_to_match(*plan));
+    written = plan.shared();
+  }
+};
+SLICEGRAPH_NODE(Handoff);
 
 }  // namespace
 }  // namespace slicegraph

@@ -9,9 +9,6 @@
 namespace slicegraph::bench {
 namespace {
 
-/// Where Debian's cura package keeps the settings that CuraEngine needs.
-const std::filesystem::path cura_definitions = "/usr/share/cura/resources/definitions";
-
 // Both plan layers of 0.1 to 0.3 mm over a first one of 0.2 mm, and write plan.gcode.
 Arguments slic3r(const Scratch& folder, const std::string& model, double quality) {
   folder.write("slic3r.ini", fmt::format("adaptive_slicing = 1\nadaptive_slicing_quality = {}%\n"
@@ -23,17 +20,10 @@ Arguments slic3r(const Scratch& folder, const std::string& model, double quality
 }
 
 Arguments cura(const Scratch& /*folder*/, const std::string& model, double topography) {
-  Arguments command{"CuraEngine", "slice", "-j", cura_definitions / "fdmprinter.def.json"};
-  for (const std::string& setting :
-       Arguments{"adaptive_layer_height_enabled=true", "layer_height=0.2", "layer_height_0=0.2",
-                 "adaptive_layer_height_variation=0.1", "adaptive_layer_height_variation_step=0.01",
-                 fmt::format("adaptive_layer_height_threshold={}", topography),
-                 "adhesion_type=none", "center_object=true"}) {
-    command = command + Arguments{"-s", setting};
-  }
-  return command + Arguments{"-e0",       "-j",  cura_definitions / "fdmextruder.def.json",
-                             "-l",        model, "-o",
-                             "plan.gcode"};
+  return cura_command(model,
+                      {"adaptive_layer_height_enabled=true", "adaptive_layer_height_variation=0.1",
+                       "adaptive_layer_height_variation_step=0.01",
+                       fmt::format("adaptive_layer_height_threshold={}", topography)});
 }
 
 struct Peer {
@@ -42,10 +32,6 @@ struct Peer {
   Arguments (*command)(const Scratch&, const std::string&, double);
   std::array<double, 3> settings;
 };
-
-void require_success(const Outcome& outcome) {
-  if (outcome.status != 0) throw std::runtime_error(outcome.err.substr(0, 2000));
-}
 
 /// "1.52 (213)": the error with middle sections, as the peer prints them, over the least for its
 /// count.
@@ -66,10 +52,7 @@ std::string ratio(const Scratch& folder, const std::string& model, const NumberT
 
 bool against_peers(const RealModels& models) {
   const std::array peers{Peer{"Slic3r", is_on_path("slic3r"), slic3r, {25, 50, 75}},
-                         Peer{"CuraEngine",
-                              is_on_path("CuraEngine") && exists(cura_definitions),
-                              cura,
-                              {0.4, 0.2, 0.1}}};
+                         Peer{"CuraEngine", has_cura(), cura, {0.4, 0.2, 0.1}}};
   fmt::print("\n| Model | Slicer | Coarse | Medium | Fine |\n|---|---|---|---|---|\n");
   for (const char* name : {"benchy", "upper-arm", "inch-part", "bunny50"}) {
     const Scratch folder;

@@ -2,7 +2,9 @@
 #include <functional>
 #include <string>
 
+#include "helpers/process.hpp"
 #include "models/real_models.hpp"
+#include "support/text.hpp"
 
 // Each part prints a Markdown table, and returns whether its targets were met.
 namespace slicegraph::bench {
@@ -15,6 +17,20 @@ bool whole_commands(const RealModels& models);
 bool with_weights(const RealModels& models);
 /// The error of other slicers' plans, over the least for their layer count.
 bool against_peers(const RealModels& models);
+/// G-code and resin files, beside other slicers.
+bool printing(const RealModels& models);
+
+struct Usage {
+  double seconds = 0;  ///< The median.
+  double megabytes = 0;
+};
+/// Runs a program once for its peak memory, and then `runs` times.
+Usage usage_of(const Scratch& folder, const Arguments& command, int runs);
+void require_success(const Outcome& outcome);
+
+bool has_cura();
+/// It writes plan.gcode, in layers of 0.2 mm unless the settings vary them.
+Arguments cura_command(const std::string& model, const Arguments& settings);
 
 /// The median time of `action` in seconds.
 double median_seconds(int runs, const std::function<void()>& action);

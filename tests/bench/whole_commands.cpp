@@ -33,14 +33,7 @@ class Commands {
     Arguments command{SLICEGRAPH_PROGRAM, "run"};
     while (!trim(settings).empty()) command.emplace_back(take_word(settings));
     command = command + Arguments{"model=" + model.string(), "report=false", "--no-cache"};
-    const auto run = [&](const Arguments& words) {
-      const Outcome outcome = Process(folder, words).wait();
-      if (outcome.status != 0) throw std::runtime_error(job + ": " + outcome.err);
-    };
-    // A child would inherit this program's peak memory, so GNU time stands in between.
-    run(Arguments{"time", "--format=%M", "--output=memory"} + command);
-    const double megabytes = *parse_number(trim(folder.read("memory"))) * 1024 / 1e6;
-    const double seconds = median_seconds(9, [&] { run(command); });
+    const auto [seconds, megabytes] = usage_of(folder, command, 9);
     row(job, seconds, fmt::format("{:.0f}", megabytes), most_seconds,
         most_megabytes == no_target ? "" : fmt::format(", {} MB", most_megabytes),
         most_megabytes == no_target || megabytes <= most_megabytes);

@@ -1,0 +1,26 @@
+#pragma once
+#include "fdm/path_settings.hpp"
+
+namespace slicegraph {
+
+/// For each layer, the number of the run of layers whose sparse infill is laid together.
+[[nodiscard]] std::vector<int> infill_groups(const Plan& plan, const PathSettings& settings);
+
+/// What lies around the inside of a layer's walls.
+struct Surroundings {
+  const Region* below = nullptr;  ///< Null on the bed.
+  const Region& above;
+  const Region& deep;    ///< See `deep_parts`.
+  int group_below = -1;  ///< Solid lines cross its sparse ones, so as to rest on them.
+};
+
+/// Adds bridges and solid infill to `paths`, and returns what is left for sparse infill.
+[[nodiscard]] Region add_solid_infill(Region inside, const Surroundings& around, double thickness,
+                                      const PathSettings& settings, std::vector<Toolpath>& paths);
+
+/// Adds sparse infill to the paths of every layer. What consecutive thin layers have in common is
+/// laid once, by the last of them, as thick as all together: Wasserfall's microlayering.
+void add_sparse_infill(const std::vector<Region>& sparse, const Plan& plan,
+                       const PathSettings& settings, std::vector<std::vector<Toolpath>>& paths);
+
+}  // namespace slicegraph

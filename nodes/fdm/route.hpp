@@ -1,0 +1,14 @@
+#pragma once
+#include "fdm/walls.hpp"
+
+namespace slicegraph {
+
+/// Puts a layer's paths in the order of printing: island by island, each from its innermost
+/// perimeter outwards, then thin lines and infill. Loops start at their seam. `skirt` comes first,
+/// and `below` is null on the bed.
+[[nodiscard]] std::vector<Toolpath> route(const std::vector<Region>& islands,
+                                          std::vector<Toolpath> skirt, Walls walls,
+                                          std::vector<Toolpath> infill, double thickness,
+                                          const Region* below);
+
+}  // namespace slicegraph

@@ -1,0 +1,91 @@
+#include "fdm/walls.hpp"
+
+#include "fdm/centre_lines.hpp"
+#include "geometry/clipping.hpp"
+#include "geometry/edge_tree.hpp"
+#include "geometry/polygons.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// Two lines may be squeezed to this share of their width. Anything narrower gets a single one.
+constexpr double squeeze = 0.8;
+/// Of a line's width: no narrower gap is filled, and no narrower wall is built.
+constexpr double narrowest = 0.2;
+/// mm: more than offsets are off by, so that they leave no slivers.
+constexpr double slack = 0.02;
+
+Region grown(const Region& region, double by) { return offset(region, by, Corners::sharp); }
+
+/// Narrows a loop wherever it runs closer than its width to the line opposite.
+void share_room(Toolpath& loop, const EdgeTree& centres, double width) {
+  for (std::size_t i = 1; i < loop.points.size(); ++i) {
+    const Vec2 along = loop.points[i].at - loop.points[i - 1].at;
+    const Vec2 middle = loop.points[i].at - 0.5 * along;
+    const Vec2 inwards = 1 / length(along) * left_of(along);
+    Rect reach{middle, middle};
+    reach.include(middle + width * inwards);
+    centres.for_each_near(reach, [&](std::uint32_t index) {
+      const EdgeTree::Edge& other = centres.edges()[index];
+      const Vec2 run = other.to - other.from;
+      const double against = cross(inwards, run);
+      if (against < 0.9 * length(run)) return;
+      const double share = cross(inwards, middle - other.from) / against;
+      const double apart = cross(other.from - middle, run) / against;
+      if (share >= 0 && share <= 1 && apart > 0)
+        loop.points[i].width = std::min(loop.points[i].width, (width + apart) / 2);
+    });
+  }
+}
+
+}  // namespace
+
+Walls walls_of(const Region& outline, double thickness, const PathSettings& settings) {
+  const double width = settings.line_width;
+  Walls walls;
+  Region rest = outline;
+  for (int depth = 0; !rest.empty(); ++depth) {
+    // Shrinking and growing again leaves out what is too narrow for two lines.
+    const Region core = thinned(grown(rest, -squeeze * width), slack / 4);
+    const Region covered = grown(core, squeeze * width + slack);
+    const Region strips = without_slivers(subtract(rest, covered), narrowest * width / 2);
+    for (Toolpath& line : centre_lines(strips, narrowest * width, 2 * squeeze * width)) {
+      line.thickness = thickness;
+      if (depth == 0) {
+        // A wall that stands alone needs enough plastic to hold together.
+        line.role = Role::outer_perimeter;
+        for (std::size_t i = 1; i < line.points.size(); ++i)
+          line.points[i].width = std::max(line.points[i].width, 0.7 * settings.nozzle);
+      }
+      walls.thin.push_back(std::move(line));
+    }
+    if (depth == settings.perimeters) {
+      walls.inside = depth == 0 ? intersect(covered, outline) : covered;
+      break;
+    }
+    const Region centres = thinned(grown(core, (squeeze - 0.5) * width), slack / 10);
+    const EdgeTree tree(centres);
+    std::vector<Toolpath>& loops = walls.perimeters.emplace_back();
+    for (const Ring& ring : centres) {
+      loops.push_back(
+          loop_of(ring, depth == 0 ? Role::outer_perimeter : Role::perimeter, width, thickness));
+      share_room(loops.back(), tree, width);
+    }
+    rest = grown(core, (squeeze - 1) * width);
+  }
+  return walls;
+}
+
+Toolpath dab_on(const Region& island, double thickness) {
+  const Ring& ring = island.front();
+  const auto farthest_from = [&](const Vec2& point) {
+    return *std::ranges::max_element(ring, {}, [&](const Vec2& p) { return length(p - point); });
+  };
+  const Vec2 a = farthest_from(ring.front());
+  const Vec2 along = farthest_from(a) - a;
+  return {Role::outer_perimeter,
+          thickness,
+          {{a + 0.1 * along}, {a + 0.9 * along, area(island) / (0.8 * length(along))}}};
+}
+
+}  // namespace slicegraph

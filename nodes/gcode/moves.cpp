@@ -1,0 +1,146 @@
+#include "gcode/moves.hpp"
+
+#include <numbers>
+
+namespace slicegraph {
+namespace {
+
+using Kind = Move::Kind;
+using Role = Toolpath::Role;
+
+/// G-code has three decimals, and extrusion must match the move as it is written.
+Vec2 as_written(const Vec2& p) {
+  return {std::nearbyint(p.x * 1000) / 1000, std::nearbyint(p.y * 1000) / 1000};
+}
+
+double speed_for(Role role, const FilamentPrinter::Speeds& speeds) {
+  switch (role) {
+    case Role::outer_perimeter:
+    case Role::gap_fill:
+      return std::min(speeds.outer_perimeter, speeds.perimeter);
+    case Role::overhang:
+    case Role::bridge:
+      return speeds.bridge;
+    case Role::sparse_infill:
+    case Role::solid_infill:
+      return speeds.infill;
+    default:
+      return speeds.perimeter;
+  }
+}
+
+class LayerMoves {
+ public:
+  LayerMoves(const Toolpaths& toolpaths, int layer, const FilamentPrinter& printer)
+      : printer_(printer), bed_(toolpaths.bed), is_first_(layer == 0) {
+    const Plan& plan = toolpaths.plan;
+    const double room =
+        std::floor((printer.height - plan.z(layer + 1)) / plan.limits.z_step + 1e-6);
+    hop_ = std::min(room, std::ceil(printer.z_hop / plan.limits.z_step - 1e-6));
+    moves_.push_back({Kind::climb, {}, 1.0 * plan.thickness(layer), printer.speeds.z});
+    for (const Toolpath& path : toolpaths.layers[layer]) lay(path);
+    if (!is_retracted_) set_retracted(true);
+    cool();
+  }
+
+  std::vector<Move> take() { return std::move(moves_); }
+
+ private:
+  void set_retracted(bool retracted) {
+    is_retracted_ = retracted;
+    if (printer_.retraction == 0) return;
+    moves_.push_back({Kind::feed,
+                      {},
+                      retracted ? -printer_.retraction : printer_.retraction,
+                      printer_.speeds.retract});
+  }
+
+  void travel(const Vec2& to, double speed, bool over_air) {
+    // Ooze takes time: short moves leave none, and over the part a little does no harm.
+    constexpr double short_over_air = 1;
+    constexpr double short_over_part = 12;
+    if (to == at_ && !is_retracted_) return;
+    if (!is_retracted_ && length(to - at_) > (over_air ? short_over_air : short_over_part))
+      set_retracted(true);
+    const bool hops = is_retracted_ && hop_ > 0;
+    if (hops) moves_.push_back({Kind::climb, {}, hop_, printer_.speeds.z});
+    moves_.push_back({Kind::travel, at_ = to, 0, speed});
+    if (hops) moves_.push_back({Kind::climb, {}, -hop_, printer_.speeds.z});
+    if (is_retracted_) set_retracted(false);
+  }
+
+  void lay(const Toolpath& path) {
+    constexpr double shortest = 0.02;  // mm: below this, five decimals of filament are too coarse.
+    const double filament_area =
+        std::numbers::pi * printer_.filament_diameter * printer_.filament_diameter / 4;
+    double speed = speed_for(path.role, printer_.speeds);
+    if (is_first_) speed = std::min(speed, printer_.speeds.first_layer);
+    for (const Toolpath::Point& point : path.points) {
+      const Vec2 to = as_written(point.at);
+      if (point.width == 0) {
+        // The step from one line to the next is too short to gain from a higher speed.
+        const bool is_start = &point == path.points.data();
+        if (is_retracted_ || length(to - at_) >= shortest)
+          travel(to, is_start ? printer_.speeds.travel : speed,
+                 is_start && path.is_reached_over_air);
+      } else if (const double span = length(to - at_); span >= shortest) {
+        const double section = point.width * path.thickness * printer_.flow;
+        moves_.push_back({Kind::extrude, at_ = to, span * section / filament_area,
+                          std::min(speed, printer_.max_flow / section), &path, point.width});
+      }
+    }
+  }
+
+  /// The seconds at full speed throughout, if no line is laid faster than `cap`.
+  [[nodiscard]] double seconds_within(double cap) const {
+    double seconds = 0;
+    const Move* last = nullptr;
+    for (const Move& move : moves_) {
+      if (move.kind != Kind::travel && move.kind != Kind::extrude) continue;
+      if (last != nullptr)
+        seconds += length(move.to - last->to) /
+                   (move.kind == Kind::extrude ? std::min(move.speed, cap) : move.speed);
+      last = &move;
+    }
+    return seconds;
+  }
+
+  /// Slows the fastest lines first. If that is not enough, it waits beside the part.
+  void cool() {
+    constexpr double aside = 8;               // mm
+    constexpr double longest_in_place = 0.5;  // s
+    const double wanted = printer_.min_layer_time;
+    double fast =
+        std::max({printer_.speeds.infill, printer_.speeds.perimeter, printer_.speeds.bridge});
+    if (const double seconds = seconds_within(fast); seconds == 0 || seconds >= wanted) return;
+    double slow = printer_.speeds.slowest;
+    while (fast - slow > 0.05)
+      (seconds_within((fast + slow) / 2) >= wanted ? slow : fast) = (fast + slow) / 2;
+    for (Move& move : moves_) {
+      if (move.kind == Kind::extrude) move.speed = std::min(move.speed, slow);
+    }
+    const double missing = wanted - seconds_within(slow);
+    if (missing <= 0) return;
+    const double y =
+        at_.y + aside <= bed_.max.y ? at_.y + aside : std::max(bed_.min.y, at_.y - aside);
+    if (missing > longest_in_place)
+      moves_.push_back({Kind::travel, as_written({at_.x, y}), 0, printer_.speeds.travel});
+    moves_.push_back({Kind::wait, {}, std::ceil(missing * 1000) / 1000});
+  }
+
+  const FilamentPrinter& printer_;
+  Rect bed_;
+  bool is_first_;
+  double hop_ = 0;
+  Vec2 at_;
+  bool is_retracted_ = true;
+  std::vector<Move> moves_;
+};
+
+}  // namespace
+
+std::vector<Move> moves_of(const Toolpaths& toolpaths, int layer, const FilamentPrinter& printer) {
+  return LayerMoves(toolpaths, layer, printer).take();
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,29 @@
+#pragma once
+#include "data/toolpaths.hpp"
+#include "gcode/printer.hpp"
+
+namespace slicegraph {
+
+/// One command that takes time.
+struct Move {
+  enum class Kind {
+    travel,   ///< To `to`.
+    extrude,  ///< To `to`, feeding `amount` mm of filament.
+    feed,     ///< Only the filament, by `amount`.
+    climb,    ///< Only Z, by `amount` steps.
+    wait,     ///< For `amount` seconds.
+  };
+  Kind kind = Kind::travel;
+  Vec2 to;
+  double amount = 0;
+  double speed = 0;
+  const Toolpath* path = nullptr;  ///< That it lays.
+  double width = 0;
+};
+
+/// The moves of one layer, within the limits on flow and layer time. They begin and end with the
+/// filament drawn back, and begin at the height of the layer below.
+[[nodiscard]] std::vector<Move> moves_of(const Toolpaths& toolpaths, int layer,
+                                         const FilamentPrinter& printer);
+
+}  // namespace slicegraph

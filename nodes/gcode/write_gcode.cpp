@@ -1,0 +1,222 @@
+#include "gcode/write_gcode.hpp"
+
+#include <map>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "gcode/duration.hpp"
+#include "gcode/machine_codes.hpp"
+#include "geometry/bed.hpp"
+#include "geometry/each_layer.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Kind = Move::Kind;
+
+/// Enough for any whole number of Z steps.
+std::string height_text(const Plan& plan, int level) {
+  return decimals(plan.limits.height(level), 9);
+}
+
+/// Writes the moves of one layer, leaving out what has not changed.
+class LayerText {
+ public:
+  LayerText(const Toolpaths& toolpaths, int layer, const FilamentPrinter& printer)
+      : toolpaths_(toolpaths),
+        printer_(printer),
+        layer_(layer),
+        level_(toolpaths.plan.levels[layer]) {}
+
+  std::string of(const std::vector<Move>& moves) {
+    text_.reserve(36 * moves.size());
+    for (const Move& move : moves) add(move);
+    return std::move(text_);
+  }
+
+ private:
+  void add(const Move& move) {
+    if (move.kind == Kind::wait) {
+      text_ += fmt::format("G4 P{}\n", std::lround(move.amount * 1000));
+      return;
+    }
+    if (move.kind == Kind::extrude) describe(move);
+    text_ += "G1";
+    if (move.kind == Kind::travel || move.kind == Kind::extrude) {
+      require_on_bed(move.to);
+      (text_ += " X") += decimals(move.to.x, 3);
+      (text_ += " Y") += decimals(move.to.y, 3);
+    }
+    if (move.kind == Kind::climb)
+      (text_ += " Z") += height_text(toolpaths_.plan, level_ += static_cast<int>(move.amount));
+    if (move.kind == Kind::extrude || move.kind == Kind::feed)
+      (text_ += " E") += decimals(move.amount, 5);
+    // Rounded down, so that the limit on flow holds.
+    if (const int rate = std::max(1, static_cast<int>(move.speed * 60 + 1e-6)); rate != rate_)
+      (text_ += " F") += std::to_string(rate_ = rate);
+    text_ += '\n';
+  }
+
+  /// The fan, and the comments that viewers read.
+  void describe(const Move& move) {
+    const Toolpath& path = *move.path;
+    if (last_ == nullptr || last_->role != path.role)
+      text_ +=
+          fmt::format(";TYPE:{}\n", Toolpath::role_names.at(static_cast<std::size_t>(path.role)));
+    const double thickness = last_ != nullptr
+                                 ? last_->thickness
+                                 : toolpaths_.plan.limits.height(toolpaths_.plan.thickness(layer_));
+    if (path.thickness != thickness)
+      text_ += fmt::format(";HEIGHT:{}\n", decimals(path.thickness, 9));
+    if (std::abs(move.width - width_) > 0.002)
+      text_ += fmt::format(";WIDTH:{}\n", decimals(width_ = move.width, 3));
+    last_ = &path;
+
+    // The first layer must stick, and the second still warms it.
+    const bool over_air =
+        path.role == Toolpath::Role::bridge || path.role == Toolpath::Role::overhang;
+    const double share =
+        over_air && printer_.fan > 0 ? 1 : printer_.fan * std::min(1.0, layer_ / 2.0);
+    if (const long fan = std::lround(255 * share); fan != fan_)
+      text_ += (fan_ = fan) == 0 ? "M107\n" : fmt::format("M106 S{}\n", fan);
+  }
+
+  void require_on_bed(const Vec2& point) const {
+    if (toolpaths_.bed.meets({point, point})) return;
+    throw Infeasible("a move in layer {} would leave the bed, at x = {}, y = {}", layer_ + 1,
+                     show(point.x), show(point.y));
+  }
+
+  const Toolpaths& toolpaths_;
+  const FilamentPrinter& printer_;
+  int layer_;
+  int level_;
+  std::string text_;
+  const Toolpath* last_ = nullptr;
+  double width_ = 0;
+  int rate_ = 0;
+  long fan_ = -1;
+};
+
+/// The code that comes before each layer that has one. A colour change is a pause too.
+std::map<int, std::string> stops_of(const Plan& plan, const FilamentPrinter& printer,
+                                    const FilamentPrinter::Codes& codes) {
+  std::map<int, std::string> stops;
+  const auto add = [&](const std::vector<double>& heights, const char* name,
+                       const std::string& code) {
+    for (const double z : heights) {
+      const auto layer = std::ranges::find(plan.levels, plan.limits.level(z)) - plan.levels.begin();
+      if (layer == 0 || layer >= plan.layer_count())
+        throw Infeasible("the {} at {} mm is not between two layers of the plan", name, show(z));
+      stops[static_cast<int>(layer)] = code;
+    }
+  };
+  add(printer.pauses, "pause", ";PAUSE_PRINT\n" + codes.pause);
+  add(printer.colour_changes, "colour change", ";COLOR_CHANGE\n" + codes.colour_change);
+  return stops;
+}
+
+std::string clock_text(double seconds) {
+  const long whole = std::lround(seconds);
+  const std::string rest = fmt::format("{}m {}s", whole / 60 % 60, whole % 60);
+  return whole < 3600 ? rest : fmt::format("{}h {}", whole / 3600, rest);
+}
+
+/// Whatever the machine's own code has set, these are what the moves rely on.
+constexpr std::string_view modes = "G21\nG90\nM83\n";
+
+std::string opening(const Plan& plan, const FilamentPrinter& printer, const std::string& start_code,
+                    const std::string& part, double seconds) {
+  // Hosts look for a date in the first line. A true one would make no two files the same.
+  std::string text = fmt::format(
+      "; generated by slicegraph {} on 1970-01-01 at 00:00:00\n; part: "
+      "{}\n;TIME:{}\n;LAYER_COUNT:{}\n"
+      ";TYPE:Custom\n{}{}{}G92 E0\n",
+      SLICEGRAPH_VERSION, one_line(part), std::lround(seconds), plan.layer_count(), modes,
+      start_code, modes);
+  const long acceleration = std::lround(printer.acceleration);
+  text += printer.firmware == FilamentPrinter::Firmware::klipper
+              ? fmt::format("SET_VELOCITY_LIMIT ACCEL={} SQUARE_CORNER_VELOCITY={}\n", acceleration,
+                            show(printer.speeds.corner))
+              : fmt::format("M204 P{0} T{0}\n", acceleration);
+  if (printer.retraction > 0)
+    text += fmt::format("G1 E-{} F{}\n", decimals(printer.retraction, 5),
+                        std::lround(printer.speeds.retract * 60));
+  return text;
+}
+
+std::string closing(const Plan& plan, const FilamentPrinter& printer, const std::string& end_code,
+                    const Gcode& job, double seconds) {
+  constexpr double clearance = 5;  // mm
+  const double lifted = std::min(plan.height() + clearance, printer.height);
+  const int level =
+      std::max(plan.levels.back(), static_cast<int>(lifted / plan.limits.z_step + 1e-6));
+  const double usual = plan.layer_count() > 1
+                           ? (plan.height() - plan.z(1)) / (plan.layer_count() - 1)
+                           : plan.height();
+  return fmt::format(
+      ";TYPE:Custom\nM107\nG1 Z{} F{}\n{}M73 P100 R0\n; filament used [mm] = {:.2f}\n; filament "
+      "used [cm3] = {:.2f}\n"
+      "; estimated printing time (normal mode) = {}\n; total layers count = {}\n; layer_height = "
+      "{}\n"
+      "; first_layer_height = {}\n; filament_diameter = {}\n; first_layer_temperature = {}\n"
+      "; first_layer_bed_temperature = {}\n",
+      height_text(plan, level), std::lround(printer.speeds.z * 60), end_code, job.filament,
+      job.volume / 1000, clock_text(seconds), plan.layer_count(), decimals(usual, 3),
+      height_text(plan, plan.levels[1]), show(printer.filament_diameter),
+      printer.temperatures.first_nozzle, printer.temperatures.bed);
+}
+
+}  // namespace
+
+Gcode write_gcode(const Toolpaths& toolpaths, const FilamentPrinter& printer,
+                  const std::string& part) {
+  const Plan& plan = toolpaths.plan;
+  const int count = plan.layer_count();
+  require_printable(plan, printer.height);
+  const FilamentPrinter::Codes codes = filled_codes(printer);
+  std::map<int, std::string> stops = stops_of(plan, printer, codes);
+
+  std::vector<std::vector<Move>> moves(count);
+  std::vector<std::string> texts(count);
+  for_each_layer(count, no_progress, [&](int layer) {
+    moves[layer] = moves_of(toolpaths, layer, printer);
+    texts[layer] = LayerText(toolpaths, layer, printer).of(moves[layer]);
+  });
+  Gcode job;
+  Vec2 at = toolpaths.bed.min;
+  for (const std::vector<Move>& layer : moves) {
+    job.seconds.push_back(duration_of(layer, at, plan.limits.z_step, printer));
+    for (const Move& move : layer) {
+      if (move.kind == Kind::extrude) job.filament += move.amount;
+      if (move.kind == Kind::extrude || move.kind == Kind::travel) at = move.to;
+    }
+  }
+  job.volume =
+      job.filament * std::numbers::pi * printer.filament_diameter * printer.filament_diameter / 4;
+
+  const double total = std::accumulate(job.seconds.begin(), job.seconds.end(), 0.0);
+  job.text = opening(plan, printer, codes.start, part, total);
+  double elapsed = 0;
+  for (int layer = 0; layer < count; ++layer) {
+    if (stops.contains(layer)) job.text += stops[layer].append(modes);
+    job.text += fmt::format(
+        ";LAYER_CHANGE\n;Z:{}\n;HEIGHT:{}\nM73 P{} R{}\n",
+        height_text(plan, plan.levels[layer + 1]), height_text(plan, plan.thickness(layer)),
+        static_cast<int>(100 * elapsed / total), std::lround((total - elapsed) / 60));
+    if (printer.firmware == FilamentPrinter::Firmware::klipper)
+      job.text +=
+          fmt::format("SET_PRINT_STATS_INFO TOTAL_LAYER={} CURRENT_LAYER={}\n", count, layer + 1);
+    if (layer == 1) job.text += fmt::format("M104 S{}\n", printer.temperatures.nozzle);
+    job.text += std::exchange(texts[layer], {});
+    elapsed += job.seconds[layer];
+  }
+  job.text += closing(plan, printer, codes.end, job, total);
+  return job;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,104 @@
+#include "resin/job.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "data/plan_figures.hpp"
+#include "geometry/bed.hpp"
+#include "resin/islands.hpp"
+#include "resin/screen.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+
+ResinJob::ResinJob(const ScreenMasks& masks, ResinPrinter printer, Progress progress)
+    : masks_(masks), printer_(std::move(printer)), progress_(std::move(progress)) {
+  require_printable(plan(), printer_.height);
+  const double thinnest = printer_.exposures.front().first;
+  const double thickest = printer_.exposures.back().first;
+  for (int layer = 0; layer < plan().layer_count(); ++layer) {
+    if (with_slack(thickness(layer)) >= thinnest && thickness(layer) <= with_slack(thickest))
+      continue;
+    throw Infeasible("{} is {} mm thick, but the exposure table covers only {} to {} mm",
+                     describe_layers(plan(), {layer}), show(thickness(layer)), show(thinnest),
+                     show(thickest));
+  }
+}
+
+double ResinJob::usual_thickness() const {
+  std::map<double, int> counts;
+  for (int layer = 0; layer < plan().layer_count(); ++layer) ++counts[thickness(layer)];
+  return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })
+      ->first;
+}
+
+double ResinJob::exposure(int layer) const {
+  const double own = interpolate(printer_.exposures, thickness(layer));
+  if (printer_.bottom_layers == 0) return tidy(own);
+  const double faded = (layer + 1.0 - printer_.bottom_layers) / (printer_.transition_layers + 1);
+  return tidy(std::lerp(printer_.bottom_exposure, own, std::clamp(faded, 0.0, 1.0)));
+}
+
+std::vector<double> ResinJob::seconds() const {
+  std::vector<double> each(plan().layer_count());
+  for (int layer = 0; layer < plan().layer_count(); ++layer)
+    each[layer] = exposure(layer) + printer_.lift_time + printer_.return_time;
+  return each;
+}
+
+double ResinJob::total_seconds() const {
+  const std::vector<double> each = seconds();
+  return tidy(std::accumulate(each.begin(), each.end(), 0.0));
+}
+
+void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
+                      const std::function<void(int, const Mask&, const std::string&)>& store) {
+  struct Encoded {
+    Mask picture;
+    std::string bytes;
+    bool has_islands = false;
+  };
+  const Screen& screen = masks_.screen;
+  const double pixel_area = screen.size.x / screen.columns * screen.size.y / screen.rows;
+  const int count = plan().layer_count();
+  Mask below;
+  for (int layer = 0; layer < count;) {
+    std::vector<Mask> batch = masks_.masks->read(
+        layer, [&](double share) { progress_((layer + share * (count - layer) / 2) / count); });
+    for (std::size_t first = 0; first < batch.size();) {
+      std::vector<Encoded> some(std::min(8 * worker_count(), batch.size() - first));
+      parallel_for(some.size(), [&](std::size_t i) {
+        const Mask& mask = batch[first + i];
+        some[i].picture = as_picture(mask, masks_);
+        some[i].bytes = encode(some[i].picture);
+        some[i].has_islands = count_islands(mask, first + i > 0 ? batch[first + i - 1] : below) > 0;
+      });
+      for (const Encoded& each : some) {
+        std::int64_t lit = 0;
+        for (const auto& run : each.picture) lit += std::int64_t{run.end - run.begin} * run.value;
+        volume_ += static_cast<double>(lit) / whole_pixel * pixel_area * thickness(layer);
+        if (each.has_islands && layer > 0) with_islands_.push_back(layer);
+        if (lit == 0) empty_.push_back(layer);
+        store(layer++, each.picture, each.bytes);
+      }
+      first += some.size();
+    }
+    below = std::move(batch.back());
+  }
+}
+
+std::vector<std::string> ResinJob::warnings() const {
+  std::vector<std::string> lines;
+  if (!with_islands_.empty()) {
+    lines.push_back(fmt::format(
+        "islands start with nothing under them in {}; they need supports, or another up",
+        describe_layers(plan(), with_islands_)));
+  }
+  if (!empty_.empty())
+    lines.push_back(fmt::format("the mask of {} is empty", describe_layers(plan(), empty_)));
+  return lines;
+}
+
+}  // namespace slicegraph

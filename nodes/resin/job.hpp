@@ -1,0 +1,70 @@
+#pragma once
+#include <functional>
+
+#include "data/masks.hpp"
+#include "geometry/interpolate.hpp"
+
+namespace slicegraph {
+
+/// How a resin printer is driven, in mm and seconds.
+struct ResinPrinter {
+  double height = 0;   ///< Of the build volume.
+  Polyline exposures;  ///< By thickness.
+  int bottom_layers = 0;
+  double bottom_exposure = 0;
+  int transition_layers = 0;  ///< Over which the exposure falls from the bottom's to the usual one.
+  double lift_height = 0;
+  double lift_time = 0;
+  double return_time = 0;
+
+  /// In mm/min, as the files have them.
+  [[nodiscard]] double lift_speed() const { return 60 * lift_height / lift_time; }
+  [[nodiscard]] double return_speed() const { return 60 * lift_height / return_time; }
+};
+
+/// All that goes into a printer's file.
+class ResinJob {
+ public:
+  /// @throws Infeasible if a layer is outside the table of exposures, or the plan outside the
+  /// printer.
+  ResinJob(const ScreenMasks& masks, ResinPrinter printer, Progress progress);
+
+  [[nodiscard]] const Plan& plan() const { return masks_.masks->plan(); }
+  [[nodiscard]] const ScreenMasks& masks() const { return masks_; }
+  [[nodiscard]] const ResinPrinter& printer() const { return printer_; }
+
+  [[nodiscard]] double thickness(int layer) const {
+    return plan().limits.height(plan().thickness(layer));
+  }
+  [[nodiscard]] bool is_uniform() const {
+    return plan().thickness_range().first == plan().thickness_range().second;
+  }
+  /// The most common thickness and its exposure, for the headers of files.
+  [[nodiscard]] double usual_thickness() const;
+  [[nodiscard]] double usual_exposure() const {
+    return interpolate(printer_.exposures, usual_thickness());
+  }
+  [[nodiscard]] double exposure(int layer) const;
+  /// For each layer, with lifting.
+  [[nodiscard]] std::vector<double> seconds() const;
+  [[nodiscard]] double total_seconds() const;
+
+  /// Calls `encode(picture)` for every layer, in parallel, and `store(layer, bytes)` in order. Only
+  /// a few layers are held at a time.
+  void stream(const std::function<std::string(const Mask&)>& encode,
+              const std::function<void(int, const Mask&, const std::string&)>& store);
+
+  /// These are known once it has streamed.
+  [[nodiscard]] double volume() const { return volume_; }
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+ private:
+  const ScreenMasks& masks_;
+  ResinPrinter printer_;
+  Progress progress_;
+  double volume_ = 0;
+  std::vector<int> with_islands_;
+  std::vector<int> empty_;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,102 @@
+#pragma once
+#include "common/adapter.hpp"
+#include "data/region.hpp"
+#include "geometry/interpolate.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+
+// The parameters of machines that several nodes take: those that estimate a time for planning, and
+// those that write the machine's file.
+namespace slicegraph {
+
+/// @throws BadInput unless its keys are different lengths.
+[[nodiscard]] inline Polyline by_thickness(const Param<Table<double>>& param) {
+  Polyline table;
+  for (const auto& [key, value] : *param) {
+    const auto thickness = parse_length(key);
+    if (!thickness || *thickness <= 0 ||
+        std::ranges::count(table, *thickness, &Polyline::value_type::first) > 0) {
+      throw BadInput("the keys of {} must be different thicknesses, unlike {}", param.info.name,
+                     in_quotes(key));
+    }
+    table.emplace_back(*thickness, value);
+  }
+  std::ranges::sort(table);
+  return table;
+}
+
+struct BuildVolumeParam {
+  Node* node;
+  Param<std::vector<double>> sides{
+      node,
+      "build_volume",
+      "The machine's width, depth and height.",
+      {.type = ParamType::length, .range = positive, .required = true}};
+
+  void check() const {
+    if ((*sides).size() != 3)
+      throw Rejection(sides.info.name, "a printer's build_volume has three lengths");
+  }
+  [[nodiscard]] Vec2 size() const { return {(*sides)[0], (*sides)[1]}; }
+  [[nodiscard]] double height() const { return (*sides)[2]; }
+};
+
+struct NozzleParams {
+  Node* node;
+  BuildVolumeParam volume{node};
+  Param<std::vector<double>> bed_corner{
+      node, "bed_corner", "The X and Y of the bed's front left corner.", a_length({}, "0,0")};
+  Param<double> nozzle{node, "nozzle", "Its diameter.", a_length(positive, "0.4")};
+
+  void check() const {
+    volume.check();
+    if ((*bed_corner).size() != 2)
+      throw Rejection(bed_corner.info.name, "bed_corner has two lengths");
+  }
+  [[nodiscard]] Rect bed() const {
+    const Vec2 corner{(*bed_corner)[0], (*bed_corner)[1]};
+    return {corner, corner + volume.size()};
+  }
+};
+
+struct LineParams {
+  Node* node;
+  Param<double> line_width{node, "line_width", "The width of an extruded line.",
+                           a_length(positive, "0.45")};
+  Param<int> perimeters{node, "perimeters", "Lines around each outline.",
+                        a_number(non_negative, "2")};
+  Param<double> infill{node, "infill", "The share of the inside that is filled.",
+                       a_number(a_share, "0.2")};
+  Param<double> top_shell{node, "top_shell", "Solid thickness under a top face.",
+                          a_length(non_negative, "0.8")};
+  Param<double> bottom_shell{node, "bottom_shell", "Solid thickness over a bottom face.",
+                             a_length(non_negative, "0.6")};
+};
+
+struct PaceParams {
+  Node* node;
+  Param<double> perimeter_speed{node, "perimeter_speed", "In mm/s.", a_number(positive, "45")};
+  Param<double> infill_speed{node, "infill_speed", "In mm/s.", a_number(positive, "80")};
+  Param<double> max_flow{node, "max_flow", "The most that the hot end melts, in mm³/s.",
+                         a_number(positive, "12")};
+  Param<double> min_layer_time{node, "min_layer_time", "Small layers are slowed to this, to cool.",
+                               a_duration(non_negative, "5s")};
+};
+
+struct ExposureParams {
+  Node* node;
+  Param<Table<double>> exposure{node,
+                                "exposure",
+                                "The exposure for each thickness; linear in between.",
+                                {.type = ParamType::duration, .range = positive, .required = true}};
+  Param<double> lift_time{node, "lift_time", "To peel and lift, for each layer.",
+                          a_duration(non_negative, "3s")};
+  Param<double> return_time{node, "return_time", "To return and settle, for each layer.",
+                            a_duration(non_negative, "2s")};
+
+  void check() const {
+    Adapter::blame(exposure, [&] { return by_thickness(exposure); });
+  }
+};
+
+}  // namespace slicegraph

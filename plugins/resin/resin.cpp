@@ -1,0 +1,107 @@
+#include "common/machine_params.hpp"
+#include "common/writer.hpp"
+#include "resin/formats.hpp"
+#include "resin/screen.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct MakeMasks : Adapter {
+  static constexpr About about{"resin.masks",
+                               "Anti-aliased masks for a printer's screen, by the majority rule."};
+
+  Input<Mesh> mesh{this, "mesh", "The placed part."};
+  Input<Plan> plan{this, "plan", "Any plan for it."};
+  BuildVolumeParam volume{this};
+  Param<std::vector<int>> resolution{this,
+                                     "resolution",
+                                     "The screen's pixels along its width and its depth.",
+                                     {.range = {.least = 1, .most = 65535}, .required = true}};
+  Param<bool> mirror_x{
+      this, "mirror_x", "Mirror the pictures from left to right.", {.fallback = "true"}};
+  Param<bool> mirror_y{this, "mirror_y", "Mirror them from top to bottom.", {.fallback = "false"}};
+  Param<bool> portrait{
+      this, "portrait", "Turn them upright first, as the SL1 has them.", {.fallback = "false"}};
+  Param<std::optional<int>> antialias{
+      this, "antialias", "Rays along each side of a pixel; 1 gives no greys. By default 2 to 4.",
+      a_number({.least = 1, .most = 8})};
+  Output<ScreenMasks> masks{this, "masks", "They are computed as they are read."};
+
+  void check() override {
+    volume.check();
+    if ((*resolution).size() != 2)
+      reject(resolution, "resolution takes two numbers, such as 2560,1440");
+  }
+  void run() override {
+    const Screen screen{volume.size(), (*resolution)[0], (*resolution)[1],
+                        *mirror_x,     *mirror_y,        *portrait};
+    std::vector<std::string> warnings;
+    masks = masks_on_screen(*mesh, *plan, screen, (*antialias).value_or(usual_rays_across(screen)),
+                            warnings);
+    warn_all(warnings);
+  }
+};
+SLICEGRAPH_NODE(MakeMasks);
+
+struct WriteMasks : Adapter {
+  static constexpr About about{"resin.write",
+                               "Writes masks with their exposures as UVJ, SL1, GOO or PNGs."};
+
+  Input<ScreenMasks> masks{this, "masks", "The masks."};
+  Param<std::string> format{this, "format", "The printer's kind of file.",
+                            one_of({"uvj", "sl1", "goo", "png"})};
+  Param<std::string> name{this,
+                          "name",
+                          "The file's name without its extension, or the folder for PNGs.",
+                          {.fallback = "print"}};
+  BuildVolumeParam volume{this};
+  ExposureParams light{this};
+  Param<int> bottom_layers{this, "bottom_layers",
+                           "Layers that get bottom_exposure, so that they stick.",
+                           a_number({.least = 0, .most = 1000}, "4")};
+  Param<double> bottom_exposure{this, "bottom_exposure", "For those.", a_duration(positive, "25s")};
+  Param<int> transition_layers{this, "transition_layers",
+                               "Further layers, over which the exposure falls.",
+                               a_number({.least = 0, .most = 1000}, "4")};
+  Param<double> lift_height{this, "lift_height", "How far the part is lifted to peel.",
+                            a_length(positive, "5")};
+  Output<Plan> plan{this, "plan", "The plan, with the time that this file takes."};
+
+  void check() override {
+    volume.check();
+    light.check();
+    for (const Param<double>* time : {&light.lift_time, &light.return_time}) {
+      if (**time == 0)
+        reject(*time, time->info.name + " gives the printer a speed, so it cannot be 0");
+    }
+  }
+
+  void run() override {
+    ResinJob job(*masks,
+                 {volume.height(), by_thickness(light.exposure), *bottom_layers, *bottom_exposure,
+                  *transition_layers, *lift_height, *light.lift_time, *light.return_time},
+                 progress());
+    if (*format == "png") {
+      const auto write = [&](int layer, const std::string& png) {
+        context->write(layer_file(*name, layer, job.plan().layer_count(), "png"), png);
+      };
+      context->write(*name + ".csv", write_pngs(job, write));
+    } else {
+      const auto write = *format == "uvj" ? write_uvj : *format == "sl1" ? write_sl1 : write_goo;
+      write(job, context->path_for(*name + "." + *format));
+    }
+    if (*format == "goo" && !job.is_uniform()) {
+      context->warn(
+          "GOO with uneven layers is experimental: no printer is known to heed their heights, and "
+          "some freeze on settings for each layer; layer= gives even ones");
+    }
+    warn_all(job.warnings());
+    context->say(fmt::format("Resin: {} ml", show(job.volume() / 1000, 4)));
+    plan = with_times(job.plan(), job.seconds());
+  }
+};
+SLICEGRAPH_NODE(WriteMasks);
+
+}  // namespace
+}  // namespace slicegraph
