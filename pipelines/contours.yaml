@@ -10,8 +10,12 @@ params:
 nodes:
   part:     {use: parts/solid, expose: true}
   limits:   {use: parts/limits, in: {mesh: part}, expose: true}
-  thickest: {use: contour.thickest_layer, when: $max_distance, in: {mesh: part, limits: limits}, expose: true}
-  plan:     {use: parts/planned, in: {mesh: part, limits: limits, given: {first: [limits.given, thickest]}, time: limits.time}, expose: true}
+  loose:    {use: parts/limits, when: $max_distance, in: {mesh: part}, with: {top: cover, pin_flats: false}, expose: true}
+  thickest: {use: contour.thickest_layer, when: $max_distance, in: {mesh: part, limits: loose}, expose: true}
+  plan:
+    use: parts/planned
+    in: {mesh: part, limits: {first: [loose, limits]}, given: {first: [limits.given, thickest]}, time: limits.time}
+    expose: true
 
   layers:   {use: "contour.${contour}", in: {mesh: part, plan: plan, weights: plan.weights}, expose: true}
   errors:   {use: contour.measure, in: {mesh: part, layers: layers, weights: plan.weights}, expose: true}

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
+#include <vector>
 
 namespace slicegraph {
 
@@ -30,6 +32,28 @@ void parallel_for_workers(std::size_t count,
       throw;
     }
   });
+}
+
+void parallel_in_order(std::size_t count, const std::function<void(std::size_t)>& body) {
+  std::vector<std::exception_ptr> failures(count);
+  std::atomic<bool> failed = false;
+  std::atomic<std::size_t> next = 0;
+  // Nothing is thrown into TBB, which would cut short the loops inside the other calls.
+  parallel_for(std::min(count, worker_count()), [&](std::size_t /*worker*/) {
+    while (!failed) {
+      const std::size_t i = next++;
+      if (i >= count) return;
+      try {
+        body(i);
+      } catch (...) {
+        failures[i] = std::current_exception();
+        failed = true;
+      }
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
 }
 
 std::size_t worker_count() { return tbb::this_task_arena::max_concurrency(); }

@@ -18,6 +18,10 @@ void parallel_pieces(std::size_t count, std::size_t size,
 void parallel_for_workers(std::size_t count,
                           const std::function<void(std::size_t, std::size_t)>& body);
 
+/// Calls `body(i)` for every i below `count`, starting them in order. If several throw, the lowest
+/// one's exception is passed on, so that a message does not depend on the threads.
+void parallel_in_order(std::size_t count, const std::function<void(std::size_t)>& body);
+
 [[nodiscard]] std::size_t worker_count();
 
 /// A worker's scratch space, on cache lines of its own, so that workers do not slow each other.

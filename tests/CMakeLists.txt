@@ -10,7 +10,7 @@ add_subdirectory(bench)
 
 foreach(family toy stale)
   add_library(slicegraph_${family} MODULE framework/plugins/${family}.cpp)
-  target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api)
+  target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api sg_support)
   set_target_properties(slicegraph_${family} PROPERTIES LIBRARY_OUTPUT_DIRECTORY plugins)
 endforeach()
 
@@ -26,6 +26,6 @@ add_executable(slicegraph-tests ${test_sources})
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_fdm sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
+  sg_models sg_baseline sg_fdm sg_orient sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
   GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

@@ -44,8 +44,11 @@ constexpr std::string_view syntax = R"({
     "node": {"type": "object", "required": ["use"], "additionalProperties": false, "properties": {
       "use": {"anyOf": [
         {"enum": []},
-        {"type": "string", "pattern": "[$/]|^[^.]*$|\\.[yY][aA]?[mM][lL]$"}]},
+        {"type": "string", "pattern": "[$/]|^[^.]*$|\\.[yY][aA]?[mM][lL]$"},
+        {"type": "object", "required": ["by", "otherwise"], "additionalProperties": {"type": "string"}}]},
       "in": {"type": "object"},
+      "each": {"type": "object", "minProperties": 1, "maxProperties": 1,
+               "additionalProperties": {"$ref": "#/definitions/wire"}},
       "with": {"type": "object"},
       "when": {"type": ["string", "boolean", "number", "null"]},
       "expose": {"type": "boolean"}}}
@@ -112,6 +115,7 @@ Json node_rule(const NodeType& type) {
   }
   Json rule;
   rule["if"]["properties"]["use"]["const"] = type.about.name;
+  rule["if"]["not"]["required"] = {"each"};  // That may wire a required input.
   rule["then"] = {{"description", type.about.help}, {"properties", {{"in", in}, {"with", with}}}};
   if (in.contains("required")) rule["then"]["required"].push_back("in");
   return rule;

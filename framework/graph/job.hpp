@@ -20,7 +20,9 @@ class InvalidPipeline : public std::runtime_error {
 struct Link {
   PortRef from;
   PortRef to;
-  std::size_t wire = 0;  ///< Its position, where the input takes a list.
+  std::size_t wire = 0;   ///< Its position, where the input takes a list.
+  int gathers = no_loop;  ///< As its source has them.
+  int scatters = no_loop;
 };
 
 /// A pipeline that has passed every check, with its nodes' parameters set.
@@ -37,6 +39,8 @@ struct Job {
   std::vector<Link> links;
   /// For each node, those that it depends on, in running order.
   std::vector<std::vector<std::size_t>> ancestors;
+  /// For each node, the loop for whose every item it runs.
+  std::vector<int> loop_of;
   /// The pipeline's parameters that have a value and an effect.
   std::map<std::string, Parsed> parameters;
   std::vector<std::filesystem::path> input_files;

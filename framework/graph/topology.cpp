@@ -8,6 +8,8 @@
 #include <boost/graph/topological_sort.hpp>
 #include <boost/range/iterator_range.hpp>
 
+#include "framework/graph/loops.hpp"
+#include "slicegraph/list.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
@@ -76,10 +78,15 @@ void check_types(FlatPipeline& flat, const FlatWire& wire, const PortInfo& input
     if (source.kind != Source::Kind::port) continue;
     const FlatNode& from = flat.nodes[source.from.node];
     const PortInfo& output = from.instance->output_slots[source.from.port]->info;
-    if (output.type == input.type) continue;
+    const auto listed = [](const std::string& type, int loop) {
+      return loop == no_loop ? type : std::string(ItemList::type_prefix) + type;
+    };
+    const std::string given = listed(output.type, source.gathers);
+    const std::string taken = listed(input.type, source.scatters);
+    if (given == taken) continue;
     flat.faults.push_back(
-        {wire.place, fmt::format("the input '{}' takes {}, but '{}.{}' gives {}", input.name,
-                                 input.type, from.id, output.name, output.type)});
+        {wire.place, fmt::format("the input '{}' takes {}, but '{}.{}' gives {}", input.name, taken,
+                                 from.id, output.name, given)});
   }
 }
 
@@ -103,7 +110,8 @@ bool choose_sources(Job& job, std::size_t index, const std::vector<bool>& on) {
       check_types(job.pipeline, wire, slot.info);
       const Source* source = first_on(wire, on);
       if (source != nullptr && source->kind == Source::Kind::port) {
-        job.links.push_back({source->from, {index, port}, slot.wires.size()});
+        job.links.push_back(
+            {source->from, {index, port}, slot.wires.size(), source->gathers, source->scatters});
       }
       slot.wires.push_back({wire.name, source != nullptr});
       if (wire.alternatives.size() == 1 && wire.alternatives[0].kind == Source::Kind::unwired) {
@@ -123,12 +131,7 @@ bool choose_sources(Job& job, std::size_t index, const std::vector<bool>& on) {
 }
 
 /// Such a node is there for what it does, not for a value.
-bool has_effects(const Node& node) {
-  return node.output_slots.empty() ||
-         std::ranges::any_of(node.param_slots, [](const ParamSlot* param) {
-           return param->info.type == ParamType::output_file;
-         });
-}
+bool has_effects(const Node& node) { return node.output_slots.empty() || writes_a_file(node); }
 
 }  // namespace
 
@@ -174,6 +177,7 @@ std::vector<bool> schedule(Job& job) {
     job.ancestors[node].pop_back();
   }
   std::erase_if(job.links, [&](const Link& link) { return !runs[link.to.node]; });
+  find_loops(job);
   return on;
 }
 

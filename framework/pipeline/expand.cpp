@@ -149,6 +149,16 @@ class Pass {
     return !text.empty() && (text == "0" || parse_flag(text).value_or(true));
   }
 
+  const Yaml& chosen_use(const NodeDecl& decl, const ParamScope& scope) {
+    if (decl.cases.is_null()) return decl.use;
+    const Yaml& by = *decl.cases.find("by");
+    const std::string value = as_typed(steer(scope.substitute(by, flat.faults), by.place).value);
+    const auto found = std::ranges::find_if(decl.cases.items, [&](const Yaml& item) {
+      return &item != &by && equal_ignoring_case(item.key, value);
+    });
+    return found == decl.cases.items.end() ? decl.use : *found;
+  }
+
   void open_entry(Instance& instance, const NodeDecl& decl, ParamScope& scope,
                   const std::string& id) {
     Instance::Entry& entry = instance.entries[decl.id];
@@ -156,7 +166,7 @@ class Pass {
     if (!on) entry.kind = Instance::Entry::Kind::off;
     if (!on && off_nodes_ == OffNodes::skip) return;
 
-    Setting use = scope.substitute(decl.use, flat.faults);
+    Setting use = scope.substitute(chosen_use(decl, scope), flat.faults);
     if (on) use = steer(use, decl.use.place);
     std::map<std::string, Setting> with;
     for (const Yaml& item : decl.with.items) with[item.key] = scope.substitute(item, flat.faults);
@@ -183,7 +193,7 @@ class Pass {
       } else {
         const NodeType type = catalog_.registry.find(use.value.text);
         entry = {.kind = Instance::Entry::Kind::node, .node = flat.nodes.size()};
-        flat.nodes.push_back({id, decl.place, type.about, type.make(), on});
+        flat.nodes.push_back({id, decl.place, type.about, type.make, type.make(), on});
         configure(flat.nodes.back(), decl, scope, with);
       }
     });

@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <memory>
 #include <set>
 #include <string>
@@ -15,6 +16,9 @@ struct PortRef {
   std::size_t port = 0;
 };
 
+/// Each use of `each` is a loop, with a number.
+inline constexpr int no_loop = -1;
+
 /// Where a wire may get its value.
 struct Source {
   enum class Kind {
@@ -24,7 +28,9 @@ struct Source {
   };
   Kind kind = Kind::port;
   PortRef from;
-  Fault if_needed;  ///< What to report if a required input gets an unwired source.
+  Fault if_needed;         ///< What to report if a required input gets an unwired source.
+  int gathers = no_loop;   ///< The loop that it leaves, as a list of all the results.
+  int scatters = no_loop;  ///< The loop that it then enters, as one item at a time.
 };
 
 struct FlatWire {
@@ -37,11 +43,18 @@ struct FlatNode {
   std::string id;  ///< `part/read` for the node `read` in the pipeline used as `part`.
   Place place;
   About about;
+  std::unique_ptr<Node> (*make)() = nullptr;
   std::unique_ptr<Node> instance;
   bool switched_on = true;
   std::vector<std::vector<FlatWire>> inputs;  ///< By input slot.
   std::vector<Setting> settings;              ///< By parameter slot.
 };
+
+[[nodiscard]] inline bool writes_a_file(const Node& node) {
+  return std::ranges::any_of(node.param_slots, [](const ParamSlot* param) {
+    return param->info.type == ParamType::output_file;
+  });
+}
 
 /// A parameter of the outermost pipeline.
 struct PublicParam {

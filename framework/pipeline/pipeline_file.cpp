@@ -112,15 +112,42 @@ class Reader {
     return decl;
   }
 
+  void read_use(const Yaml& item, NodeDecl& decl) {
+    const Yaml* use = item.find("use");
+    if (use == nullptr || !use->is_map()) {
+      decl.use = field(item, "use", Yaml::Kind::scalar);
+    } else if (use->find("by") == nullptr || use->find("otherwise") == nullptr ||
+               !std::ranges::all_of(use->items, &Yaml::is_scalar)) {
+      faults_.push_back(
+          {use->place,
+           "'use' is a name, or such as {by: $name, value: a name, otherwise: a name}"});
+    } else {
+      decl.cases = *use;
+      decl.use = *use->find("otherwise");
+    }
+  }
+
+  void read_each(const Yaml& each, NodeDecl& decl) {
+    if (each.is_null()) return;
+    if (each.items.size() != 1 || decl.in.find(each.items[0].key) != nullptr) {
+      faults_.push_back({each.place, "'each' wires one input, which 'in' does not, to a list"});
+      return;
+    }
+    decl.each = each.items[0].key;
+    decl.in.kind = Yaml::Kind::map;
+    decl.in.items.push_back(each.items[0]);
+  }
+
   NodeDecl node(const Yaml& item) {
     check_name(item.key, item.key_place);
     NodeDecl decl{.id = item.key, .place = item.key_place};
-    if (item.is_map()) check_keys(item, {"use", "in", "with", "when", "expose"}, faults_);
+    if (item.is_map()) check_keys(item, {"use", "in", "each", "with", "when", "expose"}, faults_);
     if (const Yaml* use = item.find("use"); use == nullptr || use->is_null()) {
       faults_.push_back({item.key_place, "node " + in_quotes(item.key) + " needs 'use'"});
     }
-    decl.use = field(item, "use", Yaml::Kind::scalar);
+    read_use(item, decl);
     decl.in = field(item, "in", Yaml::Kind::map);
+    read_each(field(item, "each", Yaml::Kind::map), decl);
     decl.with = field(item, "with", Yaml::Kind::map);
     decl.when = field(item, "when", Yaml::Kind::scalar);
     if (const Yaml* when = item.find("when"); when != nullptr && when->is_null()) {

@@ -23,6 +23,8 @@ struct NodeDecl {
   std::string id;
   Place place;
   Yaml use;
+  Yaml cases;        ///< If `use` depends on a value: {by: $name, value: use, ..., otherwise: use}.
+  std::string each;  ///< The input, if any, whose wire is a list to run once for each item of.
   Yaml in;
   Yaml with;
   Yaml when;

@@ -88,7 +88,8 @@ class Wiring {
 
       auto& connected = node.inputs.emplace_back();
       for (const Yaml& wire : wires) {
-        connected.push_back({name_of(wire), wire.place, follow(instance, wire)});
+        connected.push_back(
+            {name_of(wire), wire.place, follow_into(instance, decl, port.name, wire)});
       }
       if (wires.empty() && port.required) {
         connected.push_back({"", decl.place,
@@ -151,21 +152,47 @@ class Wiring {
       return fail(wire.place, fmt::format("node '{}' has no output {}{}", id, in_quotes(port),
                                           suggest(port, ports)));
     }
-    if (!entry.pipeline) return {{.from = {entry.node, index}}};
-    const Sources sources = follow(*entry.pipeline, entry.pipeline->file->outputs.items[index]);
-    return entry.pipeline->switched_on ? sources : Sources{};
+    Sources sources = entry.pipeline
+                          ? follow(*entry.pipeline, entry.pipeline->file->outputs.items[index])
+                          : Sources{{.from = {entry.node, index}}};
+    if (entry.pipeline && !entry.pipeline->switched_on) return {};
+    const NodeDecl& decl = *std::ranges::find(instance.file->nodes, id, &NodeDecl::id);
+    return decl.each.empty() ? sources
+                             : through_loop(std::move(sources), &Source::gathers, instance, decl);
+  }
+
+  Sources follow_into(const Instance& instance, const NodeDecl& decl, const std::string& input,
+                      const Yaml& wire) {
+    Sources sources = follow(instance, wire);
+    return input == decl.each ? through_loop(std::move(sources), &Source::scatters, instance, decl)
+                              : sources;
+  }
+
+  /// Marks wires as entering or leaving the loop of a node with `each`.
+  Sources through_loop(Sources sources, int Source::*way, const Instance& instance,
+                       const NodeDecl& decl) {
+    const int loop = loops_.try_emplace({&instance, &decl}, loops_.size()).first->second;
+    for (Source& source : sources) {
+      if (source.scatters != no_loop || source.*way != no_loop)
+        return fail(decl.place,
+                    fmt::format("node '{}' passes a list straight on, or nests 'each'", decl.id));
+      source.*way = loop;
+    }
+    return sources;
   }
 
   Sources follow_input(const Instance& instance, const std::string& name) {
     if (instance.parent == nullptr) return {{.kind = Source::Kind::unknown}};
     const NodeDecl& decl = *instance.used_as;
-    if (const Yaml* wire = decl.in.find(name)) return follow(*instance.parent, *wire);
+    if (const Yaml* wire = decl.in.find(name))
+      return follow_into(*instance.parent, decl, name, *wire);
     return {
         {.kind = Source::Kind::unwired,
          .if_needed = {decl.place, fmt::format("node '{}' needs the input '{}'", decl.id, name)}}};
   }
 
   FlatPipeline& flat_;
+  std::map<std::pair<const Instance*, const NodeDecl*>, int> loops_;
   std::vector<std::pair<const Instance*, std::string>> trail_;
 };
 

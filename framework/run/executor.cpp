@@ -14,6 +14,7 @@
 
 #include "framework/run/call_node.hpp"
 #include "framework/run/file_hash.hpp"
+#include "framework/run/loop_run.hpp"
 #include "framework/run/progress_line.hpp"
 
 namespace slicegraph {
@@ -51,14 +52,24 @@ class Execution {
                [&, i] { record.input_hashes[i] = file_hash(job_.input_files[i]); });
     }
     std::vector<Task*> task_of(job_.pipeline.nodes.size());
+    std::map<int, Task*> task_of_loop;
     for (const std::size_t index : job_.order) {
       const FlatNode& node = job_.pipeline.nodes[index];
-      task_of[index] = &add_task(fmt::format("{} ({})", node.id, node.about.name),
-                                 [this, index] { run_node(index); });
+      const int loop = job_.loop_of[index];
+      if (loop != no_loop && task_of_loop.contains(loop)) {
+        task_of[index] = task_of_loop[loop];
+        continue;
+      }
+      task_of[index] = task_of_loop[loop] = &add_task(
+          fmt::format("{} ({})", node.id, node.about.name),
+          [this, index, loop] { loop == no_loop ? run_node(index) : run_loop(loop, index); });
     }
-    std::set<std::pair<std::size_t, std::size_t>> edges;
-    for (const Link& link : job_.links) edges.emplace(link.from.node, link.to.node);
-    for (const auto& edge : edges) make_edge(*task_of[edge.first], *task_of[edge.second]);
+    std::set<std::pair<Task*, Task*>> edges;
+    for (const Link& link : job_.links) {
+      const std::pair edge(task_of[link.from.node], task_of[link.to.node]);
+      if (edge.first != edge.second && edges.insert(edge).second)
+        make_edge(*edge.first, *edge.second);
+    }
 
     start.try_put({});
     graph.wait_for_all();
@@ -117,12 +128,17 @@ class Execution {
   /// No exception reaches TBB: it would cancel other nodes' loops halfway, without telling them.
   void guarded(const std::string& name, const std::function<void()>& work) {
     if (failed_) return;
+    const auto fail_with = [&](std::string message) {
+      if (!failed_.exchange(true)) failure_ = std::move(message);
+    };
     const auto fail = [&](std::string_view cause) {
-      if (!failed_.exchange(true)) failure_ = fmt::format("{}: {}", name, cause);
+      fail_with(fmt::format("{}: {}", name, cause));
     };
     try {
       // A thread that waits for its node's loop must not start another node meanwhile.
       tbb::this_task_arena::isolate(work);
+    } catch (const NodeFailure& named) {
+      fail_with(named.what());
     } catch (const std::bad_alloc&) {
       fail("out of memory");
     } catch (const std::exception& error) {
@@ -143,13 +159,40 @@ class Execution {
     NodeContext context(*this, index);
     run_to_end(*node, context);
     for (const Link& link : job_.links) {
-      if (link.from.node != index) continue;
-      nodes[link.to.node].instance->input_slots[link.to.port]->wires[link.wire].value =
-          node->output_slots[link.from.port]->value;
+      if (link.from.node == index) deliver(link, node->output_slots[link.from.port]->value);
     }
     node.reset();
     record.end_s = now();
     progress_.remove(record.id);
+  }
+
+  /// `first` is the first of the loop's nodes.
+  void run_loop(int loop, std::size_t first) {
+    auto& nodes = job_.pipeline.nodes;
+    const double start = now();
+    records_[first].id = nodes[first].id;
+    NodeContext context(*this, first);
+    LoopRun items(job_, loop, context);
+    items.run();
+    for (const Link& link : job_.links) {
+      if (link.gathers == loop) deliver(link, items.gathered(link));
+    }
+    for (std::size_t member = 0; member < items.members().size(); ++member) {
+      const FlatNode& node = nodes[items.members()[member]];
+      records_[items.members()[member]] = {.id = node.id,
+                                           .use = std::string(node.about.name),
+                                           .start_s = start,
+                                           .end_s = now(),
+                                           .items = items.item_count(),
+                                           .busy_s = items.busy_seconds(member)};
+    }
+    for (const std::size_t member : items.members()) nodes[member].instance.reset();
+    progress_.remove(records_[first].id);
+  }
+
+  void deliver(const Link& link, std::shared_ptr<const void> value) {
+    job_.pipeline.nodes[link.to.node].instance->input_slots[link.to.port]->wires[link.wire].value =
+        std::move(value);
   }
 
   Job& job_;

@@ -26,6 +26,10 @@ struct NodeRecord {
   double end_s = 0;
   std::vector<std::string> summary;
   std::vector<std::string> warnings;
+  /// For a node in a loop, whose start and end those above are: its items, and its own time for
+  /// all.
+  std::optional<std::size_t> items;
+  double busy_s = 0;
 };
 
 struct RunRecord {

@@ -68,6 +68,8 @@ std::string run_json(const Request& request, const Job& job, const RunRecord& re
   for (const NodeRecord& node : record.nodes) {
     json["nodes"][node.id] = {
         {"use", node.use}, {"start_s", node.start_s}, {"end_s", node.end_s}, {"cached", false}};
+    if (node.items)
+      json["nodes"][node.id].update({{"items", *node.items}, {"busy_s", node.busy_s}});
   }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -10,11 +10,19 @@ Mesh::Mesh(MeshData data) {
   measure();
 }
 
-Mesh Mesh::transformed(const Transform& map) const {
+Mesh Mesh::transformed(const Transform& map) const { return placed_by(placement_.then(map)); }
+
+Mesh Mesh::placed_by(const Transform& placement) const {
   Mesh moved = *this;
-  moved.placement_ = placement_.then(map);
+  moved.placement_ = placement;
   moved.measure();
   return moved;
+}
+
+Mesh Mesh::with_face_table(std::shared_ptr<const FaceTable> table) const {
+  Mesh result = *this;
+  result.table_ = std::move(table);
+  return result;
 }
 
 std::string Mesh::name() const {
@@ -27,7 +35,8 @@ std::string Mesh::name() const {
 
 void Mesh::measure() {
   Box box;
-  for (std::size_t i = 0; i < vertex_count(); ++i) box.include(vertex(i));
+  for (const Vec3& corner : table_ ? table_->hull : data_->vertices)
+    box.include(placement_(corner));
   bounds_ = box;
 }
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "face_table.hpp"
 #include "vec.hpp"
 
 namespace slicegraph {
@@ -40,6 +41,9 @@ class Mesh {
 
   /// @pre `map` does not mirror.
   [[nodiscard]] Mesh transformed(const Transform& map) const;
+  /// With this placement instead of its own.
+  [[nodiscard]] Mesh placed_by(const Transform& placement) const;
+  [[nodiscard]] Mesh with_face_table(std::shared_ptr<const FaceTable> table) const;
 
   [[nodiscard]] std::size_t vertex_count() const { return data_->vertices.size(); }
   [[nodiscard]] Vec3 vertex(std::size_t i) const { return placement_(data_->vertices[i]); }
@@ -56,6 +60,11 @@ class Mesh {
   /// The triangles in the model's own coordinates, and the map from those to where they are now.
   [[nodiscard]] const MeshData& as_read() const { return *data_; }
   [[nodiscard]] const Transform& placement() const { return placement_; }
+  /// The placement's factor, and the direction in the model that it turns upwards.
+  [[nodiscard]] double scale() const { return length(placement_.rows[2]); }
+  [[nodiscard]] Vec3 own_up() const { return 1 / scale() * placement_.rows[2]; }
+  /// Null unless it was given one.
+  [[nodiscard]] const FaceTable* face_table() const { return table_.get(); }
   [[nodiscard]] bool is_same_as(const Mesh& other) const {
     return data_ == other.data_ && placement_ == other.placement_;
   }
@@ -64,6 +73,7 @@ class Mesh {
   void measure();
 
   std::shared_ptr<const MeshData> data_;
+  std::shared_ptr<const FaceTable> table_;
   Transform placement_;
   Box bounds_;
 };

@@ -5,8 +5,7 @@
 
 namespace slicegraph {
 
-/// Calls `body(layer)` for every layer, in parallel. If several throw, the lowest one's exception
-/// is passed on, so that a message does not depend on the threads.
+/// Calls `body(layer)` for every layer, as `parallel_in_order` does, and reports progress.
 void for_each_layer(int count, const Progress& progress, const std::function<void(int)>& body);
 
 }  // namespace slicegraph

@@ -47,6 +47,16 @@ Facet facet_of(const Mesh& mesh, std::size_t triangle) {
   return facet;
 }
 
+double share_below(const Facet& facet, double z) {
+  const double low = facet.corners[0].z;
+  const double middle = facet.corners[1].z;
+  const double high = facet.corners[2].z;
+  if (z >= high) return 1;
+  if (z <= low) return 0;
+  if (z < middle) return (z - low) * (z - low) / ((middle - low) * (high - low));
+  return 1 - (high - z) * (high - z) / ((high - middle) * (high - low));
+}
+
 std::shared_ptr<const Surface> triangle_surface(const Mesh& mesh) {
   return std::make_shared<TriangleSurface>(mesh);
 }

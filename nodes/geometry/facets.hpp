@@ -10,6 +10,9 @@ namespace slicegraph {
 /// A triangle of a mesh as a facet. Its area is 0, and its normal too, if it is degenerate.
 [[nodiscard]] Facet facet_of(const Mesh& mesh, std::size_t triangle);
 
+/// The share of a facet's area that lies below a height.
+[[nodiscard]] double share_below(const Facet& facet, double z);
+
 /// The triangles of a mesh, leaving out degenerate ones.
 [[nodiscard]] std::shared_ptr<const Surface> triangle_surface(const Mesh& mesh);
 

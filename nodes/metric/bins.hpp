@@ -31,6 +31,11 @@ struct Bins {
 /// two; those are recorded, and handed down to single bins at the end.
 class BinMaxima {
  public:
+  [[nodiscard]] static double bytes_for(const Bins& bins) {
+    return static_cast<double>(sizeof(double) * bins.count *
+                               std::bit_width(static_cast<unsigned>(bins.count)));
+  }
+
   void raise(const Bins& bins, int first, int last, double value) {
     const std::size_t power = std::bit_width(static_cast<unsigned>(last - first + 1)) - 1;
     if (power >= tiers_.size()) tiers_.resize(power + 1, std::vector<double>(bins.count));

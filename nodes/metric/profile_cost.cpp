@@ -44,11 +44,11 @@ class PeakCost : public SliceCost {
 
 }  // namespace
 
-RunningSum::RunningSum(const std::vector<double>& values, double scale) : sums_(1) {
+RunningSum::RunningSum(const std::vector<double>& values, double scale) : sums_(values.size() + 1) {
   // The extra digits keep a difference of two sums as good as the values between them.
   long double sum = 0;
-  sums_.reserve(values.size() + 1);
-  for (const double value : values) sums_.push_back(static_cast<double>((sum += value) * scale));
+  for (std::size_t i = 0; i < values.size(); ++i)
+    sums_[i + 1] = static_cast<double>((sum += values[i]) * scale);
 }
 
 CostPtr profile_cost(CostInfo info, double z_step, std::vector<double> densities,

@@ -20,17 +20,6 @@ std::pair<Vec3, Vec3> section(const Facet& facet, double z) {
   return {along(low, high), z < middle.z ? along(low, middle) : along(middle, high)};
 }
 
-/// The share of a facet's area that lies below a height within it.
-double share_below(const Facet& facet, double z) {
-  const double low = facet.corners[0].z;
-  const double middle = facet.corners[1].z;
-  const double high = facet.corners[2].z;
-  if (z >= high) return 1;
-  if (z <= low) return 0;
-  if (z < middle) return (z - low) * (z - low) / ((middle - low) * (high - low));
-  return 1 - (high - z) * (high - z) / ((high - middle) * (high - low));
-}
-
 /// Evaluates a density on batches of facets, for one thread.
 class Sampler {
  public:
@@ -114,8 +103,7 @@ void visit_in_groups(const Surface& surface, const Progress& progress,
 std::vector<double> max_profile(const Surface& surface, const Limits& limits,
                                 const Density& density, const Progress& progress) {
   const Bins bins{limits.z_step, top_level(surface.bounds(), limits)};
-  const std::size_t tiers = std::bit_width(static_cast<unsigned>(bins.count));
-  require_memory(limits, static_cast<double>(sizeof(double) * bins.count * tiers * worker_count()),
+  require_memory(limits, BinMaxima::bytes_for(bins) * static_cast<double>(worker_count()),
                  "the profile");
   struct Worker {
     Sampler sampler;

@@ -23,18 +23,23 @@ struct Density {
   Varies varies = Varies::by_face;
   /// Called once for each thread's share of the work.
   std::function<Evaluator()> make_evaluator;
+  /// The same as a function of |n_z|, if it is one.
+  std::function<double(double)> of_slope;
 };
 
 /// A density that depends on the normal alone, as `function(|n_z|)`.
+/// @pre The function never falls.
 template <class Function>
 [[nodiscard]] Density slope_density(Function function) {
-  return {.make_evaluator = [function] {
-    return [function](std::span<const Facet> facets, std::span<double> values) {
-      for (std::size_t i = 0; i < facets.size(); ++i) {
-        values[i] = function(std::min(1.0, std::abs(facets[i].normal.z)));
-      }
-    };
-  }};
+  return {.make_evaluator =
+              [function] {
+                return [function](std::span<const Facet> facets, std::span<double> values) {
+                  for (std::size_t i = 0; i < facets.size(); ++i) {
+                    values[i] = function(std::min(1.0, std::abs(facets[i].normal.z)));
+                  }
+                };
+              },
+          .of_slope = function};
 }
 
 /// The largest density in each step. Level facets add nothing.

@@ -81,7 +81,7 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warn
   // In the model's own coordinates, which painted weights refer to.
   const Mesh unplaced(mesh.as_read());
   const MeshData whole = welded(unplaced, 1e-6 * length(unplaced.bounds().size()));
-  const double scale = length(mesh.placement().rows[0]);
+  const double scale = mesh.scale();
   MeshData closed{.vertices = whole.vertices};
   double widest = 0;
   int count = 0;

@@ -7,6 +7,7 @@
 #include "report/chart.hpp"
 #include "report/contour_section.hpp"
 #include "report/html.hpp"
+#include "report/pose_section.hpp"
 #include "report/toolpath_section.hpp"
 #include "report/weight_views.hpp"
 #include "support/numbers.hpp"
@@ -186,6 +187,7 @@ std::string report_html(const ReportContent& content) {
   if (content.contours != nullptr) body += contour_section(*content.contours);
   if (content.boards != nullptr) body += board_section(*content.boards);
   if (content.toolpaths != nullptr) body += toolpath_section(*content.toolpaths);
+  if (content.poses != nullptr) body += pose_section(*content.poses);
   if (content.comparison != nullptr) body += comparison_section(*content.comparison);
   if (content.best != nullptr) body += trade_offs(content);
   body += layer_charts(content.plan);

@@ -5,6 +5,7 @@
 #include "data/comparison.hpp"
 #include "data/drawing.hpp"
 #include "data/layers.hpp"
+#include "data/poses.hpp"
 #include "data/toolpaths.hpp"
 #include "data/weights.hpp"
 
@@ -21,6 +22,7 @@ struct ReportContent {
   const ContourErrors* contours = nullptr;
   const Boards* boards = nullptr;
   const Toolpaths* toolpaths = nullptr;
+  const Poses* poses = nullptr;
   std::vector<std::string> warnings;
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solve/best_path.hpp"
+#include "solve/corridor.hpp"
 #include "solve/explain.hpp"
 #include "support/numbers.hpp"
 
@@ -48,7 +49,9 @@ Plan fewest_layers(const SliceGraph& graph, double tolerance, Excess excess,
       }};
 
   const SliceGraph searched = excess == Excess::refuse ? graph.within(tolerance) : graph;
-  auto path = best_path(searched, objective, progress).path;
+  auto path = excess == Excess::refuse && has_corridor(searched)
+                  ? fewest_by_corridor(searched, weights, traces)
+                  : best_path(searched, objective, progress).path;
   if (!path) explain_infeasible(searched);
   Plan plan = graph.plan(std::move(*path), "fewest_layers");
   plan.tolerance = tolerance;

@@ -30,13 +30,18 @@ std::vector<Wish> grant(Completions& completions, std::vector<Wish> wishes, Pin:
 std::vector<Wish> level_faces(const Mesh& mesh, const Limits& limits, double least_area) {
   constexpr std::size_t piece_size = 1 << 14;
   std::vector<std::map<int, double>> pieces(mesh.triangles().size() / piece_size + 1);
-  parallel_pieces(mesh.triangles().size(), piece_size, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const Facet facet = facet_of(mesh, i);
-      if (facet.area == 0 || !facet.is_level()) continue;
-      pieces[begin / piece_size][limits.level(facet.corners[1].z)] += facet.area;
-    }
-  });
+  const auto add = [&](std::size_t triangle) {
+    const Facet facet = facet_of(mesh, triangle);
+    if (facet.area > 0 && facet.is_level())
+      pieces[triangle / piece_size][limits.level(facet.corners[1].z)] += facet.area;
+  };
+  if (const FaceTable* table = mesh.face_table()) {
+    table->for_each_across(mesh.own_up(), 1e-3, add);
+  } else {
+    parallel_pieces(mesh.triangles().size(), piece_size, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) add(i);
+    });
+  }
   std::map<int, double> areas;
   for (const auto& piece : pieces) {
     for (const auto& [level, area] : piece) areas[level] += area;

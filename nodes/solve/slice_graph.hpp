@@ -66,6 +66,8 @@ class SliceGraph {
   /// This graph without the slices whose error is above `tolerance`.
   [[nodiscard]] SliceGraph within(double tolerance) const;
   [[nodiscard]] std::optional<double> tolerance() const { return tolerance_; }
+  /// No slice with a larger error is in the graph.
+  [[nodiscard]] double most_error() const { return most_error_; }
 
   /// The plan along `path`, measured by this graph's cost.
   /// @throws Infeasible if it breaks the limits.

@@ -1,6 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards, toolpaths]
+inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards, toolpaths, poses]
 params:
   report: {default: true, about: Whether to write report.html.}
 nodes:
@@ -8,4 +8,5 @@ nodes:
   report:
     use: report.html
     when: $report
-    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights, contours: contours, boards: boards, toolpaths: toolpaths}
+    in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights,
+         contours: contours, boards: boards, toolpaths: toolpaths, poses: poses}

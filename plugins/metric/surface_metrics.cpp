@@ -2,6 +2,7 @@
 #include "metric/normal_densities.hpp"
 #include "metric/profile_cost.hpp"
 #include "metric/section_costs.hpp"
+#include "metric/slope_profile.hpp"
 #include "sample/ray_surface.hpp"
 #include "weighted_metric.hpp"
 
@@ -38,6 +39,9 @@ struct DensityMetric : SurfaceMetric {
         *layer_error == "peak" ? LayerError::peak : LayerError::integral);
   }
   [[nodiscard]] std::vector<double> maxima(const Density& density) const {
+    if (density.of_slope && mesh->face_table() != nullptr && !weights && !surface &&
+        *sampling == "triangles")
+      return slope_profile(*mesh, *limits, density.of_slope);
     return max_profile(*sampled(), *limits, weighted(density, checked_weights()), progress());
   }
 };

@@ -18,13 +18,14 @@ struct Html : Adapter {
   Input<ContourErrors> contours{this, "contours", "The errors of its contours.", Need::optional};
   Input<Boards> boards{this, "boards", "Its pieces, laid out.", Need::optional};
   Input<Toolpaths> toolpaths{this, "toolpaths", "Its lines of filament.", Need::optional};
+  Input<Poses> poses{this, "poses", "The search that found its pose.", Need::optional};
   Param<std::string> file{this, "file", "Its name in the output folder.", an_output("report.html")};
 
   void run() override {
     context->write(*file,
                    report_html({*plan, mesh.get(), family ? &family->curve : nullptr, uniform.get(),
                                 comparison.get(), weights.get(), contours.get(), boards.get(),
-                                toolpaths.get(), context->earlier_warnings()}));
+                                toolpaths.get(), poses.get(), context->earlier_warnings()}));
   }
 };
 SLICEGRAPH_NODE(Html);

@@ -29,11 +29,12 @@ class Commands {
 
   /// Prints a row, and returns the time.
   double measure(const std::string& job, const std::filesystem::path& model,
-                 std::string_view settings, double most_seconds, double most_megabytes) {
+                 std::string_view settings, double most_seconds, double most_megabytes,
+                 int runs = 9) {
     Arguments command{SLICEGRAPH_PROGRAM, "run"};
     while (!trim(settings).empty()) command.emplace_back(take_word(settings));
     command = command + Arguments{"model=" + model.string(), "report=false", "--no-cache"};
-    const auto [seconds, megabytes] = usage_of(folder, command, 9);
+    const auto [seconds, megabytes] = usage_of(folder, command, runs);
     row(job, seconds, fmt::format("{:.0f}", megabytes), most_seconds,
         most_megabytes == no_target ? "" : fmt::format(", {} MB", most_megabytes),
         most_megabytes == no_target || megabytes <= most_megabytes);
@@ -100,6 +101,14 @@ bool whole_commands(const RealModels& models) {
   commands.measure("benchy in 240 layers, middle sections with their errors and files",
                    models.stl("benchy"), "contours layer=0.2 contour=middle", no_target, no_target);
   commands.node_share("the sections' share of that", "layers", 0.1);
+  const std::string search =
+      "orient min_layer=0.05 max_layer=0.15 z_step=2um first_layer=0 tolerance=0.065 ";
+  commands.measure("bunny50, 1000 directions", models.stl("bunny50"), search, 1, no_target);
+  const double two = commands.measure("elephant58, 1000 directions", models.stl("elephant58"),
+                                      search + "--threads=2", 5, 500, 3);
+  const double one = commands.measure("the same on one thread", models.stl("elephant58"),
+                                      search + "--threads=1", no_target, no_target, 3);
+  commands.row("two threads again, against that over 1.7", two, "", one / 1.7, "", true);
   return commands.all_met;
 }
 

@@ -99,5 +99,15 @@ TEST_F(OnRealModels, ClosedModelsGoThroughMedialAndNoLayerIsWorseThanItsMiddleSe
   }
 }
 
+TEST_F(OnRealModels, TheArmLiesOnItsFlatSideAndTurningTheBunnyFirstChangesNoScore) {
+  run("orient" + model_value("upper-arm"));
+  EXPECT_THAT(json("out/orient.json")["best"][0]["up"], ElementsAre(0, 1, 0));
+  run("orient" + model_value("bunny50"));
+  const auto best = json("out/orient.json")["best"][0];
+  run("orient model=out/oriented.stl -o again");
+  EXPECT_NEAR(json("again/orient.json")["best"][0]["score"], best["score"],
+              0.01 * best["score"].get<double>());
+}
+
 }  // namespace
 }  // namespace slicegraph

@@ -1,11 +1,15 @@
 // Nodes that have nothing to do with slicing, to test the engine with.
+#include <fmt/format.h>
+
 #include <atomic>
 #include <chrono>
 #include <fstream>
 #include <sstream>
 #include <thread>
 
+#include "slicegraph/list.hpp"
 #include "slicegraph/plugin.hpp"
+#include "support/errors.hpp"
 
 namespace slicegraph {
 namespace {
@@ -64,6 +68,43 @@ struct Add : Node {
   }
 };
 SLICEGRAPH_NODE(Add);
+
+struct Count : Node {
+  static constexpr About about{"toy.count", "The numbers from 1 on."};
+  Param<int> to{this, "to", "The last."};
+  ListOutput<Number> numbers{this, "numbers", "They."};
+  void run() override {
+    std::vector<Number> all;
+    for (int i = 1; i <= *to; ++i) all.emplace_back(i);
+    numbers = std::move(all);
+  }
+};
+SLICEGRAPH_NODE(Count);
+
+struct Picky : Node {
+  static constexpr About about{"toy.picky", "Has no answer for 12, and fails from 100 on."};
+  Input<Number> number{this, "number", "Any."};
+  Output<Number> same{this, "number", "It."};
+  void run() override {
+    if (number->value == 12) throw Infeasible("not twelve");
+    if (number->value >= 100) throw BadInput("too large: {}", number->value);
+    same = number.shared();
+  }
+};
+SLICEGRAPH_NODE(Picky);
+
+struct Tell : Node {
+  static constexpr About about{"toy.tell", "Says a list."};
+  ListInput<Number> numbers{this, "numbers", "It."};
+  void run() override {
+    std::string line = "list:";
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+      line += " " + (numbers[i] != nullptr ? fmt::to_string(numbers[i]->value)
+                                           : "(" + numbers.items()[i].failure + ")");
+    context->say(line);
+  }
+};
+SLICEGRAPH_NODE(Tell);
 
 struct Write : Node {
   static constexpr About about{"toy.write", "Writes a number."};

@@ -1,0 +1,56 @@
+#pragma once
+#include "node.hpp"
+
+// Lists on wires. With `each`, a pipeline runs once for every item of one, and its outputs are
+// lists in the same order.
+namespace slicegraph {
+
+/// What a wire of the type "list of T" carries.
+struct ItemList {
+  static constexpr std::string_view type_prefix = "list of ";
+
+  struct Item {
+    std::shared_ptr<const void> value;  ///< Null if there is no answer for this item.
+    std::string failed_node;            ///< Then the kind of node that found so,
+    std::string failure;                ///< and why.
+  };
+  std::vector<Item> items;
+};
+
+template <class T>
+class ListInput : InputSlot {
+ public:
+  ListInput(Node* node, std::string name, std::string help) {
+    info = {std::move(name), std::string(ItemList::type_prefix).append(T::type_name),
+            std::move(help)};
+    node->input_slots.push_back(this);
+  }
+
+  [[nodiscard]] std::size_t size() const { return items().size(); }
+  /// Null for an item that has no answer.
+  [[nodiscard]] const T* operator[](std::size_t i) const {
+    return static_cast<const T*>(items()[i].value.get());
+  }
+  [[nodiscard]] const std::vector<ItemList::Item>& items() const {
+    return static_cast<const ItemList*>(wires.front().value.get())->items;
+  }
+};
+
+template <class T>
+class ListOutput : OutputSlot {
+ public:
+  ListOutput(Node* node, std::string name, std::string help) {
+    info = {std::move(name), std::string(ItemList::type_prefix).append(T::type_name),
+            std::move(help)};
+    node->output_slots.push_back(this);
+  }
+
+  ListOutput& operator=(std::vector<T> results) {
+    auto list = std::make_shared<ItemList>();
+    for (T& result : results) list->items.push_back({std::make_shared<const T>(std::move(result))});
+    value = std::move(list);
+    return *this;
+  }
+};
+
+}  // namespace slicegraph

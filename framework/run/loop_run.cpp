@@ -1,0 +1,125 @@
+#include "framework/run/loop_run.hpp"
+
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "framework/run/call_node.hpp"
+#include "framework/run/executor.hpp"
+#include "support/errors.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+class ItemContext : public Context {
+ public:
+  ItemContext(Context& outer, double share) : outer_(outer), share_(share) {}
+
+  void say(std::string /*line*/) override {}
+  void warn(std::string /*line*/) override {}
+  [[nodiscard]] std::vector<std::string> earlier_warnings() const override { return {}; }
+  void progress(double /*share*/) override { outer_.progress(share_); }
+  void write(const std::string& name, std::string_view content) override {
+    outer_.write(name, content);
+  }
+  std::filesystem::path path_for(const std::string& name) override { return outer_.path_for(name); }
+  std::shared_ptr<const void> call(const std::string& node, const Values& values,
+                                   std::string_view output_type) override {
+    return outer_.call(node, values, output_type);
+  }
+
+ private:
+  Context& outer_;
+  double share_;
+};
+
+}  // namespace
+
+LoopRun::LoopRun(const Job& job, int loop, Context& context)
+    : job_(job), loop_(loop), context_(context) {
+  std::ranges::copy_if(job.order, std::back_inserter(members_),
+                       [&](std::size_t node) { return job.loop_of[node] == loop; });
+  inner_links_.resize(members_.size());
+  busy_ = std::vector<std::atomic<double>>(members_.size());
+  for (const Link& link : job.links) {
+    if (link.scatters == loop) {
+      const Node& reader = *job.pipeline.nodes[link.to.node].instance;
+      list_ = static_cast<const ItemList*>(
+          reader.input_slots[link.to.port]->wires[link.wire].value.get());
+    }
+    if (link.gathers == loop) {
+      results_[&link] = std::make_shared<ItemList>();
+    } else if (link.scatters == loop || job.loop_of[link.from.node] == loop) {
+      inner_links_[member_of(link.to.node)].push_back(&link);
+    }
+  }
+  for (auto& [link, list] : results_) list->items.resize(item_count());
+}
+
+std::size_t LoopRun::member_of(std::size_t node) const {
+  return std::ranges::find(members_, node) - members_.begin();
+}
+
+void LoopRun::run() {
+  parallel_in_order(item_count(), [&](std::size_t item) {
+    ItemContext context(context_,
+                        static_cast<double>(finished_) / static_cast<double>(item_count()));
+    context.progress(0);
+    // A thread that waits for one of the item's own loops must not start another item meanwhile.
+    tbb::this_task_arena::isolate([&] { run_item(item, context); });
+    ++finished_;
+  });
+}
+
+std::unique_ptr<Node> LoopRun::fresh_copy(std::size_t member, std::size_t item,
+                                          const std::vector<std::unique_ptr<Node>>& done) const {
+  const FlatNode& original = job_.pipeline.nodes[members_[member]];
+  std::unique_ptr<Node> node = original.make();
+  for (std::size_t i = 0; i < node->param_slots.size(); ++i)
+    node->param_slots[i]->value = original.instance->param_slots[i]->value;
+  for (std::size_t i = 0; i < node->input_slots.size(); ++i)
+    node->input_slots[i]->wires = original.instance->input_slots[i]->wires;
+  for (const Link* link : inner_links_[member]) {
+    node->input_slots[link->to.port]->wires[link->wire].value =
+        link->scatters == loop_
+            ? list_->items[item].value
+            : done[member_of(link->from.node)]->output_slots[link->from.port]->value;
+  }
+  return node;
+}
+
+void LoopRun::run_item(std::size_t item, Context& context) {
+  ItemList::Item outcome = list_->items[item];
+  std::vector<std::unique_ptr<Node>> done;
+  while (outcome.value && done.size() < members_.size()) {
+    const std::size_t member = done.size();
+    const FlatNode& original = job_.pipeline.nodes[members_[member]];
+    const auto start = std::chrono::steady_clock::now();
+    try {
+      done.push_back(fresh_copy(member, item, done));
+      done.back()->check();
+      run_to_end(*done.back(), context);
+    } catch (const Infeasible& error) {
+      outcome = {nullptr, std::string(original.about.name), error.what()};
+    } catch (const std::runtime_error& error) {
+      throw NodeFailure(fmt::format("{} ({}), for item {} of {}: {}", original.id,
+                                    original.about.name, item + 1, item_count(), error.what()));
+    }
+    busy_[member] +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+  for (auto& [link, list] : results_) {
+    list->items[item] = outcome;
+    if (outcome.value)
+      list->items[item].value =
+          done[member_of(link->from.node)]->output_slots[link->from.port]->value;
+  }
+}
+
+std::shared_ptr<const ItemList> LoopRun::gathered(const Link& link) const {
+  return results_.at(&link);
+}
+
+}  // namespace slicegraph

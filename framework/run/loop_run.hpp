@@ -1,0 +1,48 @@
+#pragma once
+#include <atomic>
+
+#include "framework/graph/job.hpp"
+#include "slicegraph/list.hpp"
+
+namespace slicegraph {
+
+/// Runs the nodes of one loop for every item of its list. Items run side by side, and an item's
+/// nodes one after the other, each as a fresh copy of the job's own.
+///
+/// A node that finds an item infeasible leaves it without an answer. Any other failure ends the
+/// run.
+class LoopRun {
+ public:
+  /// What the nodes say and warn of is dropped. `context` hears of progress, and serves their
+  /// calls.
+  LoopRun(const Job& job, int loop, Context& context);
+
+  [[nodiscard]] const std::vector<std::size_t>& members() const { return members_; }
+  [[nodiscard]] std::size_t item_count() const { return list_->items.size(); }
+  /// The seconds that a member took for all items together.
+  [[nodiscard]] double busy_seconds(std::size_t member) const { return busy_[member]; }
+
+  /// @throws NodeFailure, naming the node and the item.
+  void run();
+  /// The list for a link that leaves the loop.
+  [[nodiscard]] std::shared_ptr<const ItemList> gathered(const Link& link) const;
+
+ private:
+  void run_item(std::size_t item, Context& context);
+  [[nodiscard]] std::unique_ptr<Node> fresh_copy(
+      std::size_t member, std::size_t item, const std::vector<std::unique_ptr<Node>>& done) const;
+  [[nodiscard]] std::size_t member_of(std::size_t node) const;
+
+  const Job& job_;
+  int loop_;
+  Context& context_;
+  std::vector<std::size_t> members_;
+  std::vector<std::vector<const Link*>>
+      inner_links_;  ///< Into each member, from the item or another.
+  const ItemList* list_ = nullptr;
+  std::map<const Link*, std::shared_ptr<ItemList>> results_;
+  std::vector<std::atomic<double>> busy_;
+  std::atomic<std::size_t> finished_ = 0;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,203 @@
+#include "metric/slope_profile.hpp"
+
+#include <numeric>
+
+#include "geometry/facets.hpp"
+#include "metric/bins.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// The bins that have no value yet, as bits.
+class OpenBins {
+ public:
+  explicit OpenBins(int count) : words_(count / 64 + 1, all), next_(words_.size() + 1) {
+    for (std::size_t word = 0; word < next_.size(); ++word)
+      next_[word] = static_cast<int>(64 * word);
+  }
+
+  [[nodiscard]] bool any(int first, int last) const {
+    const auto from = static_cast<unsigned>(first);
+    const std::uint64_t bits = words_[from / 64] >> from % 64;
+    const int within = first + std::countr_zero(bits | std::uint64_t{1} << 63);
+    const int beyond = next_[from / 64 + 1];
+    return (bits != 0 ? within : beyond) <= last;
+  }
+  /// Closes those in a range, and calls `fill(begin, end)` for each run of them.
+  template <class Fill>
+  void close(int first, int last, Fill fill) {
+    for (int word = first / 64; word <= last / 64; ++word) {
+      std::uint64_t bits = words_[word] & all << std::max(0, first - 64 * word) &
+                           all >> std::max(0, 64 * word + 63 - last);
+      words_[word] &= ~bits;
+      while (bits != 0) {
+        const int begin = std::countr_zero(bits);
+        fill(64 * word + begin, 64 * word + begin + std::countr_one(bits >> begin));
+        bits &= bits + (std::uint64_t{1} << begin);
+      }
+    }
+    for (int word = last / 64; word >= 0 && (word >= first / 64 || words_[word] == 0); --word)
+      next_[word] =
+          words_[word] != 0 ? 64 * word + std::countr_zero(words_[word]) : next_[word + 1];
+  }
+
+ private:
+  static constexpr std::uint64_t all = ~std::uint64_t{0};
+
+  std::vector<std::uint64_t> words_;
+  std::vector<int> next_;  ///< For each word, the first open bin in it or after it.
+};
+
+/// Goes from the flattest faces to the steepest, so the first to reach a bin decides it. A patch
+/// waits until its flattest possible face is due, and is dropped whole if its bins are decided by
+/// then.
+class Sweep {
+ public:
+  Sweep(const Mesh& mesh, const Bins& bins)
+      : mesh_(mesh),
+        table_(*mesh.face_table()),
+        bins_(bins),
+        up_(FaceTable::floats(mesh.own_up())),
+        rise_(1 / bins.z_step * mesh.placement().rows[2]),
+        start_(mesh.placement().shift.z / bins.z_step),
+        levels_per_unit_(length(rise_)),
+        open_(bins.count) {}
+
+  std::vector<double> run(const std::function<double(double)>& of_slope) {
+    std::vector<double> profile(bins_.count);
+    const std::vector<Waiting> patches = patches_by_grade();
+    std::vector<std::uint32_t> opened;
+    auto patch = patches.begin();
+    for (int grade = 0; grade < grades; ++grade) {
+      opened.clear();
+      for (; patch != patches.end() && grade_of(patch->slope) == grade; ++patch) {
+        if (open_.any(patch->first, patch->last)) opened.push_back(patch->index);
+      }
+      for (std::size_t i = 0; i < opened.size(); ++i) {
+        if (i + 2 < opened.size()) fetch(opened[i + 2]);
+        open_up(opened[i], grade);
+      }
+      std::vector<Waiting>& due = faces_[grade];
+      std::erase_if(due, [&](const Waiting& face) { return !open_.any(face.first, face.last); });
+      for (const Waiting& face : due) __builtin_prefetch(&mesh_.triangles()[face.index]);
+      std::ranges::sort(due, std::greater(), &Waiting::slope);
+      for (const Waiting& face : due) {
+        for (const std::uint32_t corner : mesh_.triangles()[face.index])
+          __builtin_prefetch(&mesh_.as_read().vertices[corner]);
+      }
+      for (const Waiting& face : due) {
+        if (!open_.any(face.first, face.last)) continue;
+        const Facet facet = facet_of(mesh_, face.index);
+        if (facet.is_level()) continue;
+        const double density = of_slope(std::min(1.0, std::abs(facet.normal.z)));
+        const auto [first, last] = bins_.of(facet);
+        open_.close(first, last, [&](int begin, int end) {
+          std::fill(profile.data() + begin, profile.data() + end, density);
+        });
+      }
+      due.clear();
+    }
+    return profile;
+  }
+
+ private:
+  static constexpr int grades = 256;
+
+  /// A face or a patch, with the bins that it may reach and its largest |n_z|.
+  struct Waiting {
+    float slope;
+    std::uint32_t index;
+    int first;
+    int last;
+  };
+
+  static int grade_of(float slope) {
+    return std::clamp(static_cast<int>((1 - slope) * grades), 0, grades - 1);
+  }
+  [[nodiscard]] int bin_at(double level) const {
+    return static_cast<int>(std::min(std::max(level, 0.0), bins_.count - 1.0));
+  }
+
+  [[nodiscard]] std::vector<Waiting> patches_by_grade() const {
+    std::vector<float> slopes(table_.patches.size());
+    std::array<std::uint32_t, grades + 1> places{};
+    for (std::size_t i = 0; i < slopes.size(); ++i)
+      slopes[i] = table_.patches[i].closest(std::abs(FaceTable::dot(table_.patches[i].axis, up_)));
+    for (const float slope : slopes) ++places[grade_of(slope) + 1];
+    std::partial_sum(places.begin(), places.end(), places.begin());
+    std::vector<Waiting> sorted(slopes.size());
+    for (std::uint32_t i = 0; i < slopes.size(); ++i) {
+      const FaceTable::Patch& patch = table_.patches[i];
+      const double level = level_of(patch);
+      const double reach = patch.radius * levels_per_unit_;
+      sorted[places[grade_of(slopes[i])]++] = {slopes[i], i, bin_at(level - reach),
+                                               bin_at(level + reach)};
+    }
+    return sorted;
+  }
+
+  [[nodiscard]] double level_of(const FaceTable::Patch& patch) const {
+    return dot(rise_, {patch.centre[0], patch.centre[1], patch.centre[2]}) + start_;
+  }
+
+  /// Patches come in no order that the processor could foresee.
+  void fetch(std::size_t index) const {
+    constexpr std::size_t cache_line = 64;
+    __builtin_prefetch(&table_.patches[index]);
+    for (std::size_t at = 0; at < sizeof(FaceTable::Faces); at += cache_line)
+      __builtin_prefetch(reinterpret_cast<const char*>(&table_.faces[index]) + at);
+  }
+
+  void open_up(std::size_t index, int grade) {
+    constexpr std::size_t size = FaceTable::Patch::size;
+    const FaceTable::Faces& faces = table_.faces[index];
+    const double step = table_.patches[index].radius / FaceTable::Faces::steps_per_radius;
+    const FaceTable::Floats rise = FaceTable::floats(step * rise_);
+    const double centre = level_of(table_.patches[index]);
+    // Counted from below the patch, levels are positive, and casting rounds them down.
+    const int whole =
+        static_cast<int>(centre - table_.patches[index].radius * levels_per_unit_ * 1.001) - 2;
+    const auto rest = static_cast<float>(centre - whole);
+    const auto doubt = static_cast<float>(2 * step * levels_per_unit_ + 1e-4);
+    std::array<int, size> firsts{};
+    std::array<int, size> lasts{};
+    for (std::size_t i = 0; i < size; ++i) {
+      const auto level = [&](const auto& corner) {
+        return rise[0] * corner[0][i] + rise[1] * corner[1][i] + rise[2] * corner[2][i] + rest;
+      };
+      const std::array levels{level(faces.corners[0]), level(faces.corners[1]),
+                              level(faces.corners[2])};
+      firsts[i] =
+          whole + static_cast<int>(std::min(std::min(levels[0], levels[1]), levels[2]) - doubt);
+      lasts[i] =
+          whole + static_cast<int>(std::max(std::max(levels[0], levels[1]), levels[2]) + doubt);
+    }
+    const auto slopes = faces.cosines(up_);
+    for (std::size_t i = 0; i < size; ++i) {
+      faces_[std::max(grade, grade_of(slopes[i]))].push_back(
+          {slopes[i], faces.indices[i], std::clamp(firsts[i], 0, bins_.count - 1),
+           std::clamp(lasts[i], 0, bins_.count - 1)});
+    }
+  }
+
+  const Mesh& mesh_;
+  const FaceTable& table_;
+  Bins bins_;
+  FaceTable::Floats up_;
+  Vec3 rise_;  ///< A point's level is its product with this, plus the next.
+  double start_;
+  double levels_per_unit_;
+  OpenBins open_;
+  /// Each is left empty, and keeps its memory for the next direction.
+  static thread_local inline std::array<std::vector<Waiting>, grades> kept_faces;
+  std::array<std::vector<Waiting>, grades>& faces_ = kept_faces;
+};
+
+}  // namespace
+
+std::vector<double> slope_profile(const Mesh& mesh, const Limits& limits,
+                                  const std::function<double(double)>& of_slope) {
+  return Sweep(mesh, {limits.z_step, top_level(mesh.bounds(), limits)}).run(of_slope);
+}
+
+}  // namespace slicegraph

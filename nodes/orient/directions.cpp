@@ -1,0 +1,138 @@
+#include "orient/directions.hpp"
+
+#include <numbers>
+
+namespace slicegraph {
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+Vec3 unit(const Vec3& a) { return 1 / length(a) * a; }
+
+/// The centre of mass.
+Vec3 centre_of(const MeshData& mesh) {
+  const Vec3 origin = mesh.vertices.front();
+  Vec3 moment;
+  double volume = 0;
+  for (const Triangle& t : mesh.triangles) {
+    const auto corner = [&](std::size_t i) { return mesh.vertices[t[i]] - origin; };
+    const double own = dot(corner(0), cross(corner(1), corner(2)));
+    volume += own;
+    moment = moment + own / 4 * (corner(0) + corner(1) + corner(2));
+  }
+  return origin + 1 / volume * moment;
+}
+
+/// Axes that turn with the part: towards its farthest corner, and the one farthest from that line.
+struct Frame {
+  Vec3 centre;
+  Vec3 pole;
+  Vec3 meridian;
+
+  explicit Frame(const FaceTable& table) : centre(centre_of({table.hull, table.hull_faces})) {
+    pole = unit(*std::ranges::max_element(table.hull, {}, [&](const Vec3& p) {
+      return length(p - centre);
+    }) - centre);
+    const auto aside = [&](const Vec3& p) { return cross(cross(pole, p - centre), pole); };
+    meridian = unit(aside(*std::ranges::max_element(
+        table.hull, {}, [&](const Vec3& p) { return length(aside(p)); })));
+  }
+
+  [[nodiscard]] Vec3 at(double height, double angle) const {
+    const Vec3 out = std::cos(angle) * meridian + std::sin(angle) * cross(pole, meridian);
+    return unit(height * pole + std::sqrt(1 - height * height) * out);
+  }
+};
+
+/// Triangles of the hull that lie in one plane.
+struct Base {
+  Vec3 outwards;  ///< That of the largest.
+  double area = 0;
+  bool is_stable = false;
+};
+
+std::vector<Base> bases_of(const Mesh& mesh) {
+  constexpr std::size_t most = 1000;
+  constexpr double same_plane = 1e-4;  // Radians.
+  const FaceTable& table = *mesh.face_table();
+  const Vec3 centre = centre_of(mesh.as_read());
+  std::vector<Base> triangles;
+  for (const Triangle& t : table.hull_faces) {
+    const auto corner = [&](std::size_t i) { return table.hull[t[i % 3]] - centre; };
+    const Vec3 across = cross(corner(1) - corner(0), corner(2) - corner(0));
+    const auto is_inside = [&](std::size_t i) {
+      return dot(cross(corner(i), corner(i + 1)), across) >= -1e-6 * dot(across, across);
+    };
+    if (length(across) > 0)
+      triangles.push_back(
+          {unit(across), length(across) / 2, is_inside(0) && is_inside(1) && is_inside(2)});
+  }
+  std::ranges::stable_sort(triangles, std::greater(), &Base::area);
+  std::vector<Base> bases;
+  for (const Base& triangle : triangles) {
+    const auto same = std::ranges::find_if(bases, [&](const Base& base) {
+      return dot(base.outwards, triangle.outwards) > 1 - same_plane * same_plane / 2;
+    });
+    if (same != bases.end()) {
+      same->area += triangle.area;
+      same->is_stable = same->is_stable || triangle.is_stable;
+    } else if (bases.size() < most) {
+      bases.push_back(triangle);
+    }
+  }
+  std::ranges::stable_sort(bases, std::greater(), &Base::area);
+  return bases;
+}
+
+}  // namespace
+
+std::vector<Direction> directions_to_try(const Mesh& mesh, int count) {
+  // A part sticks to the bed, so a large face serves even if it would topple off it.
+  constexpr std::size_t largest_of_any_kind = 24;
+  constexpr std::size_t most_faces = 64;
+  constexpr double same_direction = 1 - 1e-11;
+  std::vector<Direction> directions;
+  for (const Vec3& axis : {Vec3{0, 0, 1}, {0, 0, -1}, {0, 1, 0}, {0, -1, 0}, {1, 0, 0}, {-1, 0, 0}})
+    directions.push_back({axis, "axis"});
+  std::size_t faces = 0;
+  for (const Base& base : bases_of(mesh)) {
+    if (faces >= (base.is_stable ? most_faces : largest_of_any_kind)) continue;
+    ++faces;
+    const auto is_same = [&](const Direction& known) {
+      return -dot(known.up, base.outwards) > same_direction;
+    };
+    if (std::ranges::none_of(directions, is_same))
+      directions.push_back({Vec3{} - base.outwards, "face"});
+  }
+  // A Fibonacci spiral.
+  const Frame frame(*mesh.face_table());
+  for (int i = 0; i < count; ++i)
+    directions.push_back(
+        {frame.at(1 - (2.0 * i + 1) / count, 2 * pi * i / std::numbers::phi), "sphere"});
+  return directions;
+}
+
+Direction ordinary_direction(const Mesh& mesh) {
+  return {Frame(*mesh.face_table()).at(0.6, 1), "sphere"};
+}
+
+std::vector<Direction> directions_around(const Poses& poses, double share) {
+  constexpr int per_ring = 8;
+  constexpr double fewest = 100;
+  const auto spread = std::ranges::count(
+      poses.all, "sphere", [](const Poses::Pose& pose) { return pose.direction.source; });
+  const double radians = share * std::sqrt(4 * pi / std::max(fewest, static_cast<double>(spread)));
+  const Frame part(*poses.mesh.face_table());
+  std::vector<Direction> directions;
+  for (const std::size_t index : poses.best) {
+    Frame ring = part;
+    ring.pole = poses.all[index].direction.up;
+    ring.meridian = unit(
+        cross(ring.pole, std::abs(dot(ring.pole, part.pole)) < 0.9 ? part.pole : part.meridian));
+    for (int i = 0; i < per_ring; ++i)
+      directions.push_back({ring.at(std::cos(radians), 2 * pi * i / per_ring), "refined"});
+  }
+  return directions;
+}
+
+}  // namespace slicegraph

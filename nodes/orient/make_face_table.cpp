@@ -1,0 +1,178 @@
+#include "orient/make_face_table.hpp"
+
+#include <span>
+
+#include "hull/convex_hull.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// Fans are the cells of a grid on the faces of a cube, some 3 degrees across.
+constexpr int cells_across = 32;
+
+std::size_t cell_of(const Vec3& normal) {
+  const std::array n{normal.x, normal.y, normal.z};
+  const std::size_t axis =
+      std::ranges::max_element(n, {}, [](double c) { return std::abs(c); }) - n.begin();
+  const auto index = [&](std::size_t other) {
+    return std::min(
+        cells_across - 1,
+        static_cast<int>((n[(axis + other) % 3] / std::abs(n[axis]) + 1) * cells_across / 2));
+  };
+  return ((2 * axis + (n[axis] < 0 ? 1 : 0)) * cells_across + index(1)) * cells_across + index(2);
+}
+
+Vec3 doubles(const FaceTable::Floats& v) { return {v[0], v[1], v[2]}; }
+
+struct Placed {
+  FaceTable::Floats centre;
+  std::uint32_t index;
+};
+
+/// Sums up the fans, and returns the faces.
+std::vector<Placed> add_fans(const MeshData& mesh, FaceTable& table) {
+  std::vector<FaceTable::Fan> sums(std::size_t{6} * cells_across * cells_across);
+  std::vector<Placed> faces;
+  faces.reserve(mesh.triangles.size());
+  for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
+    const auto corner = [&](std::size_t k) { return mesh.vertices[mesh.triangles[i][k]]; };
+    const Vec3 across = cross(corner(1) - corner(0), corner(2) - corner(0));
+    const double size = length(across);
+    if (size == 0) continue;
+    const Vec3 centre = 1.0 / 3 * (corner(0) + corner(1) + corner(2));
+    faces.push_back({FaceTable::floats(centre), i});
+    FaceTable::Fan& sum = sums[cell_of(across)];
+    sum = {sum.normal + across, sum.centre + size / 2 * centre, sum.area + size / 2};
+  }
+  for (const FaceTable::Fan& sum : sums) {
+    if (sum.area > 0)
+      table.fans.push_back(
+          {1 / length(sum.normal) * sum.normal, 1 / sum.area * sum.centre, sum.area});
+  }
+  return faces;
+}
+
+/// Halves the faces across their longest extent, again and again, until each run is a patch.
+void gather_neighbours(std::span<Placed> faces) {
+  constexpr std::size_t size = FaceTable::Patch::size;
+  if (faces.size() <= size) return;
+  Box box;
+  for (std::size_t i = 0; i < faces.size(); i += 1 + faces.size() / 32)
+    box.include(doubles(faces[i].centre));
+  const Vec3 extent = box.size();
+  const std::size_t axis = extent.x >= std::max(extent.y, extent.z) ? 0
+                           : extent.y >= extent.z                   ? 1
+                                                                    : 2;
+  const std::size_t half = (faces.size() / 2 + size - 1) / size * size;
+  std::nth_element(
+      faces.data(), faces.data() + half, faces.data() + faces.size(),
+      [axis](const Placed& a, const Placed& b) { return a.centre[axis] < b.centre[axis]; });
+  const auto go_on = [&](std::size_t side) {
+    gather_neighbours(side == 0 ? faces.first(half) : faces.subspan(half));
+  };
+  if (faces.size() > 1 << 14) return parallel_for(2, go_on);
+  go_on(0);
+  go_on(1);
+}
+
+void describe(const MeshData& mesh, std::span<const Placed> members, FaceTable::Patch& patch,
+              FaceTable::Faces& faces) {
+  constexpr std::size_t size = FaceTable::Patch::size;
+  std::array<std::array<Vec3, 3>, size> corners;
+  std::array<Vec3, size> normals;
+  Box box;
+  Vec3 axis;
+  for (std::size_t i = 0; i < size; ++i) {
+    faces.indices[i] = members[std::min(i, members.size() - 1)].index;
+    for (std::size_t k = 0; k < 3; ++k)
+      box.include(corners[i][k] = mesh.vertices[mesh.triangles[faces.indices[i]][k]]);
+    const Vec3 across = cross(corners[i][1] - corners[i][0], corners[i][2] - corners[i][0]);
+    normals[i] = 1 / length(across) * across;
+    axis = axis + normals[i];
+  }
+  patch.centre = FaceTable::floats(0.5 * (box.min + box.max));
+  const Vec3 centre = doubles(patch.centre);
+  axis = length(axis) > 0 ? 1 / length(axis) * axis : Vec3{0, 0, 1};
+  patch.axis = FaceTable::floats(axis);
+  double radius = 0;
+  double cosine = 1;
+  for (std::size_t i = 0; i < size; ++i) {
+    for (const Vec3& corner : corners[i]) radius = std::max(radius, length(corner - centre));
+    cosine = std::min(cosine, dot(axis, normals[i]));
+  }
+  // Both are widened by what single precision may lose.
+  patch.radius = static_cast<float>(radius * (1 + 1e-6));
+  patch.spread = static_cast<float>(
+      cosine > 0 ? std::min(1.0, std::sqrt(std::max(0.0, 1 - cosine * cosine)) + 2e-3) : 1);
+
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      faces.normals[k][i] = FaceTable::floats(normals[i])[k];
+      const auto steps = FaceTable::floats(FaceTable::Faces::steps_per_radius / patch.radius *
+                                           (corners[i][k] - centre));
+      for (std::size_t along = 0; along < 3; ++along)
+        faces.corners[k][along][i] = static_cast<std::int16_t>(steps[along]);
+    }
+  }
+}
+
+/// The vertices of the patches that reach out of the hull of a few others. Only they can be
+/// corners.
+std::vector<Vec3> outer_vertices(const MeshData& mesh, const FaceTable& table) {
+  constexpr std::size_t few = 1500;
+  if (table.patches.size() < few) return mesh.vertices;
+  std::vector<Vec3> sample;
+  for (std::size_t i = 0; i < few; ++i)
+    sample.push_back(
+        mesh.vertices[mesh.triangles[table.faces[i * table.faces.size() / few].indices[0]][0]]);
+  const MeshData core = convex_hull(sample);
+  if (core.triangles.empty()) return mesh.vertices;
+  std::vector<std::pair<Vec3, double>> planes;
+  for (const auto& [a, b, c] : core.triangles) {
+    const Vec3 across =
+        cross(core.vertices[b] - core.vertices[a], core.vertices[c] - core.vertices[a]);
+    const Vec3 normal = 1 / length(across) * across;
+    planes.emplace_back(normal, dot(normal, core.vertices[a]));
+  }
+  std::vector<bool> taken(mesh.vertices.size());
+  std::vector<Vec3> vertices;
+  for (std::size_t i = 0; i < table.patches.size(); ++i) {
+    const Vec3 centre = doubles(table.patches[i].centre);
+    const auto is_behind = [&](const auto& plane) {
+      return dot(plane.first, centre) + table.patches[i].radius < plane.second;
+    };
+    if (std::ranges::all_of(planes, is_behind)) continue;
+    for (const std::uint32_t face : table.faces[i].indices) {
+      for (const std::uint32_t corner : mesh.triangles[face]) {
+        if (!taken[corner]) vertices.push_back(mesh.vertices[corner]);
+        taken[corner] = true;
+      }
+    }
+  }
+  return vertices;
+}
+
+}  // namespace
+
+FaceTable make_face_table(const MeshData& mesh) {
+  FaceTable table;
+  std::vector<Placed> faces = add_fans(mesh, table);
+  gather_neighbours(faces);
+  constexpr std::size_t size = FaceTable::Patch::size;
+  table.patches.resize((faces.size() + size - 1) / size);
+  table.faces.resize(table.patches.size());
+  parallel_pieces(table.patches.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i)
+      describe(mesh, std::span(faces).subspan(i * size), table.patches[i], table.faces[i]);
+  });
+
+  // A stray corner of a triangle without area still decides where the bed is.
+  MeshData hull = convex_hull(faces.size() == mesh.triangles.size() ? outer_vertices(mesh, table)
+                                                                    : mesh.vertices);
+  table.hull = std::move(hull.vertices);
+  table.hull_faces = std::move(hull.triangles);
+  return table;
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,9 @@
+#pragma once
+#include "data/mesh.hpp"
+
+namespace slicegraph {
+
+/// @pre The mesh encloses a volume.
+[[nodiscard]] FaceTable make_face_table(const MeshData& mesh);
+
+}  // namespace slicegraph

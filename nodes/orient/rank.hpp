@@ -1,0 +1,19 @@
+#pragma once
+#include "data/poses.hpp"
+
+namespace slicegraph {
+
+struct PoseObjective {
+  double alpha = 0.5;
+  double printability = 1;
+  std::optional<std::string> formula;  ///< Instead of the usual sum.
+};
+
+/// @throws BadInput if its formula does not compile.
+void check(const PoseObjective& objective);
+
+/// Scores all poses, and finds up to `count` best ones that are really different.
+/// @throws Infeasible, naming the limits that rule them out, if no pose has a trial.
+void rank(Poses& poses, const PoseObjective& objective, std::size_t count);
+
+}  // namespace slicegraph

@@ -1,0 +1,70 @@
+#include "report/part_view.hpp"
+
+#include <fmt/core.h>
+
+#include "geometry/facets.hpp"
+#include "sample/mesh_columns.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+constexpr std::array<Vec3, 5> scale{
+    {{68, 1, 84}, {59, 82, 139}, {33, 145, 140}, {94, 201, 98}, {253, 231, 37}}};
+
+}  // namespace
+
+Vec3 scale_colour(double share) {
+  const double place = std::clamp(share, 0.0, 1.0) * (scale.size() - 1);
+  const std::size_t stop = std::min(scale.size() - 2, static_cast<std::size_t>(place));
+  return scale[stop] + (place - static_cast<double>(stop)) * (scale[stop + 1] - scale[stop]);
+}
+
+std::string scale_legend(std::string_view least, std::string_view most) {
+  std::string stops;
+  for (const Vec3& stop : scale) stops += fmt::format(", rgb({} {} {})", stop.x, stop.y, stop.z);
+  return fmt::format(
+      R"html({} <span class="scale" style="background: linear-gradient(to right{})"></span> {})html",
+      escape_markup(least), stops, escape_markup(most));
+}
+
+PartView::PartView(const Mesh& mesh, const Vec3& eye, double size) {
+  const Vec3 towards = 1 / length(eye) * eye;
+  const Vec3 right = 1 / std::hypot(towards.x, towards.y) * Vec3{-towards.y, towards.x, 0};
+  const Vec3 up = cross(towards, right);
+  const Mesh seen = mesh.transformed({{right, up, towards}});
+  const Vec3 extent = seen.bounds().size();
+  const auto columns = mesh_columns(seen, std::max(extent.x, extent.y) / size);
+  const PixelGrid& grid = columns->grid();
+  width_ = grid.columns;
+  height_ = grid.rows;
+
+  ColumnBand band;
+  for (std::size_t index = 0; index < columns->band_count(); ++index) {
+    columns->read(index, band);
+    for (const ColumnBand::Ray& ray : band.rays) {
+      const Crossing nearest = band.of(ray).back();
+      const Vec3 foot = band.foot_of(ray.pixel, grid);
+      const Vec3 normal = facet_of(mesh, nearest.face).normal;
+      points_.push_back({foot.x * right + foot.y * up + nearest.z * towards, normal, nearest.face});
+      points_.back().position.z = std::clamp(points_.back().position.z, 0.0, mesh.bounds().max.z);
+      shades_.push_back(0.5 *
+                        (1 - std::max(0.0, dot(normal, 0.8 * towards + 0.48 * up - 0.36 * right))));
+      const std::size_t row = band.first_row + ray.pixel / grid.columns;
+      pixels_.push_back((grid.rows - 1 - row) * grid.columns + ray.pixel % grid.columns);
+    }
+  }
+}
+
+std::string PartView::image(const std::vector<Vec3>& colours, std::string_view description) const {
+  Picture picture(width_, height_);
+  for (std::size_t i = 0; i < pixels_.size(); ++i) {
+    // Slopes fade from dark colours towards white, and from light ones towards black.
+    const bool is_dark = dot(colours[i], {0.3, 0.6, 0.1}) < 130;
+    const Vec3 shadow = is_dark ? Vec3{215, 215, 215} : Vec3{20, 20, 30};
+    picture.set(pixels_[i], colours[i] + shades_[i] * (shadow - colours[i]));
+  }
+  return fmt::format(R"(<img alt="{}" src="{}">)", escape_markup(description), picture.data_url());
+}
+
+}  // namespace slicegraph

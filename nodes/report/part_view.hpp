@@ -1,0 +1,34 @@
+#pragma once
+#include "data/weights.hpp"
+#include "report/picture.hpp"
+
+namespace slicegraph {
+
+/// A placed part, seen from one side.
+class PartView {
+ public:
+  /// `eye` points from the part to the viewer. The picture is `size` pixels along its longer side.
+  PartView(const Mesh& mesh, const Vec3& eye, double size);
+
+  /// What the pixels that show the part show of it.
+  [[nodiscard]] const std::vector<Weights::Point>& points() const { return points_; }
+
+  /// An HTML image, given a colour for each of the points.
+  [[nodiscard]] std::string image(const std::vector<Vec3>& colours,
+                                  std::string_view description) const;
+
+ private:
+  int width_ = 0;
+  int height_ = 0;
+  std::vector<Weights::Point> points_;
+  std::vector<std::size_t> pixels_;
+  std::vector<double> shades_;
+};
+
+/// The colour at a share of the viridis scale, which reads well for colour-blind people and in
+/// grey.
+[[nodiscard]] Vec3 scale_colour(double share);
+/// HTML: that scale, between two labels.
+[[nodiscard]] std::string scale_legend(std::string_view least, std::string_view most);
+
+}  // namespace slicegraph

@@ -1,0 +1,43 @@
+#include "solve/shared_tolerance.hpp"
+
+#include "common/adapter.hpp"
+#include "solve/fewest_layers.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct UsualTolerance : Adapter {
+  static constexpr About about{
+      "solve.usual_tolerance",
+      "Gives a cost the tolerance that solvers would choose for it, unless one is given."};
+
+  Input<SliceCost> cost{this, "cost", "The cost."};
+  Input<Limits> limits{this, "limits", "What a plan must hold."};
+  Param<std::optional<Amount>> tolerance{this, "tolerance",
+                                         "The largest error of one layer, in the unit of the cost.",
+                                         a_number(positive)};
+  Output<SliceCost> settled{this, "cost", "The same cost, with that tolerance as its own."};
+
+  void run() override {
+    settled = with_tolerance(cost.shared(), tolerance.is_set()
+                                                ? in_unit_of(*cost, tolerance)
+                                                : default_tolerance({cost.shared(), *limits}));
+  }
+};
+SLICEGRAPH_NODE(UsualTolerance);
+
+struct SameTolerance : Adapter {
+  static constexpr About about{
+      "solve.same_tolerance",
+      "Gives a cost the tolerance of another, so that their plans compare."};
+
+  Input<SliceCost> cost{this, "cost", "The cost."};
+  Input<SliceCost> like{this, "like", "The other."};
+  Output<SliceCost> settled{this, "cost", "The first, with that tolerance as its own."};
+
+  void run() override { settled = with_tolerance(cost.shared(), like->info().tolerance); }
+};
+SLICEGRAPH_NODE(SameTolerance);
+
+}  // namespace
+}  // namespace slicegraph

@@ -1,0 +1,36 @@
+#include "common/writer.hpp"
+#include "write/pose_files.hpp"
+#include "write/stl.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct WritePoses : Writer {
+  static constexpr About about{"write.poses", "Writes the best poses as JSON."};
+  WritePoses() : Writer("orient.json") {}
+  Input<Poses> poses{this, "poses", "The poses."};
+
+  void run() override { context->write(*file, orient_json(*poses)); }
+};
+SLICEGRAPH_NODE(WritePoses);
+
+struct WriteDirections : Writer {
+  static constexpr About about{"write.directions", "Writes every direction that was tried as CSV."};
+  WriteDirections() : Writer("directions.csv") {}
+  Input<Poses> poses{this, "poses", "The poses."};
+
+  void run() override { context->write(*file, directions_csv(*poses)); }
+};
+SLICEGRAPH_NODE(WriteDirections);
+
+struct WriteStl : Writer {
+  static constexpr About about{"write.stl", "Writes a part as it is placed, as a binary STL."};
+  WriteStl() : Writer("part.stl") {}
+  Input<Mesh> mesh{this, "mesh", "The part."};
+
+  void run() override { context->write(*file, binary_stl(*mesh)); }
+};
+SLICEGRAPH_NODE(WriteStl);
+
+}  // namespace
+}  // namespace slicegraph

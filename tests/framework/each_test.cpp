@@ -1,0 +1,67 @@
+#include "helpers/pipeline_test.hpp"
+
+namespace slicegraph {
+namespace {
+
+class Loops : public PipelineTest {
+ protected:
+  Loops() {
+    folder.write("plus_ten.yaml", R"(slicegraph: 1
+inputs: [item, other]
+nodes:
+  ten:   {use: toy.number, with: {value: 10}}
+  sum:   {use: toy.add, in: {terms: [item, ten, other]}}
+  picky: {use: toy.picky, in: {number: sum}}
+outputs: {sum: picky, ten: ten})");
+  }
+  void pipeline(const std::string& nodes) {
+    folder.write("p.yaml",
+                 "slicegraph: 1\nparams: {to: {default: 4}}\nnodes:\n  items: {use: toy.count, "
+                 "with: {to: $to}}\n" +
+                     nodes);
+  }
+  const std::string sums = "  sums: {use: ./plus_ten.yaml, each: {item: items}}\n";
+};
+
+TEST_F(Loops, GatherInOrderAndRunWhatDoesNotDependOnTheItemOnce) {
+  pipeline(sums +
+           "  again: {use: toy.add, each: {terms: sums}, with: {extra: 1}}\n  tell: {use: "
+           "toy.tell, in: {numbers: again}}");
+  EXPECT_THAT(run("p.yaml --threads 4").out, HasSubstr("list: 12 (not twelve) 14 15\n"));
+  const auto nodes = json("out/run.json")["nodes"];
+  EXPECT_EQ(nodes["sums/sum"]["items"], 4);
+  EXPECT_FALSE(nodes["sums/ten"].contains("items"));
+  EXPECT_THAT(run("p.yaml to=0").out, HasSubstr("list:\n"));
+  EXPECT_THAT(refusal(1, "p.yaml to=500 --threads 4"),
+              HasSubstr("sums/picky (toy.picky), for item 90 of 500: too large: 100"));
+}
+
+TEST_F(Loops, FaultsAreFoundBeforeRunning) {
+  const std::string tell = "  tell: {use: toy.tell, in: {numbers: sums}}\n";
+  for (const auto& [nodes, fault] : std::vector<std::pair<std::string, std::string>>{
+           {sums + "  save: {use: toy.write, in: {number: sums}}",
+            "takes Number, but 'sums/picky.number' gives list of Number"},
+           {"  one: {use: toy.number, with: {value: 1}}\n  sums: {use: ./plus_ten.yaml, each: "
+            "{item: one}}\n" +
+                tell,
+            "takes list of Number"},
+           {sums + "  tell: {use: toy.tell, in: {numbers: sums.ten}}",
+            "does not depend on the item"},
+           {"  save: {use: toy.write, each: {number: items}}",
+            "would write the same file for each item"},
+           {"  sums: {use: ./plus_ten.yaml, each: {item: items, other: items}}",
+            "'each' wires one input"},
+           {"  sums: {use: ./plus_ten.yaml, each: {itme: items}}", "has no input 'itme'"},
+           {"  sums: {use: {by: $to, 4: toy.add}}", "otherwise"}}) {
+    pipeline(nodes);
+    EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr(fault));
+  }
+  folder.write("inner.yaml", R"(slicegraph: 1
+inputs: [item, items]
+nodes: {sums: {use: ./plus_ten.yaml, each: {other: items}, in: {item: item}}, tell: {use: toy.tell, in: {numbers: sums}}})");
+  pipeline("  outer: {use: ./inner.yaml, each: {item: items}, in: {items: items}}");
+  EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr("'each' does not nest"));
+}
+
+}  // namespace
+}  // namespace slicegraph

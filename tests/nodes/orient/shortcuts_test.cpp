@@ -1,0 +1,96 @@
+// The shortcuts of the search must give what the plain ways give.
+#include "geometry/facets.hpp"
+#include "helpers/assertions.hpp"
+#include "helpers/problems.hpp"
+#include "helpers/regions.hpp"
+#include "metric/normal_densities.hpp"
+#include "metric/profile_cost.hpp"
+#include "metric/slope_profile.hpp"
+#include "model/place.hpp"
+#include "orient/prepare.hpp"
+#include "orient/trial.hpp"
+#include "shapes/shapes.hpp"
+#include "solve/corridor.hpp"
+#include "solve/fewest_layers.hpp"
+#include "solve/optional_pins.hpp"
+
+namespace slicegraph {
+namespace {
+
+TEST(Shortcuts, AFaceTableGivesTheSameBoundsProfileAndLevelFaces) {
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Mesh part = place(seed == 1   ? Mesh(torus(9, 3, 240))
+                            : seed == 2 ? Mesh(shapes::pawn())
+                                        : random_shells(seed),
+                            {{1, 2, 3}, random.real(0.5, 2)});
+    const Vec3 up = seed % 4 == 2
+                        ? Vec3{0, 0, -1}
+                        : Vec3{random.real(-1, 1), random.real(-1, 1), random.real(-1, 1)};
+    const Mesh fast = stood_up(prepare_for_turning(part), up, {});
+    const Mesh plain = place(Mesh(part.as_read()), {up, part.scale()});
+    EXPECT_NEAR(length(fast.bounds().max - plain.bounds().max) +
+                    length(fast.bounds().min - plain.bounds().min),
+                0, 1e-9);
+
+    const Limits limits =
+        limits_between(5, 15, 0.004).for_top(nearest_level(plain.bounds().max.z, 0.004));
+    EXPECT_THAT(slope_profile(fast, limits, cusp_density().of_slope),
+                testing::Pointwise(DoubleNear(1e-6),
+                                   max_profile(*triangle_surface(plain), limits, cusp_density())));
+    std::vector<std::string> warnings;
+    EXPECT_TRUE(std::ranges::equal(pin_level_faces(fast, limits, 0.1, warnings).pins,
+                                   pin_level_faces(plain, limits, 0.1, warnings).pins, {},
+                                   &Pin::level, &Pin::level));
+  }
+}
+
+TEST(Shortcuts, TheCorridorGivesThePlanOfTheFullSearch) {
+  int solved = 0;
+  for (unsigned seed = 0; seed < 1500; ++seed) {
+    Random random(seed);
+    std::vector<double> densities(random.between(5, 200));
+    for (double& density : densities) density = random.chance(0.3) ? 0 : random.between(1, 4);
+    Limits limits = limits_between(random.between(1, 4), random.between(4, 9));
+    limits.first_layer = random.between(0, 3);
+    limits.top_rule = random.chance(0.5) ? TopRule::exact : TopRule::cover;
+    while (random.chance(0.4))
+      limits.add_pin({random.between(3, static_cast<int>(densities.size()))});
+    const CostPtr summed = profile_cost({"test", "mm"}, 1, densities, LayerError::integral);
+    const CostPtr opaque = cost_from([&](int start, int end) { return summed->at(start, end); },
+                                     summed->top(), 1, CostInfo::Kind::extent);
+    ASSERT_TRUE(has_corridor({summed, limits}) && !has_corridor({opaque, limits}));
+    const double tolerance = random.between(6, 20);
+    const auto levels_by = [&](const CostPtr& cost) {
+      std::vector<int> levels;
+      failure_of([&] { levels = fewest_layers({cost, limits}, tolerance, Excess::refuse).levels; });
+      return levels;
+    };
+    ASSERT_EQ(levels_by(summed), levels_by(opaque)) << seed;
+    solved += levels_by(summed).empty() ? 0 : 1;
+  }
+  EXPECT_GT(solved, 800);
+}
+
+TEST(Shortcuts, OverhangsAndContactHaveTheirClosedForms) {
+  // A table: a top of 20 x 10 on a leg of 4 x 10 and 6 tall, all at twice the size.
+  const Mesh table =
+      prepare_for_turning(Mesh(shapes::together({shapes::box({0, 0, 0}, {4, 10, 8}),
+                                                 shapes::box({4, 0, 6}, {24, 10, 8})}))
+                              .transformed(Transform::scaling(2)));
+  Plan plan{.levels = {0, 1}};
+  plan.measures.emplace_back();
+  const Trial upright = assess(stood_up(table, {0, 0, 1}, {}), plan, 45);
+  EXPECT_NEAR(upright.contact_area, 160, 1e-9);
+  EXPECT_NEAR(upright.overhang_area, 800, 1e-9);
+  EXPECT_NEAR(upright.support_volume, 800 * 12, 1e-6);
+  EXPECT_EQ(assess(stood_up(table, {0, 0, -1}, {}), plan, 45).overhang_area, 0);
+  // The cap of a ball below 45 degrees.
+  const Trial ball = assess(
+      stood_up(prepare_for_turning(Mesh(shapes::sphere(10, 200))), {1, 2, 3}, {}), plan, 44.5);
+  EXPECT_NEAR(ball.overhang_area + ball.contact_area, 628.32 * (1 - std::sqrt(0.5)), 2);
+}
+
+}  // namespace
+}  // namespace slicegraph
