@@ -35,3 +35,13 @@ add_library(cgal INTERFACE IMPORTED)
 target_include_directories(cgal INTERFACE ${CGAL_INCLUDE_DIR})
 target_compile_options(cgal INTERFACE $<$<CXX_COMPILER_ID:GNU>:-frounding-math>)
 target_link_libraries(cgal INTERFACE Boost::boost PkgConfig::gmp)
+
+# Open CASCADE's own CMake package would ask for its viewer's libraries too.
+find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
+add_library(occt INTERFACE IMPORTED)
+target_include_directories(occt INTERFACE ${OCCT_INCLUDE_DIR})
+foreach(toolkit TKSTEP TKSTEPAttr TKSTEPBase TKXSBase TKBO TKPrim TKMesh TKShHealing TKTopAlgo TKGeomAlgo TKBRep
+    TKGeomBase TKG3d TKG2d TKMath TKernel)
+  find_library(OCCT_${toolkit} ${toolkit} REQUIRED)
+  target_link_libraries(occt INTERFACE ${OCCT_${toolkit}})
+endforeach()

@@ -4,6 +4,7 @@
 #include <fstream>
 
 #include "shapes/shapes.hpp"
+#include "solids/solids.hpp"
 #include "write/stl.hpp"
 
 int main(int argc, char** argv) {
@@ -15,11 +16,12 @@ int main(int argc, char** argv) {
   const std::filesystem::path folder = argv[1];
   std::error_code reported_below;
   std::filesystem::create_directories(folder, reported_below);
-  for (const auto& [name, shape] : {std::pair{"pawn.stl", shapes::pawn()},
-                                    {"brick.stl", shapes::brick()},
-                                    {"sphere.stl", shapes::sphere(10)}}) {
+  for (const auto& [name, content] : {std::pair{"pawn.stl", binary_stl(Mesh(shapes::pawn()))},
+                                      {"brick.stl", binary_stl(Mesh(shapes::brick()))},
+                                      {"sphere.stl", binary_stl(Mesh(shapes::sphere(10)))},
+                                      {"knob.step", solids::knob()}}) {
     std::ofstream file(folder / name, std::ios::binary);
-    if (!(file << binary_stl(Mesh(shape)) << std::flush)) {
+    if (!(file << content << std::flush)) {
       std::fprintf(stderr, "error: %s cannot be written\n", (folder / name).c_str());
       return 1;
     }

@@ -17,7 +17,8 @@ endforeach()
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 # This one uses OpenVDB itself, whose flags the others do not need.
 set(vdb_test ${CMAKE_CURRENT_SOURCE_DIR}/nodes/vdb/vdb_file_test.cpp)
-list(REMOVE_ITEM test_sources ${vdb_test})
+set(exact_test ${CMAKE_CURRENT_SOURCE_DIR}/pipelines/exact_test.cpp)
+list(REMOVE_ITEM test_sources ${vdb_test} ${exact_test})
 add_library(vdb_file_test OBJECT ${vdb_test})
 target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb nlohmann_json::nlohmann_json)
 
@@ -29,3 +30,10 @@ target_link_libraries(slicegraph-tests PRIVATE
   sg_models sg_baseline sg_fdm sg_orient sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
   GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+# A program of its own, since loading Open CASCADE would slow the start of every other test.
+add_executable(slicegraph-exact-tests ${exact_test})
+target_compile_options(slicegraph-exact-tests PRIVATE -O1)
+target_link_libraries(slicegraph-exact-tests PRIVATE
+  sg_helpers sg_solids GTest::gmock_main nlohmann_json::nlohmann_json)
+gtest_discover_tests(slicegraph-exact-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

@@ -28,7 +28,8 @@ Mesh read_model(const std::filesystem::path& path, double unit,
                                             : nullptr;
   if (reader == nullptr) {
     throw BadInput(
-        "{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply, .3mf or .vdb",
+        "{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply, .3mf, .step, .stp "
+        "or .vdb",
         file.name());
   }
   MeshData mesh = reader(file);

@@ -27,6 +27,8 @@ p { color: #515b6b; margin: .25rem 0; }
 .layers svg { max-height: 300px; }
 .board { margin: 1rem 0; }
 .board svg { border: 1px solid #aab3c0; }
+.numbered { position: relative; width: max-content; margin: 1rem auto; font-size: 11px; }
+.numbered span { position: absolute; transform: translate(-50%, -50%); text-shadow: 0 0 3px #fff, 0 0 3px #fff; }
 .scale { display: inline-block; width: 240px; height: .8em; }
 svg { width: 100%; font-size: 13px; }
 svg text { fill: #515b6b; }

@@ -1,4 +1,5 @@
 #pragma once
+#include "data/region.hpp"
 #include "data/weights.hpp"
 #include "report/picture.hpp"
 
@@ -12,6 +13,12 @@ class PartView {
 
   /// What the pixels that show the part show of it.
   [[nodiscard]] const std::vector<Weights::Point>& points() const { return points_; }
+
+  /// The pixel of one of them, from the top left.
+  [[nodiscard]] Vec2 place_of(std::size_t point) const {
+    const auto [row, column] = std::div(static_cast<int>(pixels_[point]), width_);
+    return {1.0 * column, 1.0 * row};
+  }
 
   /// An HTML image, given a colour for each of the points.
   [[nodiscard]] std::string image(const std::vector<Vec3>& colours,

@@ -6,6 +6,7 @@
 #include "data/plan_figures.hpp"
 #include "report/chart.hpp"
 #include "report/contour_section.hpp"
+#include "report/face_section.hpp"
 #include "report/html.hpp"
 #include "report/pose_section.hpp"
 #include "report/toolpath_section.hpp"
@@ -188,6 +189,8 @@ std::string report_html(const ReportContent& content) {
   if (content.boards != nullptr) body += board_section(*content.boards);
   if (content.toolpaths != nullptr) body += toolpath_section(*content.toolpaths);
   if (content.poses != nullptr) body += pose_section(*content.poses);
+  if (content.mesh != nullptr && content.faces != nullptr)
+    body += face_section(*content.faces, *content.mesh);
   if (content.comparison != nullptr) body += comparison_section(*content.comparison);
   if (content.best != nullptr) body += trade_offs(content);
   body += layer_charts(content.plan);

@@ -4,6 +4,7 @@
 
 #include "data/comparison.hpp"
 #include "data/drawing.hpp"
+#include "data/faces.hpp"
 #include "data/layers.hpp"
 #include "data/poses.hpp"
 #include "data/toolpaths.hpp"
@@ -23,6 +24,7 @@ struct ReportContent {
   const Boards* boards = nullptr;
   const Toolpaths* toolpaths = nullptr;
   const Poses* poses = nullptr;
+  const Faces* faces = nullptr;  ///< They are shown if there is a mesh.
   std::vector<std::string> warnings;
 };
 

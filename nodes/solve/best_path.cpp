@@ -34,7 +34,7 @@ class Search {
   }
 
   /// Completes a path that was gathered from the top down.
-  [[nodiscard]] Path finish(Path path, int first_choice) const {
+  [[nodiscard]] SlicePath finish(SlicePath path, int first_choice) const {
     if (graph_.limits().first_layer > 0) {
       path.levels.push_back(0);
       path.choices.push_back(first_choice);
@@ -84,7 +84,7 @@ class PlainSearch : Search {
 
     const auto end = std::min_element(best.begin() + std::max(0, graph_.top() - base_), best.end());
     if (end->major == forbidden) return result;
-    Path path{{base_ + static_cast<int>(end - best.begin())}};
+    SlicePath path{{base_ + static_cast<int>(end - best.begin())}};
     while (path.levels.back() > graph_.last_start()) {
       path.levels.push_back(from[path.levels.back() - base_]);
       path.choices.push_back(0);
@@ -183,8 +183,8 @@ class CoherentSearch : Search {
     }
   }
 
-  [[nodiscard]] Path trace(int level, State state) const {
-    Path path{{level}};
+  [[nodiscard]] SlicePath trace(int level, State state) const {
+    SlicePath path{{level}};
     while (level > graph_.last_start()) {
       level -= thinnest_ + static_cast<int>(state) % width_;
       path.levels.push_back(level);

@@ -27,7 +27,7 @@ struct Objective {
 };
 
 struct PathSearch {
-  std::optional<Path> path;
+  std::optional<SlicePath> path;
   Score score;      ///< Of the free layers.
   int highest = 0;  ///< The highest level that any sequence of slices reaches.
 };

@@ -67,7 +67,8 @@ class Corridor {
     return true;
   }
 
-  [[nodiscard]] Path best(std::span<const double> weights, std::span<const double> traces) const {
+  [[nodiscard]] SlicePath best(std::span<const double> weights,
+                               std::span<const double> traces) const {
     std::vector<double> totals(reaches_.back() + 2, forbidden);
     totals[start_] = 0;
     const auto total_by = [&](int level, int end, double so_far, double below) {
@@ -85,7 +86,7 @@ class Corridor {
         }
       });
     }
-    Path path{
+    SlicePath path{
         {static_cast<int>(std::min_element(totals.begin() + top_, totals.end()) - totals.begin())}};
     for (std::size_t i = boundaries_.size() - 1; i-- > 0;) {
       const int end = path.levels.back();
@@ -133,8 +134,9 @@ bool has_corridor(const SliceGraph& graph) {
          std::ranges::is_sorted(sums) && sums.back() < forbidden;
 }
 
-std::optional<Path> fewest_by_corridor(const SliceGraph& graph, std::span<const double> weights,
-                                       std::span<const double> traces) {
+std::optional<SlicePath> fewest_by_corridor(const SliceGraph& graph,
+                                            std::span<const double> weights,
+                                            std::span<const double> traces) {
   Corridor corridor(graph);
   if (!corridor.find()) return std::nullopt;
   return corridor.best(weights, traces);

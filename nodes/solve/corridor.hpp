@@ -14,8 +14,8 @@ namespace slicegraph {
 /// traces[i]`, where i counts thicknesses from the thinnest. Counting layers from both ends leaves
 /// a narrow corridor of levels for each boundary, and only that is searched.
 /// @pre `has_corridor(graph)`
-[[nodiscard]] std::optional<Path> fewest_by_corridor(const SliceGraph& graph,
-                                                     std::span<const double> weights,
-                                                     std::span<const double> traces);
+[[nodiscard]] std::optional<SlicePath> fewest_by_corridor(const SliceGraph& graph,
+                                                          std::span<const double> weights,
+                                                          std::span<const double> traces);
 
 }  // namespace slicegraph

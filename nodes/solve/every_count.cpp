@@ -153,7 +153,7 @@ std::vector<double> EveryCount::totals() const {
   return result;
 }
 
-std::vector<Path> EveryCount::paths(const std::vector<int>& counts) const {
+std::vector<SlicePath> EveryCount::paths(const std::vector<int>& counts) const {
   std::vector<Ending> chosen;
   chosen.reserve(counts.size());
   for (const int count : counts) {

@@ -21,7 +21,7 @@ class EveryCount {
   [[nodiscard]] std::vector<double> totals() const;
   /// The best path for each of these counts. Many at once cost little more than one more solve.
   /// @pre They are feasible.
-  [[nodiscard]] std::vector<Path> paths(const std::vector<int>& counts) const;
+  [[nodiscard]] std::vector<SlicePath> paths(const std::vector<int>& counts) const;
 
  private:
   CountBlocks blocks_;

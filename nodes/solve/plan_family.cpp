@@ -27,7 +27,7 @@ PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& meas
   PlanFamily family{graph.limits(), cost, solved->totals(), {"least_error", solved->counts()}};
   family.boundaries = [solved](const std::vector<int>& counts) {
     Boundaries plans;
-    for (Path& path : solved->paths(counts)) plans.push_back(std::move(path.levels));
+    for (SlicePath& path : solved->paths(counts)) plans.push_back(std::move(path.levels));
     return plans;
   };
 

@@ -141,7 +141,7 @@ void SliceGraph::remove_pin(int level) {
   std::erase_if(limits_.pins, [&](const Pin& pin) { return pin.level == level; });
 }
 
-Plan SliceGraph::plan(Path path, std::string method) const {
+Plan SliceGraph::plan(SlicePath path, std::string method) const {
   Plan result{limits_, std::move(path.levels), std::move(method)};
   if (choices_.names.empty()) {
     result.measure_by(cost());

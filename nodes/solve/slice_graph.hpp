@@ -17,7 +17,7 @@ struct Choices {
 };
 
 /// A way from the bed to the top.
-struct Path {
+struct SlicePath {
   std::vector<int> levels;
   std::vector<int> choices;  ///< One for each layer.
 };
@@ -71,7 +71,7 @@ class SliceGraph {
 
   /// The plan along `path`, measured by this graph's cost.
   /// @throws Infeasible if it breaks the limits.
-  [[nodiscard]] Plan plan(Path path, std::string method) const;
+  [[nodiscard]] Plan plan(SlicePath path, std::string method) const;
 
   void add_pin(const Pin& pin) { limits_.add_pin(pin); }
   void remove_pin(int level);

@@ -13,7 +13,7 @@ struct Cursor {
   int layers_left;
   int position;
   int state;
-  Path* path;
+  SlicePath* path;
 };
 
 /// A stretch of one block, swept again with all of its totals kept.
@@ -127,9 +127,9 @@ std::vector<std::span<Cursor* const>> group_by_position(std::vector<Cursor*>& cu
 
 }  // namespace
 
-std::vector<Path> trace_paths(const CountBlocks& blocks, const std::vector<Ending>& endings) {
+std::vector<SlicePath> trace_paths(const CountBlocks& blocks, const std::vector<Ending>& endings) {
   const Limits& limits = blocks.graph().limits();
-  std::vector<Path> paths(endings.size());
+  std::vector<SlicePath> paths(endings.size());
   std::vector<Cursor> cursors;
   for (std::size_t i = 0; i < endings.size(); ++i) {
     const Ending& ending = endings[i];

@@ -19,7 +19,7 @@ struct Ending {
 /// Recovers the paths to these endings, from the top down. For each block it sweeps again only the
 /// levels that they can pass through. Of equally good layers it takes the one nearest to the mean
 /// thickness of those still to come, so that a straight wall gets even layers.
-[[nodiscard]] std::vector<Path> trace_paths(const CountBlocks& blocks,
-                                            const std::vector<Ending>& endings);
+[[nodiscard]] std::vector<SlicePath> trace_paths(const CountBlocks& blocks,
+                                                 const std::vector<Ending>& endings);
 
 }  // namespace slicegraph

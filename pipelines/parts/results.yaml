@@ -1,6 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards, toolpaths, poses]
+inputs: [plan, mesh, family, uniform, comparison, weights, contours, boards, toolpaths, poses, faces]
 params:
   report: {default: true, about: Whether to write report.html.}
 nodes:
@@ -9,4 +9,4 @@ nodes:
     use: report.html
     when: $report
     in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights,
-         contours: contours, boards: boards, toolpaths: toolpaths, poses: poses}
+         contours: contours, boards: boards, toolpaths: toolpaths, poses: poses, faces: faces}

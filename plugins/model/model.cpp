@@ -1,4 +1,5 @@
 #include "common/adapter.hpp"
+#include "common/step_params.hpp"
 #include "geometry/turn.hpp"
 #include "model/holes.hpp"
 #include "model/place.hpp"
@@ -12,8 +13,8 @@ namespace slicegraph {
 namespace {
 
 struct Read : Adapter {
-  static constexpr About about{"model.read",
-                               "Reads STL, OBJ, OFF, PLY, 3MF or VDB, and sets it on the bed."};
+  static constexpr About about{
+      "model.read", "Reads STL, OBJ, OFF, PLY, 3MF, STEP or VDB, and sets it on the bed."};
 
   Param<std::vector<std::filesystem::path>> path{
       this,
@@ -26,6 +27,8 @@ struct Read : Adapter {
                                   a_number({.least = 1})};
   Param<std::optional<std::string>> grid{this, "grid",
                                          "The grid's name in a .vdb model that has several."};
+  Param<double> deflection{this, "deflection", deflection_help,
+                           a_length({.least = 1e-4}, usual_deflection)};
   Output<Mesh> mesh{this, "mesh", "The part in millimetres, with its lowest point at z = 0."};
 
   void check() override {
@@ -43,15 +46,19 @@ struct Read : Adapter {
  private:
   /// Formats that need large libraries have plugins of their own, which only their files load.
   [[nodiscard]] Mesh read_one(const std::filesystem::path& file) const {
-    if (equal_ignoring_case(file.extension().string(), ".3mf")) {
-      if (units.is_set())
-        context->warn(file.string() + " states its own unit, so units is ignored");
+    const std::string extension = lower(file.extension().string());
+    const bool is_step = extension == ".step" || extension == ".stp";
+    if (units.is_set() && (is_step || extension == ".3mf"))
+      context->warn(file.string() + " states its own unit, so units is ignored");
+    if (is_step)
+      return *call<Mesh>("exact.read", {{"path", file}, {"deflection", show(*deflection)}});
+    if (extension == ".3mf") {
       return *call<Mesh>(
           "threemf.read",
           {{"path", file}, {"plate", plate.is_set() ? std::to_string(**plate) : ""}});
     }
     const double unit = *millimetres_in((*units).value_or("mm"));
-    if (equal_ignoring_case(file.extension().string(), ".vdb")) {
+    if (extension == ".vdb") {
       return *call<Mesh>("vdb.read_mesh",
                          {{"path", file}, {"grid", (*grid).value_or("")}, {"unit", show(unit)}});
     }

@@ -19,13 +19,14 @@ struct Html : Adapter {
   Input<Boards> boards{this, "boards", "Its pieces, laid out.", Need::optional};
   Input<Toolpaths> toolpaths{this, "toolpaths", "Its lines of filament.", Need::optional};
   Input<Poses> poses{this, "poses", "The search that found its pose.", Need::optional};
+  Input<Faces> faces{this, "faces", "The faces that the mesh tessellates.", Need::optional};
   Param<std::string> file{this, "file", "Its name in the output folder.", an_output("report.html")};
 
   void run() override {
-    context->write(*file,
-                   report_html({*plan, mesh.get(), family ? &family->curve : nullptr, uniform.get(),
-                                comparison.get(), weights.get(), contours.get(), boards.get(),
-                                toolpaths.get(), poses.get(), context->earlier_warnings()}));
+    context->write(*file, report_html({*plan, mesh.get(), family ? &family->curve : nullptr,
+                                       uniform.get(), comparison.get(), weights.get(),
+                                       contours.get(), boards.get(), toolpaths.get(), poses.get(),
+                                       faces.get(), context->earlier_warnings()}));
   }
 };
 SLICEGRAPH_NODE(Html);

@@ -109,6 +109,10 @@ bool whole_commands(const RealModels& models) {
   const double one = commands.measure("the same on one thread", models.stl("elephant58"),
                                       search + "--threads=1", no_target, no_target, 3);
   commands.row("two threads again, against that over 1.7", two, "", one / 1.7, "", true);
+  commands.measure("upper-arm.step, planned", models.original("upper-arm.step"),
+                   "exact contours=false", 3, no_target, 3);
+  commands.measure("the same with its exact contours", models.original("upper-arm.step"), "exact",
+                   15, 1000, 3);
   return commands.all_met;
 }
 

@@ -1,19 +1,16 @@
-#include <cstring>
 #include <map>
 
 #include "geometry/clipping.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
 #include "geometry/polygons.hpp"
+#include "helpers/cli_reader.hpp"
 #include "helpers/pipeline_test.hpp"
 #include "helpers/regions.hpp"
 #include "model/read_model.hpp"
-#include "support/numbers.hpp"
 
 namespace slicegraph {
 namespace {
-
-using Slices = std::vector<std::pair<double, Region>>;
 
 Region rings_of(const nlohmann::json& lines) {
   Region rings;
@@ -22,50 +19,6 @@ Region rings_of(const nlohmann::json& lines) {
     for (const auto& point : line) ring.push_back({point[0], point[1]});
   }
   return rings;
-}
-
-/// `numbers` is a polyline's id, direction, count and coordinates.
-void add_polyline(Slices& slices, const std::vector<double>& numbers) {
-  Ring ring;
-  for (std::size_t i = 3; i < numbers.size(); i += 2) ring.push_back({numbers[i], numbers[i + 1]});
-  EXPECT_EQ(ring.size(), numbers[2]);
-  EXPECT_EQ(ring.front(), ring.back());
-  EXPECT_EQ(area(ring) > 0, numbers[1] == 1);
-  ring.pop_back();
-  slices.back().second.push_back(ring);
-}
-
-Slices read_ascii_cli(const std::string& text) {
-  Slices slices;
-  for (const std::string_view line : split(text, "\n")) {
-    if (line.starts_with("$$LAYER/")) slices.emplace_back(*parse_number(line.substr(8)), Region());
-    if (!line.starts_with("$$POLYLINE/")) continue;
-    std::vector<double> numbers;
-    for (const std::string_view word : split(line.substr(11), ","))
-      numbers.push_back(*parse_number(word));
-    add_polyline(slices, numbers);
-  }
-  return slices;
-}
-
-Slices read_binary_cli(const std::string& bytes) {
-  std::size_t at = bytes.find("$$HEADEREND") + 11;
-  const auto take = [&](auto value) {
-    std::memcpy(&value, &bytes.at(at), sizeof value);
-    at += sizeof value;
-    return static_cast<double>(value);
-  };
-  Slices slices;
-  while (at < bytes.size()) {
-    if (take(std::uint16_t{}) == 127) {
-      slices.emplace_back(take(0.0F), Region());
-      continue;
-    }
-    std::vector<double> numbers{take(0), take(0), take(0)};
-    for (int i = 0; i < 2 * numbers[2]; ++i) numbers.push_back(take(0.0F));
-    add_polyline(slices, numbers);
-  }
-  return slices;
 }
 
 class Contours : public PipelineTest {

@@ -4,6 +4,8 @@
 #include <map>
 #include <numeric>
 
+#include "geometry/polygons.hpp"
+#include "helpers/cli_reader.hpp"
 #include "helpers/pipeline_test.hpp"
 
 namespace slicegraph {
@@ -107,6 +109,25 @@ TEST_F(OnRealModels, TheArmLiesOnItsFlatSideAndTurningTheBunnyFirstChangesNoScor
   run("orient model=out/oriented.stl -o again");
   EXPECT_NEAR(json("again/orient.json")["best"][0]["score"], best["score"],
               0.01 * best["score"].get<double>());
+}
+
+TEST_F(OnRealModels, StepFilesGiveTheHeightsAndVolumesOfTheirTwins) {
+  const auto volume_of = [&] {
+    double volume = 0;
+    const Slices slices = read_ascii_cli(folder.read("out/layers.cli"));
+    for (std::size_t i = 1; i < slices.size(); ++i)
+      volume += area(slices[i].second) * (slices[i].first - slices[i - 1].first);
+    return volume;
+  };
+  for (const auto& [step, twin, volume] : {std::tuple("upper-arm.step", "upper-arm", 117328.2),
+                                           std::tuple("inch-part.STEP", "inch-part", 190544.4)}) {
+    const double top = heights("profile" + model_value(twin)).back();
+    const std::string model = " model=" + models->original(step).string();
+    EXPECT_NEAR(heights("exact" + model).back(), top, 0.0101) << step;
+    EXPECT_NEAR(volume_of(), volume, volume / 200) << step;
+    EXPECT_NEAR(heights("contours contour=middle stack=false" + model).back(), top, 0.0101) << step;
+    EXPECT_NEAR(volume_of(), volume, volume / 200) << step;
+  }
 }
 
 }  // namespace

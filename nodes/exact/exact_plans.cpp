@@ -1,0 +1,113 @@
+#include "exact/exact_plans.hpp"
+
+#include <map>
+
+#include "exact/exact_section.hpp"
+#include "solve/explain.hpp"
+#include "solve/greedy.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Kind = PeakFeature::Kind;
+
+constexpr std::array kind_names{"extreme points", "corners", "level edges", "level faces"};
+
+/// One for each level within the part: the most important kind there, with the size of all of that
+/// kind.
+std::vector<PeakFeature> merged(const std::vector<PeakFeature>& features, const Limits& limits,
+                                Kind least) {
+  std::vector<PeakFeature> result;
+  for (const PeakFeature& feature : features) {
+    const int level = limits.level(feature.z);
+    if (feature.kind < least || level <= 0 || level > *limits.top ||
+        (level == *limits.top && limits.top_rule == TopRule::exact)) {
+      continue;
+    }
+    if (result.empty() || limits.level(result.back().z) != level) {
+      result.push_back(feature);
+    } else if (feature.kind > result.back().kind) {
+      result.back() = feature;
+    } else if (feature.kind == result.back().kind) {
+      result.back().size += feature.size;
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind least,
+                         std::vector<std::string>& warnings) {
+  const Limits& limits = graph.limits();
+  std::vector<PeakFeature> wishes = merged(solid.features, limits, least);
+  if (wishes.empty()) return limits;
+  std::ranges::stable_sort(wishes, std::greater(),
+                           [](const PeakFeature& each) { return std::pair(each.kind, each.size); });
+  Completions completions(graph.within(solid.faces.tolerance));
+  // If no plan holds the tolerance, the solver says so.
+  if (!completions.has_plan()) completions = Completions(graph);
+  if (!completions.has_plan()) explain_infeasible(graph);
+
+  std::map<Kind, std::map<int, std::string>, std::greater<>> dropped;
+  for (const PeakFeature& wish : wishes) {
+    const int level = limits.level(wish.z);
+    if (!completions.try_pin({level, wish.kind == Kind::level_face ? Pin::Kind::level_face
+                                                                   : Pin::Kind::sharp_change}))
+      dropped[wish.kind][level] = show(limits.height(level));
+  }
+  for (const auto& [kind, by_level] : dropped) {
+    std::vector<std::string> heights;
+    for (const auto& entry : by_level) heights.push_back(entry.second);
+    warnings.push_back(fmt::format(
+        "the {} at {} mm are dropped: no layers fit between them and boundaries that matter more",
+        kind_names.at(static_cast<std::size_t>(kind)), join(heights, ", ")));
+  }
+  return completions.graph().limits();
+}
+
+double thickness_at(double nz, double curvature, double tolerance) {
+  // Under an overhang the way up leads into the solid, so a bulge acts as a hollow.
+  const double bend = nz < 0 ? -curvature : curvature;
+  for (const double side : {1, -1}) {
+    // The distance f after d meets (1 + k f)² = 1 + 2 k d |n_z| + (k d)².
+    const double twice = 2 * side * tolerance + bend * tolerance * tolerance;
+    const double square = nz * nz + bend * twice;
+    if (square < 0) continue;  // The circle turns back before it is that far; try its other side.
+    const double thickness = twice / (std::abs(nz) + side * std::sqrt(square));
+    if (thickness > 0) return thickness;
+  }
+  return forbidden;
+}
+
+Plan stepwise(const PlacedSolid& solid, const SliceGraph& graph, const Progress& progress) {
+  const Limits& limits = graph.limits();
+  int sampled_level = -1;
+  double allowed = 0;
+  const auto sample_above = [&](int level) {
+    progress(static_cast<double>(level) / graph.top());
+    // Above any feature that has been rounded onto the boundary.
+    for (const double steps : {0.51, 0.75, 1.0}) {
+      const auto samples = sample_contour(solid, limits.height(level) + steps * limits.z_step);
+      if (!samples) continue;
+      double least = forbidden;
+      for (const auto& [nz, curvature, tolerance] : *samples)
+        least = std::min(least, thickness_at(nz, curvature, tolerance));
+      return least;
+    }
+    throw Infeasible("the exact section at {} fails; method=optimal needs none",
+                     limits.describe(level));
+  };
+  const auto thin_enough = [&](int start, int thickness, double /*error*/) {
+    if (start != sampled_level) allowed = sample_above(sampled_level = start);
+    return limits.height(thickness) <= with_slack(allowed);
+  };
+  Plan plan = graph.plan({walk_up(Completions(graph), thin_enough)}, "stepwise");
+  plan.tolerance = solid.faces.tolerance;
+  return plan;
+}
+
+}  // namespace slicegraph

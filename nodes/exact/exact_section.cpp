@@ -1,0 +1,218 @@
+#include "exact/exact_section.hpp"
+
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAlgoAPI_Section.hxx>
+#include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
+#include <GCPnts_TangentialDeflection.hxx>
+#include <ShapeAnalysis_Surface.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Compound.hxx>
+#include <gp_Pln.hxx>
+
+#include "contour/all_layers.hpp"
+#include "data/plan_figures.hpp"
+#include "exact/shapes.hpp"
+#include "geometry/clipping.hpp"
+#include "geometry/each_layer.hpp"
+#include "geometry/edge_tree.hpp"
+#include "geometry/polygons.hpp"
+#include "geometry/simple_region.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// mm: well above the kernel's own tolerances, and well below any layer.
+constexpr double hair = 2e-4;
+
+/// Calls `visit(face, edge)` for the curves in which a solid's faces meet a level plane. Returns
+/// whether the kernel succeeded.
+template <class Visit>
+bool for_each_curve(const PlacedSolid& placed, const Brep::Shapes::Solid& solid, double z,
+                    Visit visit) {
+  const std::vector<TopoDS_Face>& faces = placed.brep->shapes->faces;
+  const BRep_Builder builder;
+  TopoDS_Compound crossed;
+  builder.MakeCompound(crossed);
+  std::vector<std::size_t> indices;
+  for (std::size_t i = solid.first_face; i < solid.end_face; ++i) {
+    if (placed.faces.all[i].bottom >= z || placed.faces.all[i].top <= z) continue;
+    builder.Add(crossed, faces[i]);
+    indices.push_back(i);
+  }
+  if (indices.empty()) return true;
+  const Vec3& rise = placed.placement.rows[2];
+  try {
+    BRepAlgoAPI_Section section(
+        crossed, gp_Pln(rise.x, rise.y, rise.z, placed.placement.shift.z - z), false);
+    section.SetNonDestructive(true);
+    section.Build();
+    if (!section.IsDone()) return false;
+    for (TopExp_Explorer edge(section.Shape(), TopAbs_EDGE); edge.More(); edge.Next()) {
+      TopoDS_Shape face;
+      section.HasAncestorFaceOn1(edge.Current(), face);
+      const auto index =
+          std::ranges::find_if(indices, [&](std::size_t i) { return faces[i].IsSame(face); });
+      if (!BRep_Tool::Degenerated(TopoDS::Edge(edge.Current())))
+        visit(index == indices.end() ? std::nullopt : std::optional(*index),
+              BRepAdaptor_Curve(TopoDS::Edge(edge.Current())));
+    }
+    return true;
+  } catch (const Standard_Failure&) {
+    return false;
+  }
+}
+
+std::vector<gp_Pnt> points_along(const BRepAdaptor_Curve& curve, double deflection, int fewest) {
+  constexpr double largest_turn = 0.4;  // Radians.
+  const GCPnts_TangentialDeflection points(curve, largest_turn, deflection, fewest);
+  std::vector<gp_Pnt> result;
+  for (int i = 1; i <= points.NbPoints(); ++i) result.push_back(points.Value(i));
+  return result;
+}
+
+/// Joins curves that run either way into rings, and turns those by how deeply they are nested.
+std::optional<Region> closed_up(std::vector<Path> curves, double widest_gap) {
+  Region rings;
+  while (!curves.empty()) {
+    Path ring = std::move(curves.back());
+    curves.pop_back();
+    while (true) {
+      const auto gap_to = [&](const Path& path) {
+        return std::min(length(path.front() - ring.back()), length(path.back() - ring.back()));
+      };
+      const auto next = std::ranges::min_element(curves, {}, gap_to);
+      const double onwards = next == curves.end() ? Rect::far : gap_to(*next);
+      const double back = length(ring.front() - ring.back());
+      if (std::min(back, onwards) > widest_gap) return std::nullopt;
+      if (back <= onwards) break;
+      if (length(next->back() - ring.back()) < length(next->front() - ring.back()))
+        std::ranges::reverse(*next);
+      ring.insert(ring.end(), next->begin() + 1, next->end());
+      curves.erase(next);
+    }
+    if (area(ring) < 0) std::ranges::reverse(ring);
+    rings.push_back(std::move(ring));
+  }
+  const EdgeTree tree(rings);
+  for (std::uint32_t i = 0; i < rings.size(); ++i) {
+    if (tree.winding(midpoint(rings[i][0], rings[i][1]), i) % 2 == 1)
+      std::ranges::reverse(rings[i]);
+  }
+  return rings;
+}
+
+std::optional<Region> section_at(const PlacedSolid& placed, double z, double chord_error,
+                                 double widest_gap) {
+  // Rounding to the grid takes its share of the error.
+  const double deflection = 0.7 * chord_error / length(placed.placement.rows[2]);
+  Region all;
+  for (const Brep::Shapes::Solid& solid : placed.brep->shapes->solids) {
+    std::vector<Path> curves;
+    const bool done = for_each_curve(
+        placed, solid, z, [&](std::optional<std::size_t>, const BRepAdaptor_Curve& curve) {
+          Path& path = curves.emplace_back();
+          for (const gp_Pnt& point : points_along(curve, deflection, 2)) {
+            const Vec3 at = placed.placement(from_occt(point.XYZ()));
+            path.push_back({at.x, at.y});
+          }
+        });
+    const std::optional<Region> rings =
+        done ? closed_up(std::move(curves), widest_gap) : std::nullopt;
+    if (!rings) return std::nullopt;
+    append(all, *rings);
+  }
+  return made_simple(all);
+}
+
+/// The kernel can lose a whole loop without a word. The tessellation shows that, except near level
+/// surfaces, so the section need only lie between those of the heights around it.
+bool is_plausible(const Region& section, const Slabs& slabs, int layer, double z,
+                  double deflection) {
+  const auto at = [&](double height) {
+    const Cut cut{std::clamp(height, slabs.plan().z(layer) + hair, slabs.plan().z(layer + 1))};
+    return made_simple(slabs.rings(slabs.segments(layer, cut), cut));
+  };
+  const Region same = at(z);
+  const Region lower = at(z - 2 * deflection);
+  const Region higher = at(z + 2 * deflection);
+  const double leeway = area(unite(lower, higher)) - area(intersect(lower, higher)) +
+                        2 * deflection * (perimeter(same) + perimeter(section));
+  return std::abs(area(section) - area(same)) <= 2 * leeway + 0.01;
+}
+
+}  // namespace
+
+std::vector<Region> exact_sections(const PlacedSolid& solid, const Plan& plan, double share,
+                                   double chord_error, std::vector<std::string>& warnings,
+                                   const Progress& progress) {
+  const Slabs slabs(solid.mesh(), plan, Rect::far);
+  const double deflection = solid.brep->deflection * length(solid.placement.rows[2]);
+  // How much lower, and across what gap. An edge may lie some µm off its faces, and where they are
+  // nearly level, their sections then end far apart.
+  constexpr double tight = 0.02;
+  constexpr double loose = 0.2;
+  constexpr std::array<std::pair<double, double>, 8> attempts{{{0, tight},
+                                                               {0.001, tight},
+                                                               {0.005, tight},
+                                                               {0, loose},
+                                                               {0.001, loose},
+                                                               {0.005, loose},
+                                                               {0.02, loose},
+                                                               {0.05, loose}}};
+  std::vector<Region> regions(plan.layer_count());
+  std::vector<int> retried(plan.layer_count());
+  for_each_layer(plan.layer_count(), progress, [&](int layer) {
+    const double thickness = plan.z(layer + 1) - plan.z(layer);
+    double z = std::min(plan.z(layer) + share * thickness, solid.height);
+    const double rounding = std::min(plan.limits.z_step * 0.501, thickness / 4);
+    const auto feature =
+        std::ranges::lower_bound(solid.features, z - rounding, {}, &PeakFeature::z);
+    if (feature != solid.features.end() && feature->z < z + hair)
+      z = std::min(z, feature->z) - hair;
+    for (const auto& [lower, widest_gap] : attempts) {
+      const double tried = z - std::min(lower, thickness / 4);
+      std::optional<Region> section = section_at(solid, tried, chord_error, widest_gap);
+      if (!section || !is_plausible(*section, slabs, layer, tried, deflection)) continue;
+      regions[layer] = std::move(*section);
+      retried[layer] = lower > 0 || widest_gap > tight ? layer : -1;
+      return;
+    }
+    throw Infeasible(
+        "the exact section of {} does not close, at {} mm or a little lower; the contours pipeline "
+        "slices the tessellation instead",
+        describe_layers(plan, {layer}), show(z, 7));
+  });
+  warnings = describe_losses(regions, slabs);
+  std::erase(retried, -1);
+  if (!retried.empty()) {
+    warnings.push_back(fmt::format(
+        "the exact section of {} closed only a little lower, or across gaps of up to {} mm",
+        describe_layers(plan, retried), loose));
+  }
+  return regions;
+}
+
+std::optional<std::vector<ContourSample>> sample_contour(const PlacedSolid& solid, double z) {
+  std::vector<ContourSample> samples;
+  const auto add = [&](std::optional<std::size_t> index, const BRepAdaptor_Curve& curve) {
+    if (!index) return;
+    const TopoDS_Face& face = solid.brep->shapes->faces[*index];
+    const double tolerance = solid.faces.all[*index].tolerance;
+    const PlacedSurface surface(face, solid.placement);
+    ShapeAnalysis_Surface finder(BRep_Tool::Surface(face));
+    for (const gp_Pnt& point :
+         points_along(curve, tolerance / length(solid.placement.rows[2]), 3)) {
+      const gp_XY uv = finder.ValueOfUV(point, 1e-6).XY();
+      samples.push_back({surface.normal(uv).z, surface.vertical_curvature(uv), tolerance});
+    }
+  };
+  for (const Brep::Shapes::Solid& each : solid.brep->shapes->solids) {
+    if (!for_each_curve(solid, each, z, add)) return std::nullopt;
+  }
+  return samples;
+}
+
+}  // namespace slicegraph

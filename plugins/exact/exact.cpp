@@ -1,0 +1,157 @@
+#include "common/step_params.hpp"
+#include "common/writer.hpp"
+#include "exact/exact_cusp.hpp"
+#include "exact/exact_plans.hpp"
+#include "exact/exact_section.hpp"
+#include "exact/face_tolerances.hpp"
+#include "solve/explain.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct ReadStep : Adapter {
+  static constexpr About about{"exact.read",
+                               "Reads the solids of a STEP file, and tessellates them."};
+
+  Param<std::filesystem::path> path{this, "path", "The file."};
+  Param<double> deflection{this, "deflection", deflection_help,
+                           a_length({.least = 1e-4}, usual_deflection)};
+  Output<Mesh> mesh{this, "mesh", "The tessellation, in millimetres."};
+  Output<Brep> brep{this, "brep", "The exact surfaces."};
+
+  void run() override {
+    std::vector<std::string> warnings;
+    Brep result = read_step(*path, *deflection, warnings);
+    warn_all(warnings);
+    context->say(fmt::format("STEP: {} faces, tessellated to within {} mm", result.faces.all.size(),
+                             show(*deflection)));
+    mesh = Mesh(result.mesh);
+    brep = std::move(result);
+  }
+};
+SLICEGRAPH_NODE(ReadStep);
+
+struct PlaceSolid : Adapter {
+  static constexpr About about{
+      "exact.place",
+      "Places exact surfaces like their tessellation, and gives each face a tolerance."};
+
+  Input<Brep> brep{this, "brep", "The surfaces."};
+  Input<Mesh> mesh{this, "mesh", "Their tessellation, turned and scaled."};
+  Param<std::optional<double>> height{this, "height", "A height to scale to.", a_length(positive)};
+  Param<double> tolerance{this, "tolerance", "The largest cusp.", a_length(positive, "0.15")};
+  Param<Table<double>> face_tolerances{
+      this, "face_tolerances",
+      "Others for faces by number, type, colour or name: 12:0.05,cone:0.1.", a_length(positive)};
+  Output<PlacedSolid> solid{this, "solid", "The surfaces on the bed, with their peak features."};
+  Output<Mesh> placed{this, "mesh", "The tessellation, exactly as tall."};
+  Output<Faces> faces{this, "faces", "A list of the faces."};
+
+  void run() override {
+    PlacedSolid result = place_solid(brep.shared(), *mesh, *height);
+    result.faces = with_tolerances(std::move(result.faces), *tolerance, *face_tolerances);
+    placed = result.mesh();
+    faces = Faces(result.faces);
+    solid = std::move(result);
+  }
+};
+SLICEGRAPH_NODE(PlaceSolid);
+
+struct SolidNode : Adapter {
+  Input<PlacedSolid> solid{this, "solid", "From exact.place."};
+};
+
+struct Cusp : SolidNode {
+  static constexpr About about{"exact.cusp",
+                               "A bound on the true cusp height, from the exact surfaces, in mm."};
+
+  Input<Limits> limits{this, "limits", "Which slices need a cost."};
+  Output<SliceCost> cost{this, "cost",
+                         "Scaled so that the usual tolerance holds each face to its own."};
+  Output<SliceCost> plain{this, "plain", "The cusp itself."};
+
+  void run() override {
+    const ExactCusps cusps = exact_cusps(*solid, *limits, progress());
+    cost = cusps.scaled;
+    plain = cusps.plain;
+  }
+};
+SLICEGRAPH_NODE(Cusp);
+
+struct Planner : SolidNode {
+  Input<SliceCost> cost{this, "cost", "From exact.cusp."};
+  Input<Limits> limits{this, "limits", "What a plan must hold."};
+};
+
+struct Pins : Planner {
+  static constexpr About about{
+      "exact.pins", "Makes a solid's peak features boundaries, as far as they leave room."};
+
+  Param<bool> pin_flats{this, "pin_flats", "Make level faces boundaries.", {.fallback = "true"}};
+  Param<bool> pin_peaks{this,
+                        "pin_peaks",
+                        "With pin_flats, also level edges, corners and extreme points.",
+                        {.fallback = "true"}};
+  Output<Limits> pinned{this, "limits", "The same limits, with those pins."};
+
+  void run() override {
+    using Kind = PeakFeature::Kind;
+    std::vector<std::string> warnings;
+    pinned = !*pin_flats
+                 ? Limits(*limits)
+                 : pin_peak_features(*solid, {cost.shared(), *limits},
+                                     *pin_peaks ? Kind::extreme_point : Kind::level_face, warnings);
+    warn_all(warnings);
+  }
+};
+SLICEGRAPH_NODE(Pins);
+
+struct Stepwise : Planner {
+  static constexpr About about{
+      "exact.stepwise",
+      "Each layer as thick as the contour at its bottom allows, after Suh and Wozny."};
+
+  Output<Plan> plan{this, "plan", "Layer boundaries, bottom up."};
+
+  void run() override {
+    Plan result = stepwise(*solid, {cost.shared(), *limits}, progress());
+    warn_all(describe_excess(result, *cost));
+    plan = std::move(result);
+  }
+};
+SLICEGRAPH_NODE(Stepwise);
+
+struct Sections : SolidNode {
+  static constexpr About about{"exact.sections", "A section of the exact solid for each layer."};
+
+  Input<Plan> plan{this, "plan", "Any plan for it."};
+  Param<std::string> section{this, "section", "Where in each layer it is taken.",
+                             one_of({"top", "middle"})};
+  Param<double> chord_error{this, "chord_error", "How far a contour may be from the true curve.",
+                            a_length({.least = 0.001}, "0.005")};
+  Output<Layers> layers{this, "layers", "The contours."};
+
+  void run() override {
+    std::vector<std::string> warnings;
+    layers = Layers{*plan, "exact_" + *section,
+                    exact_sections(*solid, *plan, *section == "top" ? 1 : 0.5, *chord_error,
+                                   warnings, progress())};
+    warn_all(warnings);
+    context->say(
+        fmt::format("Contours: exact {} sections, to within {} mm", *section, show(*chord_error)));
+  }
+};
+SLICEGRAPH_NODE(Sections);
+
+struct WriteFaces : Writer {
+  static constexpr About about{"exact.write_faces", "Writes a solid's faces as CSV."};
+  WriteFaces() : Writer("faces.csv") {}
+  Input<Faces> faces{this, "faces", "The faces."};
+
+  void run() override { context->write(*file, faces_csv(*faces)); }
+};
+SLICEGRAPH_NODE(WriteFaces);
+
+}  // namespace
+}  // namespace slicegraph
