@@ -122,7 +122,7 @@ std::vector<std::vector<double>> volume_errors(
   return errors;
 }
 
-ContourErrors contour_errors(std::shared_ptr<const Layers> layers, const Slabs& slabs,
+ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers, const Slabs& slabs,
                              const Columns& columns, const Weights* weights,
                              const Progress& progress) {
   const Plan& plan = layers->plan;

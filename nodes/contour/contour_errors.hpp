@@ -11,8 +11,9 @@ namespace slicegraph {
     const Plan& plan, const Weights* weights, const Progress& progress = no_progress);
 
 /// Both errors of the layers, and of the middle and bottom sections.
-[[nodiscard]] ContourErrors contour_errors(std::shared_ptr<const Layers> layers, const Slabs& slabs,
-                                           const Columns& columns, const Weights* weights,
+[[nodiscard]] ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers,
+                                           const Slabs& slabs, const Columns& columns,
+                                           const Weights* weights,
                                            const Progress& progress = no_progress);
 
 /// The layers' plan, with their errors among its measures.

@@ -86,10 +86,10 @@ class MajorityMasks : public Masks {
     parallel_for(masks.size(), [&](std::size_t i) {
       Shrinker shrinker(across_);
       for (const std::vector<LayerRun>& runs : bands) {
-        for (const LayerRun& run :
-             std::ranges::equal_range(runs, first + static_cast<int>(i), {}, &LayerRun::layer)) {
-          shrinker.add(run);
-        }
+        const int layer = first + static_cast<int>(i);
+        for (auto run = std::ranges::lower_bound(runs, layer, {}, &LayerRun::layer);
+             run != runs.end() && run->layer == layer; ++run)
+          shrinker.add(*run);
       }
       masks[i] = shrinker.finish();
       masks[i].shrink_to_fit();

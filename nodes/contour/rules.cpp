@@ -136,7 +136,7 @@ Region least_distance_section(const Slabs& slabs, int layer) {
 }
 
 Region best_medial_contour(const Slabs& slabs, int layer, bool refine) {
-  const Region middle = slabs.section(layer, 0.5);
+  Region middle = slabs.section(layer, 0.5);
   const Shadow whole = shadow_of(slabs, layer);
   const std::optional<Shadow> levelled = with_level_faces_kept(slabs, layer, whole, middle);
   const Shadow& shadow = levelled ? *levelled : whole;

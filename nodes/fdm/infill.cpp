@@ -119,9 +119,12 @@ void add_sparse_infill(const std::vector<Region>& sparse, const Plan& plan,
   const double width = settings.line_width;
   parallel_for(groups.back() + 1, [&](std::size_t group) {
     const Hatching hatching{diagonal(group), width / settings.infill, width, 2 * width};
-    const auto members = std::ranges::equal_range(groups, static_cast<int>(group));
-    const auto first = static_cast<int>(members.begin() - groups.begin());
-    const auto end = static_cast<int>(members.end() - groups.begin());
+    const auto start_of = [&](std::size_t number) {
+      return static_cast<int>(std::ranges::lower_bound(groups, static_cast<int>(number)) -
+                              groups.begin());
+    };
+    const int first = start_of(group);
+    const int end = start_of(group + 1);
     Region common = sparse[first];
     for (int layer = first + 1; layer < end; ++layer) common = intersect(common, sparse[layer]);
     add(paths[end - 1], hatch(common, hatching, Role::sparse_infill, thickness(first, end)));

@@ -92,7 +92,8 @@ void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
   };
   for (std::size_t i = 1; i < perimeter.points.size(); ++i) {
     const Vec2 from = at;
-    const auto [to, width] = perimeter.points[i];
+    const Vec2 to = perimeter.points[i].at;
+    const double width = perimeter.points[i].width;
     const int count = 1 + static_cast<int>(length(to - from) / stride);
     const auto point_at = [&](double steps) { return from + steps / count * (to - from); };
     const auto role_of = [&](int step) {

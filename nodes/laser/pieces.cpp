@@ -45,8 +45,8 @@ std::optional<Vec2> roomy_point(const Region& region, double clearance) {
 }
 
 std::span<Piece> in_layer(std::vector<Piece>& pieces, int layer) {
-  const auto range = std::ranges::equal_range(pieces, layer, {}, &Piece::layer);
-  return {range.begin(), range.end()};
+  return {std::ranges::lower_bound(pieces, layer, {}, &Piece::layer),
+          std::ranges::upper_bound(pieces, layer, {}, &Piece::layer)};
 }
 
 /// Where a new dowel could go: in `room`, and through as many of the layers above as leave space.
