@@ -1,6 +1,7 @@
 #include "orient/directions.hpp"
 
 #include <numbers>
+#include <tuple>
 
 namespace slicegraph {
 namespace {
@@ -29,13 +30,18 @@ struct Frame {
   Vec3 pole;
   Vec3 meridian;
 
-  explicit Frame(const FaceTable& table) : centre(centre_of({table.hull, table.hull_faces})) {
-    pole = unit(*std::ranges::max_element(table.hull, {}, [&](const Vec3& p) {
-      return length(p - centre);
-    }) - centre);
-    const auto aside = [&](const Vec3& p) { return cross(cross(pole, p - centre), pole); };
-    meridian = unit(aside(*std::ranges::max_element(
-        table.hull, {}, [&](const Vec3& p) { return length(aside(p)); })));
+  explicit Frame(const FaceTable& table) {
+    double area = 0;
+    for (const FaceTable::Fan& fan : table.fans) area += fan.area;
+    for (const FaceTable::Fan& fan : table.fans) centre = centre + fan.area / area * fan.centre;
+    const auto farthest = [&](auto offset_of) {
+      const auto key = [&](const Vec3& p) {
+        return std::tuple(length(offset_of(p)), p.x, p.y, p.z);
+      };
+      return unit(offset_of(std::ranges::max(table.hull, {}, key)));
+    };
+    pole = farthest([&](const Vec3& p) { return p - centre; });
+    meridian = farthest([&](const Vec3& p) { return cross(cross(pole, p - centre), pole); });
   }
 
   [[nodiscard]] Vec3 at(double height, double angle) const {
@@ -46,10 +52,22 @@ struct Frame {
 
 /// Triangles of the hull that lie in one plane.
 struct Base {
-  Vec3 outwards;  ///< That of the largest.
+  Vec3 outwards;
   double area = 0;
   bool is_stable = false;
 };
+
+/// The order of the hull's triangles, and how it splits a flat face, differ from run to run. So
+/// what is made of them is rounded, and then sorted, from the largest down.
+void settle(std::vector<Base>& bases) {
+  const auto rounded = [](double value) { return std::nearbyint(value * 1e10) / 1e10 + 0.0; };
+  for (Base& base : bases)
+    base.outwards = {rounded(base.outwards.x), rounded(base.outwards.y), rounded(base.outwards.z)};
+  std::ranges::sort(bases, std::greater(), [](const Base& base) {
+    return std::tuple(static_cast<float>(base.area), base.outwards.x, base.outwards.y,
+                      base.outwards.z);
+  });
+}
 
 std::vector<Base> bases_of(const Mesh& mesh) {
   constexpr std::size_t most = 1000;
@@ -67,20 +85,22 @@ std::vector<Base> bases_of(const Mesh& mesh) {
       triangles.push_back(
           {unit(across), length(across) / 2, is_inside(0) && is_inside(1) && is_inside(2)});
   }
-  std::ranges::stable_sort(triangles, std::greater(), &Base::area);
+  settle(triangles);
   std::vector<Base> bases;
   for (const Base& triangle : triangles) {
     const auto same = std::ranges::find_if(bases, [&](const Base& base) {
       return dot(base.outwards, triangle.outwards) > 1 - same_plane * same_plane / 2;
     });
     if (same != bases.end()) {
+      if (same->outwards != triangle.outwards)
+        same->outwards = unit(same->area * same->outwards + triangle.area * triangle.outwards);
       same->area += triangle.area;
       same->is_stable = same->is_stable || triangle.is_stable;
     } else if (bases.size() < most) {
       bases.push_back(triangle);
     }
   }
-  std::ranges::stable_sort(bases, std::greater(), &Base::area);
+  settle(bases);
   return bases;
 }
 
@@ -90,7 +110,7 @@ std::vector<Direction> directions_to_try(const Mesh& mesh, int count) {
   // A part sticks to the bed, so a large face serves even if it would topple off it.
   constexpr std::size_t largest_of_any_kind = 24;
   constexpr std::size_t most_faces = 64;
-  constexpr double same_direction = 1 - 1e-11;
+  constexpr double same_direction = 1 - 1e-10;
   std::vector<Direction> directions;
   for (const Vec3& axis : {Vec3{0, 0, 1}, {0, 0, -1}, {0, 1, 0}, {0, -1, 0}, {1, 0, 0}, {-1, 0, 0}})
     directions.push_back({axis, "axis"});
@@ -102,7 +122,7 @@ std::vector<Direction> directions_to_try(const Mesh& mesh, int count) {
       return -dot(known.up, base.outwards) > same_direction;
     };
     if (std::ranges::none_of(directions, is_same))
-      directions.push_back({Vec3{} - base.outwards, "face"});
+      directions.push_back({unit(Vec3{} - base.outwards), "face"});
   }
   // A Fibonacci spiral.
   const Frame frame(*mesh.face_table());

@@ -33,14 +33,14 @@ std::string orient_json(const Poses& poses) {
 std::string directions_csv(const Poses& poses) {
   std::string text =
       "x,y,z,layers,error,score,height_mm,overhang_area_mm2,support_volume_mm3,contact_area_mm2,"
-      "source,note\n";
+      "note,source\n";
   for (const auto& [direction, trial, score, failed_node, failure] : poses.all) {
     text += fmt::format("{},{},{},", direction.up.x, direction.up.y, direction.up.z);
     text += trial ? fmt::format("{},{:.12g},{:.12g},{:.9g},{:.9g},{:.9g},{:.9g}", trial->layers,
                                 trial->error, score, trial->height, trial->overhang_area,
                                 trial->support_volume, trial->contact_area)
                   : ",,,,,,";
-    text += fmt::format(",{},{}\n", direction.source, csv_text(failure));
+    text += fmt::format(",{},{}\n", csv_text(failure), direction.source);
   }
   return text;
 }
