@@ -7,7 +7,7 @@ params:
 nodes:
   turned: {use: orient.turn, in: {mesh: mesh, direction: direction}, expose: true}
   # Heights and given layers belong to one pose, so they play no part in choosing it.
-  limits: {use: parts/limits, in: {mesh: turned}, with: {plan: null, layer: null, pins: null, ranges: null, process: null}, expose: true}
+  limits: {use: parts/limits, in: {mesh: turned}, with: {plan: null, layer: null, pins: null, ranges: null}, expose: true}
   metric: {use: $metric, in: {mesh: turned, limits: limits}, expose: true}
   cost:   {use: solve.same_tolerance, in: {cost: metric, like: tolerance}}
   plan:   {use: $solver, in: {cost: cost, limits: limits}, expose: true}

@@ -47,9 +47,15 @@ struct NozzleParams {
   Param<std::vector<double>> bed_corner{
       node, "bed_corner", "The X and Y of the bed's front left corner.", a_length({}, "0,0")};
   Param<double> nozzle{node, "nozzle", "Its diameter.", a_length(positive, "0.4")};
+  Param<std::optional<std::string>> process{node, "process",
+                                            "How layers are made: it must be filament."};
 
   void check() const {
     volume.check();
+    if (process.is_set() && !equal_ignoring_case(**process, "filament"))
+      throw Rejection(
+          process.info.name,
+          "this needs a filament printer, but the machine's process is " + in_quotes(**process));
     if ((*bed_corner).size() != 2)
       throw Rejection(bed_corner.info.name, "bed_corner has two lengths");
   }

@@ -51,10 +51,9 @@ struct WriteMasks : Adapter {
   Input<ScreenMasks> masks{this, "masks", "The masks."};
   Param<std::string> format{this, "format", "The printer's kind of file.",
                             one_of({"uvj", "sl1", "goo", "png"})};
-  Param<std::string> name{this,
-                          "name",
+  Param<std::string> name{this, "name",
                           "The file's name without its extension, or the folder for PNGs.",
-                          {.fallback = "print"}};
+                          an_output("print")};
   BuildVolumeParam volume{this};
   ExposureParams light{this};
   Param<int> bottom_layers{this, "bottom_layers",

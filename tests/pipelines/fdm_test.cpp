@@ -187,6 +187,8 @@ TEST_F(Fdm, WhatCannotBePrintedIsRefusedAndNamesStayText) {
   EXPECT_THAT(refusal(1, "fdm model=cube.stl scale=13"), HasSubstr("cube.stl does not fit"));
   EXPECT_THAT(refusal(1, "fdm model=cube.stl max_layer=0.6 layer=0.45"),
               HasSubstr("nozzle=0.4 lays only"));
+  EXPECT_THAT(refusal(2, "fdm model=cube.stl machine=resin"),
+              HasSubstr("needs a filament printer"));
   run("fdm model=pawn.stl -o pawn");
   EXPECT_THAT(refusal(1, "fdm model=cube.stl plan=pawn/plan.json"), HasSubstr("10.1"));
   EXPECT_THAT(refusal(2, "fdm model=cube.stl start_code=M104{temp}"),

@@ -90,6 +90,20 @@ TEST_F(Orient, PosesMustFitAndIfNoneDoesItSaysWhy) {
   EXPECT_THAT(refusal(1, "orient model=ball.stl,tube.stl"), HasSubstr("one file at a time"));
 }
 
+TEST_F(Orient, EveryPipelineTakesTheShippedMachinesAlsoWithUpAuto) {
+  for (const std::string pipeline : {"optimal", "profile", "quality", "voxel", "evaluate",
+                                     "compare", "contours", "orient", "exact"}) {
+    for (const char* machine : {"filament", "resin", "laser", "ultimaker2", "ember"}) {
+      for (const char* up : {"z", "auto"}) {
+        const Outcome outcome = command("check " + pipeline + " machine=" + machine + " up=" + up);
+        EXPECT_EQ(outcome.status, 0) << pipeline << " " << up << ": " << outcome.err;
+      }
+    }
+  }
+  for (const std::string pipeline : {"handoff", "fdm", "resin", "laser"})
+    EXPECT_EQ(command("check " + pipeline + " up=auto").status, 0) << pipeline;
+}
+
 TEST_F(Orient, ASphereGivesTheSameAnswerEveryTimeByAnyMetricAndSolver) {
   model("ball.stl", shapes::sphere(5, 32));
   for (const std::string inner : {"", "metric=formula density=nz^2 solver=greedy",
