@@ -109,8 +109,9 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warn
     closed.triangles.insert(closed.triangles.end(), own.triangles.begin(), own.triangles.end());
   }
   if (count == 0) return mesh;
-  warnings.push_back(
-      fmt::format("closed {} gaps in the mesh, the widest of {} mm", count, show(widest, 3)));
+  warnings.push_back(count == 1 ? fmt::format("closed a gap of {} mm in the mesh", show(widest, 3))
+                                : fmt::format("closed {} gaps in the mesh, the widest of {} mm",
+                                              count, show(widest, 3)));
   return Mesh(std::move(closed)).transformed(mesh.placement());
 }
 

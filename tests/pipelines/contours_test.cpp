@@ -96,7 +96,7 @@ TEST_F(Contours, SmallHolesAreClosedWithAWarningAndLargeOnesRefusedWithTheirHeig
   MeshData ball = shapes::sphere(5, 32);
   ball.triangles.erase(ball.triangles.begin() + 10);
   model("ball.stl", ball);
-  EXPECT_THAT(run("contours model=ball.stl layer=0.5").err, HasSubstr("closed 1 gaps"));
+  EXPECT_THAT(run("contours model=ball.stl layer=0.5").err, HasSubstr("closed a gap"));
   EXPECT_THAT(column("out/layers.csv", "loops"), Each(1));
 
   MeshData box = shapes::box({0, 0, 0}, {20, 20, 20});

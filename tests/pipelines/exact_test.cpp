@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <numbers>
 
 #include "geometry/polygons.hpp"
@@ -155,8 +157,8 @@ TEST_F(Exact, ATighterToleranceOnOneFaceThinsOnlyTheLayersThatTouchIt) {
 )");
   folder.write("knob.step", text.insert(face + 15, "<grip>"));
   for (const std::string& key :
-       {number, number + ".." + number, std::string("<GRIP>"), std::string("#FF6600")})
-    EXPECT_EQ(heights(job + "face_tolerances=" + key + ":30um"), tight) << key;
+       {number, fmt::format("{0}..{0}", number), std::string("<GRIP>"), std::string("#FF6600")})
+    EXPECT_EQ(heights(fmt::format("{}face_tolerances={}:30um", job, key)), tight) << key;
   EXPECT_THAT(folder.read("out/report.html"), HasSubstr("&lt;grip&gt;"));
   EXPECT_THAT(refusal(1, job + "face_tolerances=cylindre:0.1"), HasSubstr("'cylinder'"));
 }
