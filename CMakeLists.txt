@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(slicegraph VERSION 0.1.0 LANGUAGES CXX)
+project(slicegraph VERSION 0.2.0 LANGUAGES CXX)
 
 option(SLICEGRAPH_TESTS "Build the tests and the benchmark" OFF)
 option(SLICEGRAPH_WERROR "Treat compiler warnings as errors" OFF)
@@ -12,8 +12,10 @@ add_subdirectory(support)
 add_subdirectory(framework)
 add_subdirectory(nodes)
 add_subdirectory(plugins)
+add_subdirectory(sdk)
 add_subdirectory(pipelines)
 add_subdirectory(samples)
+include(cmake/package.cmake)
 
 if(SLICEGRAPH_TESTS)
   enable_testing()

@@ -1,7 +1,9 @@
 # The build tree is laid out like an installation, so that the program finds its plugins and
 # pipelines in the same way in both.
 set(SLICEGRAPH_PLUGIN_DIR lib/slicegraph)
-set(SLICEGRAPH_PIPELINE_DIR share/slicegraph/pipelines)
+set(SLICEGRAPH_DATA_DIR share/slicegraph)
+set(SLICEGRAPH_BUILT_DATA ${PROJECT_BINARY_DIR}/${SLICEGRAPH_DATA_DIR})
+file(MAKE_DIRECTORY ${SLICEGRAPH_BUILT_DATA})
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 # Lets those who link `target` include the headers of `folder` as "<folder's name>/x.hpp", and no
@@ -39,6 +41,7 @@ function(slicegraph_plugin family)
   target_link_options(slicegraph_${family} PRIVATE LINKER:--no-undefined)
   set_target_properties(slicegraph_${family} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SLICEGRAPH_PLUGIN_DIR})
+  install(TARGETS slicegraph_${family} DESTINATION ${SLICEGRAPH_PLUGIN_DIR})
 endfunction()
 
 add_library(sg_version INTERFACE)

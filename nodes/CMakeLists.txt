@@ -10,7 +10,7 @@ slicegraph_library(threemf PUBLIC sg_model PRIVATE sg_zip PkgConfig::zip pugixml
 slicegraph_library(sample PUBLIC sg_geometry)
 slicegraph_library(vdb PUBLIC sg_sample sg_model PRIVATE openvdb)
 slicegraph_library(weight PUBLIC sg_formula sg_model)
-slicegraph_library(metric PUBLIC sg_sample sg_formula PRIVATE PkgConfig::hwy)
+slicegraph_library(metric PUBLIC sg_sample sg_formula PRIVATE PkgConfig::hwy nlohmann_json::nlohmann_json)
 slicegraph_library(machine PUBLIC sg_metric)
 slicegraph_library(solve PUBLIC sg_geometry PRIVATE PkgConfig::hwy nlohmann_json::nlohmann_json)
 slicegraph_library(orient PUBLIC sg_formula PRIVATE sg_hull)

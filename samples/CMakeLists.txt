@@ -3,3 +3,20 @@ slicegraph_library(solids PRIVATE occt)
 
 add_executable(slicegraph-samples make_samples.cpp)
 target_link_libraries(slicegraph-samples PRIVATE sg_shapes sg_solids sg_write)
+
+# The experiments find these models beside themselves.
+set(models ${SLICEGRAPH_BUILT_DATA}/models)
+add_custom_command(OUTPUT ${models}/pawn.stl COMMAND slicegraph-samples ${models} DEPENDS slicegraph-samples)
+add_custom_target(sample-models ALL DEPENDS ${models}/pawn.stl)
+file(GLOB experiments CONFIGURE_DEPENDS experiments/*.yaml)
+foreach(experiment ${experiments})
+  cmake_path(GET experiment FILENAME name)
+  configure_file(${experiment} ${SLICEGRAPH_BUILT_DATA}/experiments/${name} COPYONLY)
+endforeach()
+
+install(TARGETS slicegraph-samples DESTINATION bin)
+install(DIRECTORY ${models} experiments plugin DESTINATION ${SLICEGRAPH_DATA_DIR})
+
+# Its own CMakeLists.txt is for use outside the tree. This lets the linters see it.
+add_library(sample_plugin OBJECT plugin/overhang.cpp)
+target_link_libraries(sample_plugin PRIVATE slicegraph::slicegraph)

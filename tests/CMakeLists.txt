@@ -5,14 +5,19 @@ slicegraph_library(helpers PUBLIC sg_shapes sg_write)
 target_compile_definitions(sg_helpers PUBLIC
   SLICEGRAPH_PROGRAM="$<TARGET_FILE:slicegraph>"
   SLICEGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  SLICEGRAPH_CXX_FLAGS="${CMAKE_CXX_FLAGS}"
   SLICEGRAPH_TEST_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
 add_subdirectory(bench)
 
-foreach(family toy stale)
+foreach(family toy probe stale)
   add_library(slicegraph_${family} MODULE framework/plugins/${family}.cpp)
   target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api sg_support)
   set_target_properties(slicegraph_${family} PROPERTIES LIBRARY_OUTPUT_DIRECTORY plugins)
 endforeach()
+
+# A test builds this against an installation. Here it is only for the linters to see.
+add_library(package_user OBJECT package/user/user.cpp)
+target_link_libraries(package_user PRIVATE slicegraph::slicegraph)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 # This one uses OpenVDB itself, whose flags the others do not need.

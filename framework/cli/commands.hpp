@@ -2,17 +2,25 @@
 #include <filesystem>
 #include <string>
 
-#include "framework/pipeline/expand.hpp"
+#include "framework/sweep/slurm.hpp"
 
 // The commands of the program. Each prints its result, and throws if it cannot do its job.
 namespace slicegraph {
 
-void run_command(Catalog& catalog, const Request& request, const std::filesystem::path& output,
-                 int threads);
+struct SweepOptions {
+  SweepSettings settings;
+  bool retry = false;
+  std::optional<SlurmSettings> slurm;
+};
+
+void run_command(Catalog& catalog, const Request& request, const RunSettings& settings);
 void check_command(Catalog& catalog, const Request& request);
 void graph_command(Catalog& catalog, const Request& request);
 void nodes_command(Catalog& catalog);
 void describe_command(Catalog& catalog, const Request& request);
 void schema_command(Catalog& catalog);
+void cache_command(bool clear);
+/// `request` names an experiment. Returns false if a run has gone wrong.
+[[nodiscard]] bool sweep_command(Catalog& catalog, const Request& request, SweepOptions options);
 
 }  // namespace slicegraph

@@ -84,6 +84,14 @@ void nodes_command(Catalog& catalog) {
       fmt::print("  {:<26} {}\n", name, file.about);
     }
   }
+  fmt::print("\nExperiments:\n");
+  const auto folder = catalog.data_folder / "experiments";
+  for (const std::string& name : yaml_names_in(folder, "")) {
+    std::vector<Fault> left_to_check;
+    const Yaml file = read_versioned_yaml(folder / (name + ".yaml"), left_to_check);
+    fmt::print("  {:<26} {}\n", name,
+               file.find("about") != nullptr ? file.find("about")->text : "");
+  }
 }
 
 void describe_command(Catalog& catalog, const Request& request) {

@@ -3,9 +3,12 @@
 
 #include "framework/cli/commands.hpp"
 #include "framework/graph/job.hpp"
+#include "framework/run/installed_engine.hpp"
+#include "framework/sweep/worker.hpp"
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace slicegraph {
 namespace {
@@ -13,17 +16,6 @@ namespace {
 constexpr int exit_job_failed = 1;
 constexpr int exit_wrong_command = 2;
 constexpr int most_threads = 1024;
-
-/// The plugins and pipelines that lie beside the program, and the user's own plugins.
-Catalog installed_catalog() {
-  const auto prefix = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
-  std::vector<std::filesystem::path> folders;
-  if (const char* extra = std::getenv("SLICEGRAPH_PLUGIN_PATH")) {
-    for (const std::string_view folder : split(extra, ":")) folders.emplace_back(folder);
-  }
-  folders.push_back(prefix / SLICEGRAPH_PLUGIN_DIR);
-  return {Registry(folders), Library(prefix / SLICEGRAPH_PIPELINE_DIR)};
-}
 
 Request make_request(const std::string& pipeline, const std::vector<std::string>& assignments) {
   Request request{pipeline};
@@ -41,77 +33,185 @@ Request make_request(const std::string& pipeline, const std::vector<std::string>
   return request;
 }
 
-void require_known_command(const CLI::App& app, std::string_view word) {
-  std::vector<std::string> names;
-  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
-  if (word.starts_with('-') || std::ranges::count(names, word) > 0) return;
-  throw InvalidPipeline(
-      {{command_line(), "unknown command " + in_quotes(word) + suggest(word, names)}});
+/// An option whose value is a positive amount with a unit.
+void add_amount(CLI::App& command, const std::string& name, double& value,
+                std::optional<double> (*parse)(std::string_view), const char* example,
+                const char* help) {
+  command.add_option_function<std::string>(
+      name,
+      [&value, name, parse, example](const std::string& text) {
+        value = parse(text).value_or(0);
+        if (value <= 0)
+          throw CLI::ValidationError(
+              name, fmt::format("must be like {}, not {}", example, in_quotes(text)));
+      },
+      help);
 }
 
-int dispatch(int argc, char** argv) {
-  CLI::App app("Plans how a part is cut into layers, by running a pipeline of nodes.",
-               "slicegraph");
-  app.set_version_flag("--version", "slicegraph " SLICEGRAPH_VERSION);
-  app.require_subcommand(1);
-  app.footer(
-      "Example:\n  slicegraph run optimal model=part.stl layers=240 -o out\n\n"
-      "Exit status: 0 done, 1 the job could not be done, 2 the command or pipeline is wrong.");
+class Program {
+ public:
+  explicit Program(const std::filesystem::path& prefix) : prefix_(prefix), catalog_(prefix) {
+    app_.set_version_flag("--version", "slicegraph " SLICEGRAPH_VERSION);
+    app_.require_subcommand(1);
+    app_.footer(
+        "Example:\n  slicegraph run optimal model=part.stl layers=240 -o out\n\n"
+        "Exit status: 0 done, 1 the job could not be done, 2 the command or pipeline is wrong.");
 
-  std::string pipeline;
-  std::vector<std::string> values;
-  const auto with_pipeline = [&](const char* name, const char* help, const char* subject) {
-    CLI::App* command = app.add_subcommand(name, help);
-    command->add_option("pipeline", pipeline, subject)->required();
-    command->add_option("values", values, "name=value for its parameters; a list is a,b,c");
-    return command;
-  };
-  constexpr const char* a_pipeline = "A pipeline file, or the name of a shipped one";
-  CLI::App* run = with_pipeline("run", "Run a pipeline", a_pipeline);
-  const CLI::App* check = with_pipeline("check", "Check a pipeline without running it", a_pipeline);
-  const CLI::App* graph = with_pipeline("graph", "Print a pipeline as Graphviz DOT", a_pipeline);
-  const CLI::App* nodes = app.add_subcommand("nodes", "List the nodes and the shipped pipelines");
-  const CLI::App* describe =
-      with_pipeline("describe", "Show how to use a node or a pipeline", "A node or a pipeline");
-  const CLI::App* schema = app.add_subcommand("schema", "Print the JSON Schema of pipeline files");
-
-  std::string output = "out";
-  int threads = 0;
-  run->add_option("-o,--output", output, "The folder to write into")->capture_default_str();
-  run->add_option("--threads", threads, "How many threads to use; by default, one for each core")
-      ->check(CLI::Range(1, most_threads));
-  run->add_flag("--no-cache")->description("Compute every result afresh");
-
-  if (argc > 1) require_known_command(app, argv[1]);
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? EXIT_SUCCESS : exit_wrong_command;
+    constexpr const char* a_pipeline = "A pipeline file, or the name of a shipped one";
+    add_run_options(add("run", "Run a pipeline", "pipeline", a_pipeline,
+                        [&] { run_command(catalog_, request(), run_); }));
+    add("check", "Check a pipeline without running it", "pipeline", a_pipeline,
+        [&] { check_command(catalog_, request()); });
+    add("graph", "Print a pipeline as Graphviz DOT", "pipeline", a_pipeline,
+        [&] { graph_command(catalog_, request()); });
+    app_.add_subcommand("nodes", "List the nodes, and the shipped pipelines and experiments")
+        ->callback([&] { nodes_command(catalog_); });
+    add("describe", "Show how to use a node or a pipeline", "pipeline", "A node or a pipeline",
+        [&] { describe_command(catalog_, request()); });
+    app_.add_subcommand("schema", "Print the JSON Schema of pipeline files")->callback([&] {
+      schema_command(catalog_);
+    });
+    add_sweep_options(add("sweep", "Make the runs of an experiment, and a table of them",
+                          "experiment", "An experiment file, or the name of a shipped one",
+                          [&] { sweep(); }));
+    app_.add_subcommand("cache", "Show or clear the cache")
+        ->callback([&] { cache_command(subject_ == "clear"); })
+        ->add_option("action", subject_, "What to do")
+        ->check(CLI::IsMember({"show", "clear"}));
   }
 
-  Catalog catalog = installed_catalog();
-  const Request request = make_request(pipeline, values);
-  if (run->parsed()) run_command(catalog, request, output, threads);
-  if (check->parsed()) check_command(catalog, request);
-  if (graph->parsed()) graph_command(catalog, request);
-  if (nodes->parsed()) nodes_command(catalog);
-  if (describe->parsed()) describe_command(catalog, request);
-  if (schema->parsed()) schema_command(catalog);
-  if (std::fflush(stdout) != 0) throw BadInput("standard output cannot be written");
-  return EXIT_SUCCESS;
-}
+  int run(int argc, char** argv) {
+    const std::string word = argc > 1 ? argv[1] : "--help";
+    if (word == worker_word) serve_sweep(catalog_);
+    if (word == task_word && argc == 4) {
+      run_task(argv[2], std::stoul(argv[3]));
+      return EXIT_SUCCESS;
+    }
+    if (word != "--version" && std::ranges::count(command_names(), word) == 0) {
+      if (const Command* command = catalog_.registry.command_of(word)) {
+        // Such a command makes many quick runs, which are not worth the disk.
+        InstalledEngine host(prefix_, 0.05);
+        return command->run(host, argc - 1, argv + 1);
+      }
+      list_plugin_commands();
+      if (!word.starts_with('-'))
+        throw InvalidPipeline({{command_line(), "unknown command " + in_quotes(word) +
+                                                    suggest(word, command_names())}});
+    }
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? EXIT_SUCCESS : exit_wrong_command;
+    }
+    if (std::fflush(stdout) != 0) throw BadInput("standard output cannot be written");
+    return status_;
+  }
+
+ private:
+  CLI::App& add(const char* name, const char* help, const char* subject, const char* subject_help,
+                std::function<void()> action) {
+    CLI::App* command = app_.add_subcommand(name, help)->callback(std::move(action));
+    command->add_option(subject, subject_, subject_help)->required();
+    command->add_option("values", values_, "name=value for its parameters; a list is a,b,c");
+    return *command;
+  }
+
+  void add_run_options(CLI::App& command) {
+    command.add_option("-o,--output", output_, "The folder to write into")
+        ->capture_default_str()
+        ->each([&](const std::string& text) { run_.output = text; });
+    command
+        .add_option("--threads", run_.threads,
+                    "How many threads to use; by default, one for each core")
+        ->check(CLI::Range(1, most_threads));
+    command.add_flag_callback(
+        "--no-cache", [&] { run_.use_cache = false; }, "Neither read nor write the cache on disk");
+    command.add_flag("--allow-programs", run_.allow_programs,
+                     "Let nodes start the outside programs that the pipeline names");
+  }
+
+  void add_sweep_options(CLI::App& command) {
+    add_run_options(command);
+    add_amount(command, "--memory", sweep_.settings.memory, parse_memory, "4GB",
+               "The budget for all runs here, or for each task on a cluster");
+    add_amount(command, "--time-limit", sweep_.settings.time_limit, parse_duration, "10min",
+               "For each run, instead of the experiment's");
+    command.add_flag("--retry", sweep_.retry, "Also make those runs again that went wrong before");
+    CLI::Option* slurm = command.add_flag("--slurm", on_slurm_, "Submit the runs as job arrays");
+    command.add_option("--partition", slurm_.partition, "For sbatch")->needs(slurm);
+    command.add_option("--time", slurm_.time, "For sbatch: each task's limit, such as 30:00")
+        ->needs(slurm);
+    command
+        .add_option("--sbatch", slurm_.options,
+                    "Any other option for it, as in --sbatch=--account=lab")
+        ->allow_extra_args(false)
+        ->needs(slurm);
+    command.add_option("--runs-per-task", slurm_.runs_per_task, "More than one suits quick runs")
+        ->capture_default_str()
+        ->check(CLI::Range(1, 1'000'000))
+        ->needs(slurm);
+    command
+        .add_flag("--no-wait", slurm_.no_wait,
+                  "Return at once; the same command collects the results")
+        ->needs(slurm);
+  }
+
+  void sweep() {
+    SweepSettings& settings = sweep_.settings;
+    settings = {output_,        run_.threads,       settings.memory, settings.time_limit,
+                run_.use_cache, run_.allow_programs};
+    if (on_slurm_) sweep_.slurm = slurm_;
+    if (!sweep_command(catalog_, request(), sweep_)) status_ = exit_job_failed;
+  }
+
+  /// This loads every plugin, so it is only for help.
+  void list_plugin_commands() {
+    for (const std::string& family : catalog_.registry.families()) {
+      try {
+        const Command* command = catalog_.registry.command_of(family);
+        if (command != nullptr && std::ranges::count(command_names(), family) == 0)
+          app_.add_subcommand(family, command->help);
+      } catch (const BadInput& error) {
+        fmt::print(stderr, "warning: {}\n", error.what());
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> command_names() const {
+    std::vector<std::string> names;
+    for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
+    return names;
+  }
+
+  [[nodiscard]] Request request() const { return make_request(subject_, values_); }
+
+  std::filesystem::path prefix_;
+  Catalog catalog_;
+  CLI::App app_{"Plans how a part is cut into layers, by running a pipeline of nodes.",
+                "slicegraph"};
+  std::string subject_;
+  std::vector<std::string> values_;
+  std::string output_ = "out";
+  RunSettings run_;
+  SweepOptions sweep_;
+  SlurmSettings slurm_;
+  bool on_slurm_ = false;
+  int status_ = EXIT_SUCCESS;
+};
 
 }  // namespace
 }  // namespace slicegraph
 
 int main(int argc, char** argv) {
+  using namespace slicegraph;
   try {
-    return slicegraph::dispatch(argc, argv);
-  } catch (const slicegraph::InvalidPipeline& faults) {
+    return Program(std::filesystem::path(own_program()).parent_path().parent_path())
+        .run(argc, argv);
+  } catch (const InvalidPipeline& faults) {
     std::fprintf(stderr, "%s\n", faults.what());
-    return slicegraph::exit_wrong_command;
+    return exit_wrong_command;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "error: %s\n", error.what());
-    return slicegraph::exit_job_failed;
+    return exit_job_failed;
   }
 }

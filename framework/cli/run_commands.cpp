@@ -3,17 +3,14 @@
 #include "framework/cli/commands.hpp"
 #include "framework/cli/interrupt_guard.hpp"
 #include "framework/graph/topology.hpp"
-#include "framework/run/run_json.hpp"
+#include "framework/run/progress_line.hpp"
+#include "framework/run/whole_run.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
-
-void require_input_files(const Job& job) {
-  for (const auto& path : job.input_files) const InputFile opens(path);
-}
 
 void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& line : warnings) fmt::print(stderr, "warning: {}\n", line);
@@ -38,25 +35,26 @@ std::string list_files(const std::vector<std::string>& names) {
 
 }  // namespace
 
-void run_command(Catalog& catalog, const Request& request, const std::filesystem::path& output,
-                 int threads) {
+void run_command(Catalog& catalog, const Request& request, const RunSettings& settings) {
   const HeldSignals held;
-  Job job = prepare(request, catalog, Purpose::run);
-  require_input_files(job);
-  for (const auto& path : catalog.library.files_read()) job.input_files.push_back(path);
+  Job job = prepare_run(request, catalog, settings.allow_programs);
+  const auto disk = settings.use_cache ? std::make_unique<DiskCache>() : nullptr;
 
-  OutputFolder folder(output);
+  OutputFolder folder(settings.output);
   const InterruptGuard guard(held, [&] { folder.discard(); });
-  const RunRecord record =
-      execute(job, catalog.registry, folder, {threads, isatty(STDERR_FILENO) != 0});
-  folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
-  folder.commit();
+  std::optional<ProgressLine> progress(isatty(STDERR_FILENO) != 0);
+  const RunRecord record = run_into(
+      folder, request, job, catalog,
+      {.threads = settings.threads,
+       .caches = {.disk = disk.get()},
+       .progress = [&](const std::string& node, double share) { progress->update(node, share); }});
+  progress.reset();
 
   print_warnings(all_warnings(job, record));
   for (const NodeRecord& node : record.nodes) {
-    for (const std::string& line : node.summary) fmt::print("{}\n", line);
+    for (const std::string& line : node.notes.summary) fmt::print("{}\n", line);
   }
-  fmt::print("Wrote {} to {} in {:.2f} s.\n", list_files(folder.names()), output.string(),
+  fmt::print("Wrote {} to {} in {:.2f} s.\n", list_files(folder.names()), settings.output.string(),
              record.seconds);
 }
 
@@ -64,6 +62,7 @@ void check_command(Catalog& catalog, const Request& request) {
   const Job job = prepare(request, catalog, Purpose::inspect);
   require_input_files(job);
   print_warnings(job.warnings);
+  for (const Fault& program : programs_in(job)) print_warnings({program.text()});
   fmt::print("{} is valid: {} of its {} nodes would run.\n", request.pipeline, job.order.size(),
              job.pipeline.nodes.size());
   if (const auto& missing = job.pipeline.missing; !missing.empty()) {

@@ -66,6 +66,7 @@ Json item_schema(const ParamInfo& info) {
     case ParamType::text:
     case ParamType::input_file:
     case ParamType::output_file:
+    case ParamType::program:
       return {{"type", {"string", "number"}}};
     case ParamType::integer:
       schema["type"] = "integer";

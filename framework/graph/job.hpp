@@ -37,6 +37,8 @@ struct Job {
   std::vector<std::size_t> order;
   /// The wires between them.
   std::vector<Link> links;
+  /// The pipeline's outputs that are on. These links lead to no node.
+  std::map<std::string, Link> outputs;
   /// For each node, those that it depends on, in running order.
   std::vector<std::vector<std::size_t>> ancestors;
   /// For each node, the loop for whose every item it runs.

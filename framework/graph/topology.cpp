@@ -163,7 +163,9 @@ std::vector<bool> schedule(Job& job) {
   }
   for (const FlatWire& output : flat.outputs) {
     const Source* source = first_on(output, on);
-    if (source != nullptr && source->kind == Source::Kind::port) roots.push_back(source->from.node);
+    if (source == nullptr || source->kind != Source::Kind::port) continue;
+    roots.push_back(source->from.node);
+    job.outputs[output.name] = {.from = source->from, .gathers = source->gathers};
   }
 
   Graph chosen(count);

@@ -48,21 +48,22 @@ class Pass {
   Exposures exposures;
 
   void run(const Request& request) {
-    attempt(command_line(), [&] {
-      flat.file =
-          &catalog_.library.pipeline(Yaml::scalar(request.pipeline, command_line()), flat.faults);
+    attempt(request.place_of(""), [&] {
+      flat.file = &catalog_.library.pipeline(Yaml::scalar(request.pipeline, command_line()),
+                                             flat.faults, &flat.files);
     });
     if (flat.file == nullptr || !flat.file->readable) return;
 
     std::map<std::string, Setting> given;
     for (const auto& [name, text] : request.values) {
-      given[name] = {text.empty() ? Yaml{} : Yaml::scalar(text, command_line()), Origin::given};
+      given[name] = {text.empty() ? Yaml{} : Yaml::scalar(text, request.place_of(name)),
+                     Origin::given};
     }
     ParamScope scope(*flat.file, given, before_[""]);
     Instance root{.file = flat.file};
     open(root, scope, "");
     for (const auto& value : request.values) {
-      check_param_name(value.first, command_line(), request.pipeline, scope.names());
+      check_param_name(value.first, request.place_of(value.first), request.pipeline, scope.names());
     }
     for (const ParamDecl& decl : scope.declarations()) {
       flat.params.push_back({decl, scope.value_of(decl)});
@@ -107,7 +108,8 @@ class Pass {
       const Setting name = steer(scope.value_of(decl), decl.preset.place);
       if (!name.is_set()) continue;
       attempt(name.value.place, [&] {
-        presets.emplace_back(&decl, &catalog_.library.preset(name.value, decl.preset, flat.faults));
+        presets.emplace_back(
+            &decl, &catalog_.library.preset(name.value, decl.preset, flat.faults, &flat.files));
         scope.add_preset(*presets.back().second);
       });
     }
@@ -182,8 +184,8 @@ class Pass {
     attempt(use.value.place, [&] {
       if (++entry_count_ > most_nodes) throw BadInput("more than {} nodes", most_nodes);
       if (Library::names_pipeline(use.value.text)) {
-        auto inner = std::make_unique<Instance>(
-            Instance{&catalog_.library.pipeline(use.value, flat.faults), &instance, &decl, on});
+        auto inner = std::make_unique<Instance>(Instance{
+            &catalog_.library.pipeline(use.value, flat.faults, &flat.files), &instance, &decl, on});
         if (!inner->file->readable) {
           names_are_complete_ = false;
           return;
@@ -256,6 +258,11 @@ class Pass {
 }  // namespace
 
 Place command_line() { return Place("command line"); }
+
+Place Request::place_of(const std::string& name) const {
+  const auto found = places.find(name);
+  return found == places.end() ? command_line() : Place(found->second);
+}
 
 FlatPipeline expand(const Request& request, Catalog& catalog, OffNodes off_nodes) {
   // Which parameters a pipeline has depends on its nodes, through `expose`, and which nodes it has

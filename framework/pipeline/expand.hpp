@@ -2,22 +2,20 @@
 #include <map>
 #include <string>
 
+#include "framework/pipeline/catalog.hpp"
 #include "framework/pipeline/flat_pipeline.hpp"
-#include "framework/pipeline/library.hpp"
-#include "framework/plugins/registry.hpp"
 
 namespace slicegraph {
-
-/// Everything that pipelines can name.
-struct Catalog {
-  Registry registry;
-  Library library;
-};
 
 /// A pipeline and the values for its parameters, as on the command line.
 struct Request {
   std::string pipeline;
   std::map<std::string, std::string> values;
+  /// Where a value was written, if not on the command line, for messages. "" is the pipeline's
+  /// name.
+  std::map<std::string, std::string> places;
+
+  [[nodiscard]] Place place_of(const std::string& name) const;
 };
 
 /// What to do with nodes that `when` switches off.

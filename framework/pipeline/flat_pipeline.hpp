@@ -56,6 +56,14 @@ struct FlatNode {
   });
 }
 
+/// The parameter with which a node would start an outside program, or null.
+[[nodiscard]] inline const ParamSlot* program_of(const Node& node) {
+  const auto found = std::ranges::find_if(node.param_slots, [](const ParamSlot* param) {
+    return param->info.type == ParamType::program && !param->value.items.empty();
+  });
+  return found == node.param_slots.end() ? nullptr : *found;
+}
+
 /// A parameter of the outermost pipeline.
 struct PublicParam {
   ParamDecl decl;
@@ -71,6 +79,7 @@ struct FlatPipeline {
   std::set<std::string> steering;
   /// Required parameters that `use` or `when` depend on and that have no value.
   std::set<std::string> missing;
+  std::set<std::filesystem::path> files;  ///< The pipelines and presets that were read.
   std::vector<Fault> faults;
 };
 

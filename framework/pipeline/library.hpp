@@ -4,13 +4,30 @@
 #include <string>
 #include <vector>
 
+#include <mutex>
+#include <set>
 #include "framework/pipeline/pipeline_file.hpp"
 
 namespace slicegraph {
 
-/// Finds pipelines and presets, shipped or the user's, and reads each file once.
+/// The YAML files in a subfolder, each as `subfolder/name`, sorted.
+[[nodiscard]] std::vector<std::string> yaml_names_in(const std::filesystem::path& folder,
+                                                     const std::filesystem::path& subfolder);
+
+/// The file that `name` means. A bare name means `<folder>/<name>.yaml` where there is one, so that
+/// a stray file called "optimal" cannot stand in for the pipeline.
+/// @throws BadInput, which calls it `what`, if there is none.
+[[nodiscard]] std::filesystem::path locate_yaml(const Yaml& name,
+                                                const std::vector<std::filesystem::path>& folders,
+                                                std::string_view what);
+
+/// Finds pipelines and presets, shipped or the user's, and reads each file again only when it has
+/// changed. Any thread may use it.
 class Library {
  public:
+  /// Gathers the files that were used.
+  using Paths = std::set<std::filesystem::path>;
+
   explicit Library(std::filesystem::path shipped) : shipped_(std::move(shipped)) {}
 
   /// Whether `use` means a pipeline rather than a node: a node's name has a dot, and is no path.
@@ -18,18 +35,15 @@ class Library {
 
   /// The pipeline that `name` means: a file, or else a shipped name such as `parts/placed`.
   /// @throws BadInput, with the nearest shipped name, if there is none.
-  const PipelineFile& pipeline(const Yaml& name, std::vector<Fault>& faults);
+  const PipelineFile& pipeline(const Yaml& name, std::vector<Fault>& faults, Paths* read = nullptr);
 
   /// The preset that `name` means: a file, or else a name in `folder`, which is looked for beside
   /// the file that names it and among the shipped pipelines.
   /// @throws BadInput, with the nearest name, if there is none.
-  const Yaml& preset(const Yaml& name, const Yaml& folder, std::vector<Fault>& faults);
+  const Yaml& preset(const Yaml& name, const Yaml& folder, std::vector<Fault>& faults, Paths* read);
 
   /// The shipped pipelines in `folder`, which may be empty, by name.
   [[nodiscard]] std::vector<std::string> shipped_names(const std::string& folder) const;
-
-  /// Every file that has been read.
-  [[nodiscard]] std::vector<std::filesystem::path> files_read() const;
 
  private:
   template <class T>
@@ -39,10 +53,14 @@ class Library {
   };
 
   std::filesystem::path shipped_;
-  /// By the file that a name stands in, and the name.
-  std::map<std::pair<std::string, std::string>, std::filesystem::path> located_;
-  std::map<std::filesystem::path, Parsed<PipelineFile>> pipelines_;
-  std::map<std::filesystem::path, Parsed<Yaml>> presets_;
+  std::mutex mutex_;
+  /// By the file that a name stands in, and the name: its path, and that without links.
+  std::map<std::pair<std::string, std::string>,
+           std::pair<std::filesystem::path, std::filesystem::path>>
+      located_;
+  /// By path and stamp. A file's older contents stay, since a job may point into them.
+  std::map<std::string, Parsed<PipelineFile>> pipelines_;
+  std::map<std::string, Parsed<Yaml>> presets_;
 };
 
 }  // namespace slicegraph

@@ -31,6 +31,7 @@ constexpr std::array type_words{
     TypeWords{ParamType::text, "text", "text"},
     TypeWords{ParamType::input_file, "file", "a file"},
     TypeWords{ParamType::output_file, "output", "a file name inside the output folder"},
+    TypeWords{ParamType::program, "program", "a program or one of its arguments"},
 };
 
 const TypeWords& words_for(ParamType type) {
@@ -89,7 +90,7 @@ ParamValue::Item parse_item(const Yaml& written, const ParamInfo& info) {
     if (!stays_in_folder(path)) throw unexpected();
     return {.text = path};
   }
-  if (info.type == ParamType::text) {
+  if (info.type == ParamType::text || info.type == ParamType::program) {
     if (info.choices.empty()) return {.text = written.text};
     for (const std::string& choice : info.choices) {
       if (equal_ignoring_case(choice, text)) return {.text = choice};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "framework/cache/hashes.hpp"
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 constexpr std::string_view library_prefix = "libslicegraph_";
 
-std::vector<NodeType> load(const std::filesystem::path& library, const std::string& family) {
+void* open_plugin(const std::filesystem::path& library) {
   // Lazy binding lets a plugin for another version load far enough to say so. It is never closed:
   // values and exceptions may outlive any point at which it could be.
   void* handle = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
@@ -27,11 +28,15 @@ std::vector<NodeType> load(const std::filesystem::path& library, const std::stri
         "rebuild it",
         library.string(), version(), interface_version);
   }
-  const auto list = reinterpret_cast<const void* (*)()>(dlsym(handle, "slicegraph_node_types"));
-  if (version == nullptr || list == nullptr) {
+  if (version == nullptr || dlsym(handle, "slicegraph_node_types") == nullptr) {
     throw BadInput("{} is not a slicegraph plugin", library.string());
   }
+  return handle;
+}
 
+std::vector<NodeType> nodes_in(void* handle, const std::filesystem::path& library,
+                               const std::string& family) {
+  const auto list = reinterpret_cast<const void* (*)()>(dlsym(handle, "slicegraph_node_types"));
   auto nodes = *static_cast<const std::vector<NodeType>*>(list());
   std::ranges::sort(nodes, {}, [](const NodeType& node) { return node.about.name; });
   for (const NodeType& node : nodes) {
@@ -62,14 +67,34 @@ std::vector<std::string> Registry::families() const {
   return names;
 }
 
-const std::vector<NodeType>& Registry::nodes_of(const std::string& family) {
+const Registry::Plugin& Registry::plugin_of(const std::string& family) {
+  build_of(family);
   const std::scoped_lock lock(mutex_);
-  if (!loaded_.contains(family)) loaded_.emplace(family, load(libraries_.at(family), family));
-  return loaded_.at(family);
+  if (const auto found = loaded_.find(family); found != loaded_.end()) return found->second;
+  void* handle = open_plugin(library_of(family));
+  const auto command = reinterpret_cast<const Command* (*)()>(dlsym(handle, "slicegraph_command"));
+  Plugin plugin{nodes_in(handle, library_of(family), family),
+                command != nullptr ? command() : nullptr};
+  return loaded_[family] = std::move(plugin);
+}
+
+const std::vector<NodeType>& Registry::nodes_of(const std::string& family) {
+  return plugin_of(family).nodes;
+}
+
+const Command* Registry::command_of(const std::string& family) {
+  return libraries_.contains(family) ? plugin_of(family).command : nullptr;
+}
+
+std::string Registry::build_of(const std::string& family) {
+  const std::scoped_lock lock(mutex_);
+  std::string& build = builds_[family];
+  if (build.empty() && libraries_.contains(family)) build = file_stamp(library_of(family));
+  return build;
 }
 
 NodeType Registry::find(const std::string& name) {
-  const std::string family = name.substr(0, name.find('.'));
+  const std::string family = family_of(name);
   if (!libraries_.contains(family)) {
     throw BadInput("unknown node {}: no plugin has the family {}{}", in_quotes(name),
                    in_quotes(family), suggest(family, families()));

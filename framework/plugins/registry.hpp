@@ -5,9 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "slicegraph/node.hpp"
+#include "slicegraph/command.hpp"
 
 namespace slicegraph {
+
+[[nodiscard]] inline std::string family_of(std::string_view node) {
+  return std::string(node.substr(0, node.find('.')));
+}
 
 /// Finds plugins by their file names, and loads each when one of its nodes is first asked for.
 /// Any thread may use it.
@@ -27,10 +31,28 @@ class Registry {
   /// @throws BadInput, with the nearest valid name, if there is none.
   NodeType find(const std::string& name);
 
+  /// The command that a family's plugin adds; null if it adds none, or there is no such family.
+  const Command* command_of(const std::string& family);
+
+  [[nodiscard]] const std::filesystem::path& library_of(const std::string& family) const {
+    return libraries_.at(family);
+  }
+  /// Text that tells one build of a plugin from another. It loads nothing, and stays the same in
+  /// this process, like a plugin once it is loaded.
+  std::string build_of(const std::string& family);
+
  private:
+  struct Plugin {
+    std::vector<NodeType> nodes;
+    const Command* command = nullptr;
+  };
+
+  const Plugin& plugin_of(const std::string& family);
+
   std::mutex mutex_;
   std::map<std::string, std::filesystem::path> libraries_;
-  std::map<std::string, std::vector<NodeType>> loaded_;
+  std::map<std::string, Plugin> loaded_;
+  std::map<std::string, std::string> builds_;
 };
 
 }  // namespace slicegraph

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/pipeline/flat_pipeline.hpp"
 #include "framework/pipeline/param_values.hpp"
 #include "support/errors.hpp"
 
@@ -41,6 +42,9 @@ std::shared_ptr<const void> call_node(const NodeType& type, const Values& values
   for (const auto& value : unused)
     faults.push_back({place, "it has no parameter '" + value.first + "'"});
   if (!faults.empty()) throw BadInput("{}", list_faults(faults));
+
+  if (program_of(*node) != nullptr)
+    throw BadInput("{} cannot be called: it starts a program", type.about.name);
 
   node->check();
   run_to_end(*node, context);

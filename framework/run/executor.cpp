@@ -9,13 +9,10 @@
 #include <atomic>
 #include <chrono>
 #include <deque>
-#include <mutex>
-#include <set>
 
 #include "framework/run/call_node.hpp"
-#include "framework/run/file_hash.hpp"
 #include "framework/run/loop_run.hpp"
-#include "framework/run/progress_line.hpp"
+#include "framework/run/node_context.hpp"
 
 namespace slicegraph {
 namespace {
@@ -25,118 +22,77 @@ struct Cancelled : std::exception {};
 
 class Execution {
  public:
-  Execution(Job& job, Registry& registry, OutputFolder& folder, bool show_progress)
+  Execution(Job& job, Catalog& catalog, OutputFolder& folder, const RunOptions& options)
       : job_(job),
-        registry_(registry),
+        nodes_(job.pipeline.nodes),
+        catalog_(catalog),
         folder_(folder),
-        progress_(show_progress),
-        records_(job.pipeline.nodes.size()) {}
+        options_(options),
+        reuse_(job, catalog, options.caches),
+        steps_(steps_of(job)),
+        states_(steps_.size()),
+        records_(nodes_.size()) {
+    for (const auto& [name, link] : job.outputs) {
+      const std::string& type =
+          nodes_[link.from.node].instance->output_slots[link.from.port]->info.type;
+      if (options.keep_outputs)
+        outputs_[name].type =
+            link.gathers == no_loop ? type : std::string(ItemList::type_prefix) + type;
+    }
+  }
 
   RunRecord run() {
-    using Task = tbb::flow::continue_node<tbb::flow::continue_msg>;
-    tbb::flow::graph graph;
-    tbb::flow::broadcast_node<tbb::flow::continue_msg> start(graph);
-    std::deque<Task> tasks;
-    const auto add_task = [&](const std::string& name, const std::function<void()>& work) -> Task& {
-      Task& task = tasks.emplace_back(graph, [this, name, work](tbb::flow::continue_msg) {
-        guarded(name, work);
-        return tbb::flow::continue_msg();
-      });
-      make_edge(start, task);
-      return task;
-    };
-
-    RunRecord record{.input_hashes = std::vector<std::string>(job_.input_files.size())};
-    for (std::size_t i = 0; i < job_.input_files.size(); ++i) {
-      add_task("reading the input",
-               [&, i] { record.input_hashes[i] = file_hash(job_.input_files[i]); });
-    }
-    std::vector<Task*> task_of(job_.pipeline.nodes.size());
-    std::map<int, Task*> task_of_loop;
-    for (const std::size_t index : job_.order) {
-      const FlatNode& node = job_.pipeline.nodes[index];
-      const int loop = job_.loop_of[index];
-      if (loop != no_loop && task_of_loop.contains(loop)) {
-        task_of[index] = task_of_loop[loop];
-        continue;
-      }
-      task_of[index] = task_of_loop[loop] = &add_task(
-          fmt::format("{} ({})", node.id, node.about.name),
-          [this, index, loop] { loop == no_loop ? run_node(index) : run_loop(loop, index); });
-    }
-    std::set<std::pair<Task*, Task*>> edges;
-    for (const Link& link : job_.links) {
-      const std::pair edge(task_of[link.from.node], task_of[link.to.node]);
-      if (edge.first != edge.second && edges.insert(edge).second)
-        make_edge(*edge.first, *edge.second);
-    }
-
-    start.try_put({});
-    graph.wait_for_all();
+    // From the end backwards, since a result that is at hand spares its sources their values.
+    for (std::size_t step = steps_.size(); step-- > 0;) states_[step].must_run = !restore(step);
+    run_graph();
     if (failed_) throw NodeFailure(failure_);
-    for (const std::size_t index : job_.order) record.nodes.push_back(std::move(records_[index]));
+
+    RunRecord record{.outputs = std::move(outputs_)};
+    for (const std::size_t node : job_.order) record.nodes.push_back(std::move(records_[node]));
+    for (const auto& [path, file] : reuse_.keys().files) record.inputs[path] = file.hash;
+    for (const auto& path : job_.pipeline.files)
+      record.inputs[path] = catalog_.hashes.of(path).hash;
     record.seconds = now();
     return record;
   }
 
  private:
-  class NodeContext : public Context {
-   public:
-    NodeContext(Execution& execution, std::size_t index) : run_(execution), index_(index) {}
-
-    void say(std::string line) override { add(record().summary, std::move(line)); }
-    void warn(std::string line) override { add(record().warnings, std::move(line)); }
-    [[nodiscard]] std::vector<std::string> earlier_warnings() const override {
-      std::vector<std::string> lines = run_.job_.warnings;
-      for (const std::size_t ancestor : run_.job_.ancestors[index_]) {
-        const auto& more = run_.records_[ancestor].warnings;
-        lines.insert(lines.end(), more.begin(), more.end());
-      }
-      return lines;
-    }
-    void progress(double share) override {
-      if (run_.failed_) throw Cancelled();
-      run_.progress_.update(record().id, share);
-    }
-    void write(const std::string& name, std::string_view content) override {
-      run_.folder_.write(name, content);
-    }
-    std::filesystem::path path_for(const std::string& name) override {
-      return run_.folder_.path_for(name);
-    }
-    std::shared_ptr<const void> call(const std::string& node, const Values& values,
-                                     std::string_view output_type) override {
-      return call_node(run_.registry_.find(node), values, output_type, *this);
-    }
-
-   private:
-    NodeRecord& record() { return run_.records_[index_]; }
-    void add(std::vector<std::string>& lines, std::string line) {
-      const std::scoped_lock lock(mutex_);
-      lines.push_back(std::move(line));
-    }
-
-    Execution& run_;
-    std::size_t index_;
-    std::mutex mutex_;
+  struct State {
+    bool must_run = true;
+    double unsaved_seconds = 0;  ///< What a later process would need to get its values.
   };
 
-  [[nodiscard]] double now() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  void run_graph() {
+    tbb::flow::graph graph;
+    tbb::flow::broadcast_node<tbb::flow::continue_msg> start(graph);
+    std::deque<tbb::flow::continue_node<tbb::flow::continue_msg>> tasks;
+    for (std::size_t step = 0; step < steps_.size(); ++step) {
+      tasks.emplace_back(graph, [this, step](tbb::flow::continue_msg) {
+        if (states_[step].must_run && !failed_) run_guarded(step);
+        return tbb::flow::continue_msg();
+      });
+      make_edge(start, tasks.back());
+      for (const std::size_t source : steps_[step].sources) make_edge(tasks[source], tasks.back());
+    }
+    start.try_put({});
+    graph.wait_for_all();
   }
 
   /// No exception reaches TBB: it would cancel other nodes' loops halfway, without telling them.
-  void guarded(const std::string& name, const std::function<void()>& work) {
-    if (failed_) return;
+  void run_guarded(std::size_t step) {
     const auto fail_with = [&](std::string message) {
       if (!failed_.exchange(true)) failure_ = std::move(message);
     };
     const auto fail = [&](std::string_view cause) {
-      fail_with(fmt::format("{}: {}", name, cause));
+      const FlatNode& node = nodes_[steps_[step].nodes.front()];
+      fail_with(fmt::format("{} ({}): {}", node.id, node.about.name, cause));
     };
     try {
       // A thread that waits for its node's loop must not start another node meanwhile.
-      tbb::this_task_arena::isolate(work);
+      tbb::this_task_arena::isolate([&] {
+        const auto claim = reuse_.claim(steps_[step]);
+        if (!claim || !restore(step)) compute(step);
+      });
     } catch (const NodeFailure& named) {
       fail_with(named.what());
     } catch (const std::bad_alloc&) {
@@ -148,70 +104,135 @@ class Execution {
     }
   }
 
-  void run_node(std::size_t index) {
-    auto& nodes = job_.pipeline.nodes;
-    NodeRecord& record = records_[index];
-    record = {nodes[index].id, std::string(nodes[index].about.name), now()};
-    progress_.update(record.id, 0);
-
-    // The node holds its share of its inputs, so they are freed with it if it is their last reader.
-    std::unique_ptr<Node> node = std::move(nodes[index].instance);
-    NodeContext context(*this, index);
-    run_to_end(*node, context);
-    for (const Link& link : job_.links) {
-      if (link.from.node == index) deliver(link, node->output_slots[link.from.port]->value);
+  /// The outputs of a step whose values someone waits for.
+  [[nodiscard]] std::vector<PortRef> needed_ports(const Step& step) const {
+    std::vector<PortRef> ports;
+    for (const auto& [link, reader] : step.outflow) {
+      if (states_[reader].must_run) ports.push_back(link->from);
     }
-    node.reset();
-    record.end_s = now();
-    progress_.remove(record.id);
+    for (const std::string& name : step.outputs) {
+      if (options_.keep_outputs) ports.push_back(job_.outputs.at(name).from);
+    }
+    return ports;
   }
 
-  /// `first` is the first of the loop's nodes.
-  void run_loop(int loop, std::size_t first) {
-    auto& nodes = job_.pipeline.nodes;
+  bool restore(std::size_t index) {
     const double start = now();
-    records_[first].id = nodes[first].id;
-    NodeContext context(*this, first);
-    LoopRun items(job_, loop, context);
+    const auto product = reuse_.recall(steps_[index], needed_ports(steps_[index]));
+    if (!product) return false;
+    for (const auto& [name, content] : product->files) folder_.write(name, *content);
+    finish(steps_[index], *product, start, true);
+    return true;
+  }
+
+  void compute(std::size_t index) {
+    const Step& step = steps_[index];
+    const std::size_t first = step.nodes.front();
+    const double start = now();
+    const auto report = [&](double share) {
+      if (failed_) throw Cancelled();
+      if (options_.progress) options_.progress(nodes_[first].id, share);
+    };
+    NodeContext context(
+        {job_, catalog_.registry, folder_, [&] { return warnings_before(first); }, report});
+    report(0);
+    Product product = step.loop == no_loop ? run_node(first, context) : run_loop(step, context);
+    product.notes.seconds = now() - start;
+
+    double seconds = product.notes.seconds;
+    for (const std::size_t source : step.sources) {
+      product.notes.conditions.include(records_[steps_[source].nodes.front()].notes.conditions);
+      seconds += states_[source].unsaved_seconds;
+    }
+    for (const std::size_t node : step.nodes)
+      product.notes.conditions.ran_a_program |= program_of(*nodes_[node].instance) != nullptr;
+    if (!reuse_.keep(step, product, context.files(), seconds))
+      states_[index].unsaved_seconds = std::min(seconds, now());
+    finish(step, product, start, false);
+    report(1);
+  }
+
+  Product run_node(std::size_t index, NodeContext& context) {
+    Node& node = *nodes_[index].instance;
+    run_to_end(node, context);
+    Product product{context.notes()};
+    for (std::size_t port = 0; port < node.output_slots.size(); ++port)
+      product.values[reuse_.name_of({index, port})] = node.output_slots[port]->value;
+    return product;
+  }
+
+  Product run_loop(const Step& step, NodeContext& context) {
+    LoopRun items(job_, step.loop, context);
     items.run();
-    for (const Link& link : job_.links) {
-      if (link.gathers == loop) deliver(link, items.gathered(link));
-    }
-    for (std::size_t member = 0; member < items.members().size(); ++member) {
-      const FlatNode& node = nodes[items.members()[member]];
-      records_[items.members()[member]] = {.id = node.id,
-                                           .use = std::string(node.about.name),
-                                           .start_s = start,
-                                           .end_s = now(),
-                                           .items = items.item_count(),
-                                           .busy_s = items.busy_seconds(member)};
-    }
-    for (const std::size_t member : items.members()) nodes[member].instance.reset();
-    progress_.remove(records_[first].id);
+    Product product{context.notes()};
+    product.notes.items = items.item_count();
+    for (const auto& [link, list] : items.gathered())
+      product.values[reuse_.name_of(link->from)] = list;
+    for (std::size_t member = 0; member < step.nodes.size(); ++member)
+      records_[step.nodes[member]].busy_s = items.busy_seconds(member);
+    return product;
   }
 
-  void deliver(const Link& link, std::shared_ptr<const void> value) {
-    job_.pipeline.nodes[link.to.node].instance->input_slots[link.to.port]->wires[link.wire].value =
-        std::move(value);
+  /// Hands on a step's values, and lets go of its nodes. Those hold their share of their inputs,
+  /// which are freed with their last reader.
+  void finish(const Step& step, const Product& product, double start, bool cached) {
+    const auto value_of = [&](const Link& link) {
+      return product.values.at(reuse_.name_of(link.from));
+    };
+    for (const auto& [link, reader] : step.outflow) {
+      if (states_[reader].must_run)
+        nodes_[link->to.node].instance->input_slots[link->to.port]->wires[link->wire].value =
+            value_of(*link);
+    }
+    for (const std::string& name : step.outputs) {
+      if (options_.keep_outputs) outputs_.at(name).value = value_of(job_.outputs.at(name));
+    }
+    for (const std::size_t node : step.nodes) {
+      records_[node] = {
+          nodes_[node].id,
+          std::string(nodes_[node].about.name),
+          start,
+          now(),
+          records_[node].busy_s,
+          cached,
+          node == step.nodes.front() ? product.notes : Notes{.items = product.notes.items}};
+      nodes_[node].instance.reset();
+    }
   }
 
-  Job& job_;
-  Registry& registry_;
-  OutputFolder& folder_;
-  ProgressLine progress_;
-  std::vector<NodeRecord> records_;
+  [[nodiscard]] std::vector<std::string> warnings_before(std::size_t node) const {
+    std::vector<std::string> lines;
+    for (const std::size_t ancestor : job_.ancestors[node])
+      std::ranges::copy(records_[ancestor].notes.warnings, std::back_inserter(lines));
+    return lines;
+  }
+
+  [[nodiscard]] double now() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Job& job_;
+  std::vector<FlatNode>& nodes_;
+  Catalog& catalog_;
+  OutputFolder& folder_;
+  const RunOptions& options_;
+  Reuse reuse_;
+  std::vector<Step> steps_;
+  std::vector<State> states_;
+  std::vector<NodeRecord> records_;
+  std::map<std::string, Results::Value> outputs_;
   std::atomic<bool> failed_ = false;
   std::string failure_;
 };
 
 }  // namespace
 
-RunRecord execute(Job& job, Registry& registry, OutputFolder& folder, const RunOptions& options) {
+RunRecord execute(Job& job, Catalog& catalog, OutputFolder& folder, const RunOptions& options) {
   const int threads = options.threads > 0 ? options.threads : tbb::info::default_concurrency();
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   RunRecord record = tbb::task_arena(threads).execute(
-      [&] { return Execution(job, registry, folder, options.show_progress).run(); });
+      [&] { return Execution(job, catalog, folder, options).run(); });
   record.threads = threads;
   return record;
 }

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "framework/graph/job.hpp"
-#include "framework/run/output_folder.hpp"
+#include "framework/run/reuse.hpp"
+#include "slicegraph/run.hpp"
 
 namespace slicegraph {
 
@@ -16,32 +16,34 @@ class NodeFailure : public std::runtime_error {
 
 struct RunOptions {
   int threads = 0;  ///< 0 for as many as the machine has.
-  bool show_progress = false;
+  Caches caches;
+  bool keep_outputs = false;  ///< Whether the values of the pipeline's outputs are wanted.
+  /// As in RunSettings. A node starts with a share of 0 and ends with 1.
+  std::function<void(const std::string&, double)> progress;
 };
 
 struct NodeRecord {
   std::string id;
   std::string use;
-  double start_s = 0;
+  double start_s = 0;  ///< For a node in a loop, these two are the loop's,
   double end_s = 0;
-  std::vector<std::string> summary;
-  std::vector<std::string> warnings;
-  /// For a node in a loop, whose start and end those above are: its items, and its own time for
-  /// all.
-  std::optional<std::size_t> items;
-  double busy_s = 0;
+  double busy_s = 0;  ///< and this is its own time for all items.
+  bool cached = false;
+  Notes notes;
 };
 
 struct RunRecord {
   int threads = 0;
   double seconds = 0;
-  std::vector<NodeRecord> nodes;          ///< In the job's order.
-  std::vector<std::string> input_hashes;  ///< One for each of the job's input files.
+  std::vector<NodeRecord> nodes;  ///< In the job's order.
+  std::map<std::filesystem::path, Hash> inputs;
+  std::map<std::string, Results::Value> outputs;
 };
 
-/// Runs a job on a TBB flow graph, using up its nodes. Files go to `folder`, uncommitted.
+/// Runs a job on a TBB flow graph, using up its nodes. A node runs only if the caches lack what it
+/// says, what it writes, or a value that a running node needs. Files go to `folder`, uncommitted.
 /// @throws NodeFailure
-[[nodiscard]] RunRecord execute(Job& job, Registry& registry, OutputFolder& folder,
+[[nodiscard]] RunRecord execute(Job& job, Catalog& catalog, OutputFolder& folder,
                                 const RunOptions& options);
 
 }  // namespace slicegraph

@@ -19,6 +19,7 @@ class ItemContext : public Context {
 
   void say(std::string /*line*/) override {}
   void warn(std::string /*line*/) override {}
+  void record(std::string /*name*/, double /*value*/) override {}
   [[nodiscard]] std::vector<std::string> earlier_warnings() const override { return {}; }
   void progress(double /*share*/) override { outer_.progress(share_); }
   void write(const std::string& name, std::string_view content) override {
@@ -54,6 +55,9 @@ LoopRun::LoopRun(const Job& job, int loop, Context& context)
     } else if (link.scatters == loop || job.loop_of[link.from.node] == loop) {
       inner_links_[member_of(link.to.node)].push_back(&link);
     }
+  }
+  for (const auto& output : job.outputs) {
+    if (output.second.gathers == loop) results_[&output.second] = std::make_shared<ItemList>();
   }
   for (auto& [link, list] : results_) list->items.resize(item_count());
 }
@@ -116,10 +120,6 @@ void LoopRun::run_item(std::size_t item, Context& context) {
       list->items[item].value =
           done[member_of(link->from.node)]->output_slots[link->from.port]->value;
   }
-}
-
-std::shared_ptr<const ItemList> LoopRun::gathered(const Link& link) const {
-  return results_.at(&link);
 }
 
 }  // namespace slicegraph

@@ -17,15 +17,16 @@ class LoopRun {
   /// calls.
   LoopRun(const Job& job, int loop, Context& context);
 
-  [[nodiscard]] const std::vector<std::size_t>& members() const { return members_; }
   [[nodiscard]] std::size_t item_count() const { return list_->items.size(); }
   /// The seconds that a member took for all items together.
   [[nodiscard]] double busy_seconds(std::size_t member) const { return busy_[member]; }
 
   /// @throws NodeFailure, naming the node and the item.
   void run();
-  /// The list for a link that leaves the loop.
-  [[nodiscard]] std::shared_ptr<const ItemList> gathered(const Link& link) const;
+  /// A list for each link that leaves the loop.
+  [[nodiscard]] const std::map<const Link*, std::shared_ptr<ItemList>>& gathered() const {
+    return results_;
+  }
 
  private:
   void run_item(std::size_t item, Context& context);

@@ -63,13 +63,15 @@ fs::path OutputFolder::path_for(const std::string& name) {
   return path;
 }
 
-void OutputFolder::write(const std::string& name, std::string_view content) {
-  std::FILE* file = std::fopen(path_for(name).c_str(), "r+b");
+fs::path OutputFolder::write(const std::string& name, std::string_view content) {
+  fs::path path = path_for(name);
+  std::FILE* file = std::fopen(path.c_str(), "r+b");
   if (file == nullptr) throw unwritable(folder_ / name, last_error());
   std::error_code error;
   if (std::fwrite(content.data(), 1, content.size(), file) != content.size()) error = last_error();
   if (std::fclose(file) != 0 && !error) error = last_error();
   if (error) throw unwritable(folder_ / name, error);
+  return path;
 }
 
 std::vector<std::string> OutputFolder::names() {

@@ -18,8 +18,9 @@ class OutputFolder {
   OutputFolder& operator=(const OutputFolder&) = delete;
   ~OutputFolder() { discard(); }
 
+  /// Returns where the file lies until it is committed.
   /// @throws BadInput, naming the file, if it cannot be written whole.
-  void write(const std::string& name, std::string_view content);
+  std::filesystem::path write(const std::string& name, std::string_view content);
 
   /// Where to write a file that is to appear under this name.
   [[nodiscard]] std::filesystem::path path_for(const std::string& name);

@@ -36,11 +36,7 @@ ProgressLine::~ProgressLine() {
 void ProgressLine::update(const std::string& node, double share) {
   const std::scoped_lock lock(mutex_);
   shares_[node] = share;
-}
-
-void ProgressLine::remove(const std::string& node) {
-  const std::scoped_lock lock(mutex_);
-  shares_.erase(node);
+  if (share >= 1) shares_.erase(node);
 }
 
 void ProgressLine::draw_until_stopped() {

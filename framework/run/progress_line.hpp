@@ -18,9 +18,9 @@ class ProgressLine {
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
 
-  /// `share` is the part of the node's work that is done; 0 if that is not known.
+  /// `share` is the part of the node's work that is done; 0 if that is not known. At 1 the node is
+  /// no longer shown.
   void update(const std::string& node, double share);
-  void remove(const std::string& node);
 
  private:
   void draw_until_stopped();

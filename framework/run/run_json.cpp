@@ -1,5 +1,8 @@
 #include "framework/run/run_json.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 namespace slicegraph {
@@ -17,6 +20,7 @@ Json to_json(const ParamValue::Item& item, ParamType type) {
     case ParamType::text:
     case ParamType::input_file:
     case ParamType::output_file:
+    case ParamType::program:
       return item.text;
     default:
       return item.number;
@@ -43,9 +47,25 @@ Json to_json(const Job::Parsed& param) {
 std::vector<std::string> all_warnings(const Job& job, const RunRecord& record) {
   std::vector<std::string> lines = job.warnings;
   for (const NodeRecord& node : record.nodes) {
-    lines.insert(lines.end(), node.warnings.begin(), node.warnings.end());
+    lines.insert(lines.end(), node.notes.warnings.begin(), node.notes.warnings.end());
   }
   return lines;
+}
+
+Figures all_figures(const RunRecord& record) {
+  Figures all;
+  for (const NodeRecord& node : record.nodes) {
+    for (const auto& [name, value] : node.notes.figures) {
+      const bool is_taken = std::ranges::count(all, name, &Figures::value_type::first) > 0;
+      all.emplace_back(is_taken ? fmt::format("{}.{}", node.id, name) : name, value);
+    }
+  }
+  return all;
+}
+
+Json figure_json(double value) {
+  const bool is_count = value == std::trunc(value) && std::abs(value) < 1e15;
+  return is_count ? Json(static_cast<std::int64_t>(value)) : Json(value);
 }
 
 std::string run_json(const Request& request, const Job& job, const RunRecord& record,
@@ -58,18 +78,22 @@ std::string run_json(const Request& request, const Job& job, const RunRecord& re
             {"inputs", Json::object()},
             {"outputs", outputs},
             {"warnings", all_warnings(job, record)},
+            {"figures", Json::object()},
             {"threads", record.threads},
             {"seconds", record.seconds},
             {"nodes", Json::object()}};
   for (const auto& [name, param] : job.parameters) json["parameters"][name] = to_json(param);
-  for (std::size_t i = 0; i < job.input_files.size(); ++i) {
-    json["inputs"][job.input_files[i].string()] = record.input_hashes[i];
-  }
+  for (const auto& [path, hash] : record.inputs)
+    json["inputs"][path.string()] = "xxh128:" + hash.hex();
+  for (const auto& [name, value] : all_figures(record)) json["figures"][name] = figure_json(value);
   for (const NodeRecord& node : record.nodes) {
-    json["nodes"][node.id] = {
-        {"use", node.use}, {"start_s", node.start_s}, {"end_s", node.end_s}, {"cached", false}};
-    if (node.items)
-      json["nodes"][node.id].update({{"items", *node.items}, {"busy_s", node.busy_s}});
+    json["nodes"][node.id] = {{"use", node.use},
+                              {"start_s", node.start_s},
+                              {"end_s", node.end_s},
+                              {"cached", node.cached},
+                              {"computed_in_s", node.notes.seconds}};
+    if (node.notes.items)
+      json["nodes"][node.id].update({{"items", *node.notes.items}, {"busy_s", node.busy_s}});
   }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

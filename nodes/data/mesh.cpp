@@ -1,5 +1,6 @@
 #include "data/mesh.hpp"
 
+#include "data/face_table.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
@@ -31,6 +32,12 @@ std::string Mesh::name() const {
     if (!body.follows && !body.name.empty()) names.push_back(body.name);
   }
   return names.empty() ? "the part" : list_some(names);
+}
+
+bool Mesh::is_same_as(const Mesh& other) const {
+  return placement_ == other.placement_ &&
+         (data_ == other.data_ ||
+          (data_->triangles == other.data_->triangles && data_->vertices == other.data_->vertices));
 }
 
 void Mesh::measure() {

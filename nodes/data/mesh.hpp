@@ -6,10 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "face_table.hpp"
 #include "vec.hpp"
 
 namespace slicegraph {
+
+struct FaceTable;
 
 /// Indices of vertices, counter-clockwise seen from outside.
 using Triangle = std::array<std::uint32_t, 3>;
@@ -65,9 +66,8 @@ class Mesh {
   [[nodiscard]] Vec3 own_up() const { return 1 / scale() * placement_.rows[2]; }
   /// Null unless it was given one.
   [[nodiscard]] const FaceTable* face_table() const { return table_.get(); }
-  [[nodiscard]] bool is_same_as(const Mesh& other) const {
-    return data_ == other.data_ && placement_ == other.placement_;
-  }
+  /// Whether it has the same triangles in the same place.
+  [[nodiscard]] bool is_same_as(const Mesh& other) const;
 
  private:
   void measure();

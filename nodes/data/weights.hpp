@@ -4,6 +4,7 @@
 #include <span>
 #include <string_view>
 
+#include <stdexcept>
 #include "mesh.hpp"
 #include "slice_cost.hpp"
 
@@ -49,6 +50,13 @@ using WeightsPtr = std::shared_ptr<const Weights>;
 
 [[nodiscard]] constexpr bool is_valid_weight(double weight) {
   return weight >= 0 && weight <= Weights::most;
+}
+
+/// @throws std::runtime_error if `weights`, which may be null, are attached to another mesh's
+/// faces.
+inline void require_same_mesh(const Weights* weights, const Mesh& mesh) {
+  if (weights != nullptr && weights->traits().mesh && !weights->traits().mesh->is_same_as(mesh))
+    throw std::runtime_error("the weights are for another mesh, or for this one in another pose");
 }
 
 /// What a cost is called once `weights`, which may be null, act on it.

@@ -15,7 +15,7 @@ Mesh PlacedSolid::mesh() const {
 
 PlacedSolid place_solid(std::shared_ptr<const Brep> brep, const Mesh& placed,
                         std::optional<double> height) {
-  if (&placed.as_read() != &brep->mesh.as_read())
+  if (!placed.is_same_as(brep->mesh.placed_by(placed.placement())))
     throw BadInput("the mesh is not the tessellation of this Brep");
   PlacedSolid solid{.brep = std::move(brep), .placement = placed.placement()};
   solid.faces = solid.brep->faces;

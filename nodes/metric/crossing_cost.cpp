@@ -6,7 +6,7 @@ namespace slicegraph {
 
 CrossingCost::CrossingCost(CostInfo info, double z_step,
                            std::unique_ptr<const CrossingSummary> summary, bool clusters_as_lone)
-    : SliceCost(std::move(info), z_step, summary->top()),
+    : StoredCost(std::move(info), z_step, summary->top()),
       summary_(std::move(summary)),
       voxel_(summary_->pixel_area() * z_step),
       ramps_(top() + 2 * summary_->reach() + 1),

@@ -1,5 +1,6 @@
 #pragma once
 #include "metric/crossing_summary.hpp"
+#include "metric/stored_cost.hpp"
 
 namespace slicegraph {
 
@@ -10,7 +11,7 @@ namespace slicegraph {
 /// crossings' ramps, tabulated once, gives any slice's error from three look-ups. Clusters are then
 /// put right, a row at a time. Without weights all of it is whole numbers, which doubles hold
 /// exactly.
-class CrossingCost : public SliceCost {
+class CrossingCost : public StoredCost {
  public:
   void row(int start, int thinnest, std::span<double> errors) const final;
   [[nodiscard]] double unbuilt_above(int level) const final;

@@ -199,6 +199,15 @@ CrossingSummary::CrossingSummary(const Columns& columns, const Limits& limits,
     net_exits_.push_back(static_cast<double>(sum.net_exits) * weight_unit / 2);
   }
   clusters_ = merge_clusters(tallies, level_count, reach_);
+  fill_buckets();
+}
+
+CrossingSummary::CrossingSummary(Loader& in) {
+  in(reach_, bucket_size_, pixel_area_, lone_, net_exits_, clusters_);
+  fill_buckets();
+}
+
+void CrossingSummary::fill_buckets() {
   buckets_.resize(bucket_of(top()) + 1);
   for (const Cluster& cluster : clusters_) {
     const std::size_t last = bucket_of(cluster.levels.back());

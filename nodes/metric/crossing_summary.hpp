@@ -2,6 +2,7 @@
 #include <span>
 #include <vector>
 
+#include "data/archive.hpp"
 #include "data/columns.hpp"
 #include "data/limits.hpp"
 #include "data/progress.hpp"
@@ -28,11 +29,16 @@ class CrossingSummary {
     std::vector<int> levels;
     /// One for each level. Without weights, each value is the number of rays.
     std::vector<Line> weights;
+
+    friend void fields(auto& archive, Cluster& cluster) {
+      archive(cluster.levels, cluster.weights);
+    }
   };
 
   /// `weights` may be null.
   CrossingSummary(const Columns& columns, const Limits& limits, const Weights* weights,
                   const Progress& progress);
+  explicit CrossingSummary(Loader& in);
   CrossingSummary(const CrossingSummary&) = delete;
   CrossingSummary& operator=(const CrossingSummary&) = delete;
   ~CrossingSummary() = default;
@@ -53,12 +59,17 @@ class CrossingSummary {
   /// @throws BadInput if `thickness` is beyond `reach`.
   void require_reach(int thickness) const;
 
+  void save(Saver& out) const {
+    out(reach_, bucket_size_, pixel_area_, lone_, net_exits_, clusters_);
+  }
+
  private:
+  void fill_buckets();
   [[nodiscard]] std::size_t bucket_of(int start) const { return (start + reach_) / bucket_size_; }
 
-  int reach_;
-  int bucket_size_;
-  double pixel_area_;
+  int reach_ = 0;
+  int bucket_size_ = 0;
+  double pixel_area_ = 0;
   std::vector<double> lone_;
   std::vector<double> net_exits_;
   std::vector<Cluster> clusters_;

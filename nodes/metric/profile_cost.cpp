@@ -1,14 +1,16 @@
 #include "metric/profile_cost.hpp"
 
 #include <algorithm>
+#include "metric/stored_cost.hpp"
 
 namespace slicegraph {
 namespace {
 
-class IntegralCost : public SliceCost {
+class IntegralCost : public StoredCost {
  public:
   IntegralCost(CostInfo info, double z_step, const std::vector<double>& densities)
-      : SliceCost(std::move(info), z_step, static_cast<int>(densities.size())),
+      : StoredCost(std::move(info), z_step, static_cast<int>(densities.size())),
+        densities_(densities),
         integral_(densities, z_step) {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
@@ -18,14 +20,17 @@ class IntegralCost : public SliceCost {
   }
   [[nodiscard]] std::span<const double> prefix_sums() const override { return integral_.all(); }
 
+  void save(Saver& out) const override { out(Kind::integral, densities_); }
+
  private:
+  std::vector<double> densities_;
   RunningSum integral_;
 };
 
-class PeakCost : public SliceCost {
+class PeakCost : public StoredCost {
  public:
   PeakCost(CostInfo info, double z_step, std::vector<double> densities)
-      : SliceCost(std::move(info), z_step, static_cast<int>(densities.size())),
+      : StoredCost(std::move(info), z_step, static_cast<int>(densities.size())),
         densities_(std::move(densities)) {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
@@ -37,6 +42,7 @@ class PeakCost : public SliceCost {
     }
   }
   [[nodiscard]] bool has_profile() const override { return true; }
+  void save(Saver& out) const override { out(Kind::peak, densities_); }
 
  private:
   std::vector<double> densities_;

@@ -1,17 +1,18 @@
 #include "metric/section_costs.hpp"
 
 #include "metric/profile_cost.hpp"
+#include "metric/stored_cost.hpp"
 
 namespace slicegraph {
 namespace {
 
-class VolumeDeviation : public SliceCost {
+class VolumeDeviation : public StoredCost {
  public:
-  VolumeDeviation(const SectionProfile& sections, const StepWeights& weights)
-      : SliceCost(weighted({"volume_deviation", "mm3"}, weights.source), sections.z_step,
-                  static_cast<int>(sections.area.size())),
-        areas_(sections.area),
-        weights_{weights.factors} {}
+  VolumeDeviation(CostInfo info, double z_step, std::vector<double> areas,
+                  std::vector<double> factors)
+      : StoredCost(std::move(info), z_step, static_cast<int>(areas.size())),
+        areas_(std::move(areas)),
+        weights_{std::move(factors)} {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     const double base = area(start);
@@ -27,6 +28,8 @@ class VolumeDeviation : public SliceCost {
     for (int step = level; step < top(); ++step) sum += weights_.at(step) * area(step);
     return sum * z_step();
   }
+
+  void save(Saver& out) const override { out(Kind::volume_deviation, areas_, weights_.factors); }
 
  private:
   [[nodiscard]] double area(int step) const { return step >= 0 && step < top() ? areas_[step] : 0; }
@@ -50,7 +53,14 @@ CostPtr area_deviation(const SectionProfile& sections, double least_share,
 }
 
 CostPtr volume_deviation(const SectionProfile& sections, const StepWeights& weights) {
-  return std::make_shared<VolumeDeviation>(sections, weights);
+  return std::make_shared<VolumeDeviation>(weighted({"volume_deviation", "mm3"}, weights.source),
+                                           sections.z_step, sections.area, weights.factors);
+}
+
+CostPtr load_volume_deviation(CostInfo info, double z_step, Loader& in) {
+  auto areas = in.take<std::vector<double>>();
+  return std::make_shared<VolumeDeviation>(std::move(info), z_step, std::move(areas),
+                                           in.take<std::vector<double>>());
 }
 
 }  // namespace slicegraph

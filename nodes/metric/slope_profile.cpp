@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "data/face_table.hpp"
 #include "geometry/facets.hpp"
 #include "metric/bins.hpp"
 

@@ -27,19 +27,24 @@ struct Density {
   std::function<double(double)> of_slope;
 };
 
+/// A density that is `function(facet)` all over each face.
+template <class Function>
+[[nodiscard]] Density face_density(Function function) {
+  return {.make_evaluator = [function] {
+    return [function](std::span<const Facet> facets, std::span<double> values) {
+      for (std::size_t i = 0; i < facets.size(); ++i) values[i] = function(facets[i]);
+    };
+  }};
+}
+
 /// A density that depends on the normal alone, as `function(|n_z|)`.
 /// @pre The function never falls.
 template <class Function>
 [[nodiscard]] Density slope_density(Function function) {
-  return {.make_evaluator =
-              [function] {
-                return [function](std::span<const Facet> facets, std::span<double> values) {
-                  for (std::size_t i = 0; i < facets.size(); ++i) {
-                    values[i] = function(std::min(1.0, std::abs(facets[i].normal.z)));
-                  }
-                };
-              },
-          .of_slope = function};
+  Density density = face_density(
+      [function](const Facet& facet) { return function(std::min(1.0, std::abs(facet.normal.z))); });
+  density.of_slope = function;
+  return density;
 }
 
 /// The largest density in each step. Level facets add nothing.

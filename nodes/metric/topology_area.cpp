@@ -1,14 +1,15 @@
 #include "metric/topology_area.hpp"
 
 #include "metric/crossing_summary.hpp"
+#include "metric/stored_cost.hpp"
 
 namespace slicegraph {
 namespace {
 
-class TopologyArea : public SliceCost {
+class TopologyArea : public StoredCost {
  public:
   TopologyArea(CostInfo info, std::unique_ptr<const CrossingSummary> summary, double z_step)
-      : SliceCost(std::move(info), z_step, summary->top()), summary_(std::move(summary)) {}
+      : StoredCost(std::move(info), z_step, summary->top()), summary_(std::move(summary)) {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     const int thickest = thinnest + static_cast<int>(errors.size()) - 1;
@@ -23,6 +24,11 @@ class TopologyArea : public SliceCost {
       if (thickness >= thinnest)
         errors[thickness - thinnest] = std::max(0.0, rays) * summary_->pixel_area();
     }
+  }
+
+  void save(Saver& out) const override {
+    out(Kind::topology);
+    summary_->save(out);
   }
 
  private:
@@ -59,6 +65,11 @@ class TopologyArea : public SliceCost {
 };
 
 }  // namespace
+
+CostPtr load_topology_area(CostInfo info, double z_step, Loader& in) {
+  return std::make_shared<TopologyArea>(std::move(info), std::make_unique<CrossingSummary>(in),
+                                        z_step);
+}
 
 CostPtr topology_area(const Columns& columns, const Limits& limits, const Weights* weights,
                       const Progress& progress) {

@@ -71,6 +71,11 @@ class VolumeError : public CrossingCost {
                      std::move(summary), true),
         rule_(rule) {}
 
+  void save(Saver& out) const override {
+    out(Kind::volume, rule_);
+    summary().save(out);
+  }
+
  private:
   /// Swaps what a cluster's crossings would cost alone for what they cost together.
   void add_clusters(int start, int thinnest, std::span<double> voxels) const override {
@@ -100,6 +105,11 @@ class VolumeError : public CrossingCost {
 };
 
 }  // namespace
+
+CostPtr load_volume_error(double z_step, Loader& in) {
+  const auto rule = in.take<ContourRule>();
+  return std::make_shared<VolumeError>(std::make_unique<CrossingSummary>(in), z_step, rule);
+}
 
 CostPtr volume_error(const Columns& columns, const Limits& limits, ContourRule rule,
                      const Progress& progress) {

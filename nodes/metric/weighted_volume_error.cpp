@@ -8,15 +8,18 @@ namespace {
 
 class WeightedVolumeError : public CrossingCost {
  public:
-  WeightedVolumeError(CostInfo info, const Columns& columns, const Limits& limits,
-                      const Weights& weights, const Progress& progress)
-      : CrossingCost(std::move(info), limits.z_step,
-                     std::make_unique<CrossingSummary>(columns, limits, &weights, progress),
-                     false) {
+  WeightedVolumeError(CostInfo info, double z_step,
+                      std::unique_ptr<const CrossingSummary> crossings)
+      : CrossingCost(std::move(info), z_step, std::move(crossings), false) {
     for (int steps = 0; steps <= summary().reach(); ++steps) {
       lengths_.push_back(steps);
       bends_.push_back(bend_of(steps, summary().reach()));
     }
+  }
+
+  void save(Saver& out) const override {
+    out(Kind::weighted_volume);
+    summary().save(out);
   }
 
  private:
@@ -55,8 +58,14 @@ class WeightedVolumeError : public CrossingCost {
 
 CostPtr weighted_volume_error(const Columns& columns, const Limits& limits, const Weights& weights,
                               const Progress& progress) {
-  return std::make_shared<WeightedVolumeError>(weighted({"volume", "mm3"}, &weights), columns,
-                                               limits, weights, progress);
+  return std::make_shared<WeightedVolumeError>(
+      weighted({"volume", "mm3"}, &weights), limits.z_step,
+      std::make_unique<CrossingSummary>(columns, limits, &weights, progress));
+}
+
+CostPtr load_weighted_volume_error(CostInfo info, double z_step, Loader& in) {
+  return std::make_shared<WeightedVolumeError>(std::move(info), z_step,
+                                               std::make_unique<CrossingSummary>(in));
 }
 
 }  // namespace slicegraph

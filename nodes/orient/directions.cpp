@@ -2,6 +2,7 @@
 
 #include <numbers>
 #include <tuple>
+#include "data/face_table.hpp"
 
 namespace slicegraph {
 namespace {

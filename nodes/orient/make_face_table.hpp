@@ -1,4 +1,5 @@
 #pragma once
+#include "data/face_table.hpp"
 #include "data/mesh.hpp"
 
 namespace slicegraph {

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "data/face_table.hpp"
 #include "geometry/bed.hpp"
 #include "geometry/turn.hpp"
 #include "orient/make_face_table.hpp"

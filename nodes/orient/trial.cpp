@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "data/face_table.hpp"
 #include "geometry/facets.hpp"
 #include "support/errors.hpp"
 

@@ -4,7 +4,8 @@
 
 #include "data/contour_figures.hpp"
 #include "geometry/polygons.hpp"
-#include "report/chart.hpp"
+#include "report/plan_pictures.hpp"
+#include "support/chart.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "write/drawings.hpp"

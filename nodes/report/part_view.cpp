@@ -38,6 +38,8 @@ PartView::PartView(const Mesh& mesh, const Vec3& eye, double size) {
   const PixelGrid& grid = columns->grid();
   width_ = grid.columns;
   height_ = grid.rows;
+  pixel_ = grid.pixel;
+  bottom_ = grid.y;
 
   ColumnBand band;
   for (std::size_t index = 0; index < columns->band_count(); ++index) {
@@ -50,10 +52,30 @@ PartView::PartView(const Mesh& mesh, const Vec3& eye, double size) {
       points_.back().position.z = std::clamp(points_.back().position.z, 0.0, mesh.bounds().max.z);
       shades_.push_back(0.5 *
                         (1 - std::max(0.0, dot(normal, 0.8 * towards + 0.48 * up - 0.36 * right))));
+      depths_.push_back(extent.z > 0 ? (nearest.z - seen.bounds().min.z) / extent.z : 1);
       const std::size_t row = band.first_row + ray.pixel / grid.columns;
       pixels_.push_back((grid.rows - 1 - row) * grid.columns + ray.pixel % grid.columns);
     }
   }
+}
+
+PartPictures PartView::as_overlay() const {
+  constexpr int margin = 3;
+  const int width = width_ + 2 * margin;
+  const int height = height_ + 2 * margin;
+  Picture picture(width, height);
+  for (int pixel = 0; pixel < width * height; ++pixel) picture.set(pixel, {255, 255, 255});
+  for (std::size_t i = 0; i < pixels_.size(); ++i) {
+    const Vec2 place = place_of(i);
+    // What faces the light is lifted, so that the shape shows in dark colours too.
+    const double darkness = 1.3 * shades_[i] + 0.2 * (1 - depths_[i]) - 0.25;
+    constexpr double levels = 48;  // Few of them pack well.
+    picture.set(static_cast<std::size_t>((place.y + margin) * width + place.x + margin),
+                darkness > 0 ? Vec3{} : Vec3{255, 255, 255},
+                std::round(std::abs(darkness) * levels) / levels);
+  }
+  return {width * pixel_, bottom_ - margin * pixel_, bottom_ + (height - margin) * pixel_,
+          picture.data_url()};
 }
 
 std::string PartView::image(const std::vector<Vec3>& colours, std::string_view description) const {

@@ -1,4 +1,5 @@
 #pragma once
+#include "data/part_pictures.hpp"
 #include "data/region.hpp"
 #include "data/weights.hpp"
 #include "report/picture.hpp"
@@ -24,7 +25,13 @@ class PartView {
   [[nodiscard]] std::string image(const std::vector<Vec3>& colours,
                                   std::string_view description) const;
 
+  /// @pre The eye is level.
+  [[nodiscard]] PartPictures as_overlay() const;
+
  private:
+  double pixel_ = 0;
+  double bottom_ = 0;           ///< The height of the picture's lower edge, for a level eye.
+  std::vector<double> depths_;  ///< From 0 at the back of the part to 1 at its front.
   int width_ = 0;
   int height_ = 0;
   std::vector<Weights::Point> points_;

@@ -24,9 +24,9 @@ std::string base64(const std::uint8_t* bytes, std::size_t size) {
 
 }  // namespace
 
-void Picture::set(std::size_t pixel, const Vec3& colour) {
+void Picture::set(std::size_t pixel, const Vec3& colour, double opacity) {
   std::uint8_t* byte = &bytes_.at(4 * pixel);
-  for (const double value : {colour.x, colour.y, colour.z, 255.0})
+  for (const double value : {colour.x, colour.y, colour.z, 255 * opacity})
     *byte++ = static_cast<std::uint8_t>(value);
 }
 
@@ -36,6 +36,8 @@ std::string Picture::data_url() const {
   spng_ihdr header{static_cast<std::uint32_t>(width_), static_cast<std::uint32_t>(height_), 8,
                    SPNG_COLOR_TYPE_TRUECOLOR_ALPHA};
   spng_set_option(encoder.get(), SPNG_ENCODE_TO_BUFFER, 1);
+  spng_set_option(encoder.get(), SPNG_IMG_COMPRESSION_LEVEL, 2);
+  spng_set_option(encoder.get(), SPNG_FILTER_CHOICE, SPNG_DISABLE_FILTERING);
   spng_set_ihdr(encoder.get(), &header);
   int error = spng_encode_image(encoder.get(), bytes_.data(), bytes_.size(), SPNG_FMT_PNG,
                                 SPNG_ENCODE_FINALIZE);

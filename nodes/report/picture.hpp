@@ -14,7 +14,7 @@ class Picture {
       : width_(width), height_(height), bytes_(std::size_t{4} * width * height) {}
 
   /// `colour` is red, green and blue, each from 0 to 255.
-  void set(std::size_t pixel, const Vec3& colour);
+  void set(std::size_t pixel, const Vec3& colour, double opacity = 1);
 
   /// The picture as a PNG, for the `src` of an image.
   [[nodiscard]] std::string data_url() const;

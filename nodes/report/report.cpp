@@ -4,13 +4,14 @@
 
 #include "data/plan_check.hpp"
 #include "data/plan_figures.hpp"
-#include "report/chart.hpp"
 #include "report/contour_section.hpp"
 #include "report/face_section.hpp"
-#include "report/html.hpp"
+#include "report/plan_pictures.hpp"
 #include "report/pose_section.hpp"
 #include "report/toolpath_section.hpp"
 #include "report/weight_views.hpp"
+#include "support/chart.hpp"
+#include "support/html.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -29,8 +30,8 @@ std::string axis_label(const CostInfo& info) {
   return title_of(info) + (info.unit.empty() ? "" : ", " + info.unit_symbol());
 }
 
-Polyline points_of(const Curve& curve, std::size_t series = 0) {
-  Polyline points;
+Chart::Points points_of(const Curve& curve, std::size_t series = 0) {
+  Chart::Points points;
   for (std::size_t i = 0; i < curve.counts.size(); ++i) {
     points.emplace_back(curve.counts[i], curve.series[series].totals[i]);
   }
@@ -109,7 +110,7 @@ std::string trade_offs(const ReportContent& content) {
   for (const Curve::Series& times : best.series) {
     if (!times.info.is_time() || &times == &errors) continue;
     Chart by_time{name + " against time", "estimated time, minutes", axis_label(errors.info)};
-    Polyline points;
+    Chart::Points points;
     for (std::size_t i = 0; i < best.counts.size(); ++i)
       points.emplace_back(times.totals[i] / 60, errors.totals[i]);
     by_time.series.push_back({"best plan for each count", std::move(points)});
@@ -148,7 +149,7 @@ std::string comparison_section(const Comparison& comparison) {
 std::string layer_charts(const Plan& plan) {
   const Limits& limits = plan.limits;
   const auto level_line = [&](double value) {
-    return Polyline{{plan.z(0), value}, {plan.z(plan.layer_count()), value}};
+    return Chart::Points{{plan.z(0), value}, {plan.z(plan.layer_count()), value}};
   };
   Chart thickness{"Thickness over height", "height, mm", "thickness, mm", {}, 260};
   std::vector<double> thicknesses(plan.layer_count());
@@ -157,7 +158,7 @@ std::string layer_charts(const Plan& plan) {
   thickness.series = {
       {"this plan", steps_of(plan, thicknesses)},
       {"as many uniform layers", level_line(plan.height() / plan.layer_count()), Mark::dashed}};
-  Polyline pins;
+  Chart::Points pins;
   for (const Pin& pin : limits.pins) pins.emplace_back(limits.height(pin.level), 0);
   if (!pins.empty()) thickness.series.push_back({"pinned boundaries", std::move(pins), Mark::dots});
   std::string html = to_html(thickness);
@@ -183,6 +184,10 @@ std::string layer_charts(const Plan& plan) {
 std::string report_html(const ReportContent& content) {
   require_valid(content.plan);
   std::string body = introduction(content) + key_figures(content) + warning_list(content.warnings);
+  if (content.mesh != nullptr)
+    body += plan_pictures(
+        content.pictures != nullptr ? *content.pictures : part_pictures(*content.mesh),
+        content.plan);
   if (content.mesh != nullptr && content.weights != nullptr)
     body += weight_views(*content.mesh, *content.weights);
   if (content.contours != nullptr) body += contour_section(*content.contours);

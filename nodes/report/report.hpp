@@ -6,6 +6,7 @@
 #include "data/drawing.hpp"
 #include "data/faces.hpp"
 #include "data/layers.hpp"
+#include "data/part_pictures.hpp"
 #include "data/poses.hpp"
 #include "data/toolpaths.hpp"
 #include "data/weights.hpp"
@@ -24,7 +25,8 @@ struct ReportContent {
   const Boards* boards = nullptr;
   const Toolpaths* toolpaths = nullptr;
   const Poses* poses = nullptr;
-  const Faces* faces = nullptr;  ///< They are shown if there is a mesh.
+  const Faces* faces = nullptr;            ///< They are shown if there is a mesh.
+  const PartPictures* pictures = nullptr;  ///< Of the mesh, if they are already drawn.
   std::vector<std::string> warnings;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "data/face_table.hpp"
 #include "geometry/facets.hpp"
 #include "solve/completions.hpp"
 #include "solve/explain.hpp"

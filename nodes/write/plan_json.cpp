@@ -27,6 +27,15 @@ std::string by_members(const Json& json, const std::string& indent) {
 
 }  // namespace
 
+std::vector<std::pair<std::string, double>> totals_of(const Measure& errors, const Plan& plan) {
+  const std::string key = errors.info.key();
+  if (errors.info.is_time()) return {{key, tidy(errors.total)}};
+  return {errors.info.kind == CostInfo::Kind::amount
+              ? std::pair(key, tidy(errors.total))
+              : std::pair("mean_" + key, tidy(errors.total / plan.height())),
+          {"max_" + key, tidy(errors.worst())}};
+}
+
 std::string plan_json(const Plan& plan) {
   require_valid(plan);
   Json json{{"format", "slicegraph-plan"},  {"version", 1},
@@ -36,16 +45,8 @@ std::string plan_json(const Plan& plan) {
   for (const Measure& errors : plan.measures) {
     const std::string key = errors.info.key();
     for (const double error : errors.layers) json["per_layer"][key].push_back(tidy(error));
-    if (errors.info.is_time()) {
-      json[key] = tidy(errors.total);
-      continue;
-    }
-    if (errors.info.kind == CostInfo::Kind::amount) {
-      json["errors"][key] = tidy(errors.total);
-    } else {
-      json["errors"]["mean_" + key] = tidy(errors.total / plan.height());
-    }
-    json["errors"]["max_" + key] = tidy(errors.worst());
+    for (const auto& [name, value] : totals_of(errors, plan))
+      (errors.info.is_time() ? json : json["errors"])[name] = value;
   }
   if (!plan.choices.empty()) json["per_layer"]["choice"] = plan.choices;
   if (plan.tolerance) json["tolerance"] = tidy(*plan.tolerance);

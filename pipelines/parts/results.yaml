@@ -5,8 +5,9 @@ params:
   report: {default: true, about: Whether to write report.html.}
 nodes:
   plan_json: {use: write.plan, in: {plan: plan}}
+  pictures:  {use: report.pictures, when: $report, in: {mesh: mesh}}
   report:
     use: report.html
     when: $report
     in: {plan: plan, mesh: mesh, family: family, uniform: uniform, comparison: comparison, weights: weights,
-         contours: contours, boards: boards, toolpaths: toolpaths, poses: poses, faces: faces}
+         contours: contours, boards: boards, toolpaths: toolpaths, poses: poses, faces: faces, pictures: pictures}

@@ -4,6 +4,7 @@
 
 #include "data/limits.hpp"
 #include "data/slice_cost.hpp"
+#include "data/stored_values.hpp"
 #include "data/weights.hpp"
 #include "slicegraph/plugin.hpp"
 #include "support/errors.hpp"
@@ -35,6 +36,15 @@ inline constexpr const char* usual_max_gap = "2";
 
 /// A node with the conveniences that ours have in common.
 struct Adapter : Node {
+  [[nodiscard]] std::optional<std::string> save(const OutputSlot& output,
+                                                std::size_t most) const override {
+    return save_value(output.info.type, output.value.get(), most);
+  }
+  [[nodiscard]] std::shared_ptr<const void> load(const OutputSlot& output,
+                                                 std::string_view bytes) const override {
+    return load_value(output.info.type, bytes);
+  }
+
   void warn_all(const std::vector<std::string>& warnings) const {
     for (const std::string& warning : warnings) context->warn(warning);
   }
@@ -62,12 +72,6 @@ struct Adapter : Node {
     }
   }
 };
-
-/// @throws BadInput if `weights`, which may be null, are attached to the faces of another mesh.
-inline void require_same_mesh(const Weights* weights, const Mesh& mesh) {
-  if (weights != nullptr && weights->traits().mesh && !weights->traits().mesh->is_same_as(mesh))
-    throw BadInput("the weights are for another mesh, or for this one in another pose");
-}
 
 /// A bound on a cost, in its unit.
 /// @throws BadInput if it was written as a length but the cost is none.

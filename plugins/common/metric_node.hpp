@@ -2,6 +2,7 @@
 #include "common/adapter.hpp"
 #include "data/mesh.hpp"
 #include "geometry/facets.hpp"
+#include "metric/stored_cost.hpp"
 
 namespace slicegraph {
 
@@ -10,6 +11,15 @@ struct MetricNode : Adapter {
   Input<Mesh> mesh{this, "mesh", "The placed part."};
   Input<Limits> limits{this, "limits", "Which slices need a cost."};
   Output<SliceCost> cost{this, "cost", "What each of them costs."};
+
+  [[nodiscard]] std::optional<std::string> save(const OutputSlot& output,
+                                                std::size_t most) const override {
+    return save_cost(*static_cast<const SliceCost*>(output.value.get()), most);
+  }
+  [[nodiscard]] std::shared_ptr<const void> load(const OutputSlot& /*output*/,
+                                                 std::string_view bytes) const override {
+    return load_cost(bytes);
+  }
 
   [[nodiscard]] Limits limits_for_part() const {
     return limits->for_top(top_level(mesh->bounds(), *limits));

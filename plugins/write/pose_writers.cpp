@@ -10,7 +10,14 @@ struct WritePoses : Writer {
   WritePoses() : Writer("orient.json") {}
   Input<Poses> poses{this, "poses", "The poses."};
 
-  void run() override { context->write(*file, orient_json(*poses)); }
+  void run() override {
+    context->write(*file, orient_json(*poses));
+    const Poses::Pose& best = poses->all[poses->best.front()];
+    context->record("up_x", best.direction.up.x);
+    context->record("up_y", best.direction.up.y);
+    context->record("up_z", best.direction.up.z);
+    context->record("score", best.score);
+  }
 };
 SLICEGRAPH_NODE(WritePoses);
 

@@ -8,11 +8,15 @@ namespace {
 
 struct WritePlan : Writer {
   static constexpr About about{"write.plan", "Writes a plan and its errors as JSON."};
-  WritePlan() : Writer("plan.json") {}
+  WritePlan() : Writer("plan.json") { usual_figures = {"layer_count"}; }
   Input<Plan> plan{this, "plan", "The plan."};
 
   void run() override {
     context->write(*file, plan_json(*plan));
+    context->record("layer_count", plan->layer_count());
+    for (const Measure& errors : plan->measures) {
+      for (const auto& [name, value] : totals_of(errors, *plan)) context->record(name, value);
+    }
     context->say("Plan: " + plan->method);
     for (const Figure& figure : figures_of(*plan)) {
       context->say(fmt::format("  {}: {} ({})", figure.name, figure.value, figure.remark));

@@ -23,6 +23,9 @@ Process::Process(const Scratch& folder, const Arguments& command) {
   for (const std::string& word : command) argv.push_back(const_cast<char*>(word.c_str()));
   argv.push_back(nullptr);
 
+  // A cache of its own keeps a comparison of two runs from comparing one with itself.
+  setenv("XDG_CACHE_HOME", streams_.path("cache").c_str(), 1);
+
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);

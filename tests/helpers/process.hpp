@@ -18,7 +18,7 @@ struct Outcome {
   std::string err;
 };
 
-/// A program that runs in `folder`, and finds the tests' plugins.
+/// A program that runs in `folder`, finds the tests' plugins, and starts with an empty cache.
 class Process {
  public:
   Process(const Scratch& folder, const Arguments& command);

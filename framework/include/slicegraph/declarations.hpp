@@ -9,7 +9,7 @@
 namespace slicegraph {
 
 /// Raised with every change to these headers, or to the types on wires, that needs plugins rebuilt.
-inline constexpr int interface_version = 1;
+inline constexpr int interface_version = 2;
 
 struct About {
   std::string_view name;  ///< `family.node`.
@@ -42,6 +42,7 @@ enum class ParamType {
   text,
   input_file,
   output_file,
+  program,  ///< Words that start an outside program. The command line must allow that.
 };
 
 enum class ParamShape { single, list, table };

@@ -39,6 +39,8 @@ class Context {
                                            std::string_view output_type) = 0;
   /// Like `write`, for a file that is too large to hold: the node writes it to the path returned.
   [[nodiscard]] virtual std::filesystem::path path_for(const std::string& name) = 0;
+  /// Gives a number for run.json, which a sweep makes into a column of its table.
+  virtual void record(std::string name, double value) = 0;
 };
 
 /// One wire into an input.
@@ -70,6 +72,9 @@ struct Rejection : std::runtime_error {
 
 /// The base of every node. A node declares its ports and parameters as members, which add
 /// themselves to the lists here. The engine makes a new instance for each use.
+///
+/// Results are cached, so they must depend only on the inputs, the parameters, and the files that
+/// parameters name. A node that has no output and writes no file runs every time.
 class Node {
  public:
   Node() = default;
@@ -83,9 +88,23 @@ class Node {
   virtual void check() {}
   virtual void run() = 0;
 
+  /// These two let the cache keep an output on disk; without them the node runs again whenever a
+  /// later process needs its value. `save` gives nothing if it cannot, or not within `most` bytes.
+  [[nodiscard]] virtual std::optional<std::string> save(const OutputSlot& /*output*/,
+                                                        std::size_t /*most*/) const {
+    return std::nullopt;
+  }
+  /// The value whose bytes `save` gave, in this very build of the plugin.
+  [[nodiscard]] virtual std::shared_ptr<const void> load(const OutputSlot& /*output*/,
+                                                         std::string_view /*bytes*/) const {
+    return nullptr;
+  }
+
   std::vector<InputSlot*> input_slots;
   std::vector<OutputSlot*> output_slots;
   std::vector<ParamSlot*> param_slots;
+  /// Names for `Context::record` that get a column even in a sweep where every run fails.
+  std::vector<std::string> usual_figures;
   Context* context = nullptr;  ///< Set during `run`.
 
  protected:

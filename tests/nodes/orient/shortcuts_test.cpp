@@ -1,4 +1,5 @@
 // The shortcuts of the search must give what the plain ways give.
+#include "data/face_table.hpp"
 #include "geometry/facets.hpp"
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"

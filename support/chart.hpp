@@ -2,21 +2,20 @@
 #include <string>
 #include <vector>
 
-#include "data/plan.hpp"
-#include "geometry/interpolate.hpp"
-
 namespace slicegraph {
 
 struct Chart {
+  using Points = std::vector<std::pair<double, double>>;
   enum class Mark {
     line,
     dashed,  ///< For a reference, such as a tolerance.
     dots,
+    joined_dots,
     ring,  ///< For one point that matters.
   };
   struct Series {
     std::string name;
-    Polyline points;
+    Points points;
     Mark mark = Mark::line;
   };
 
@@ -26,9 +25,6 @@ struct Chart {
   std::vector<Series> series;
   int height = 300;
 };
-
-/// A value for each layer, as steps over height.
-[[nodiscard]] Polyline steps_of(const Plan& plan, const std::vector<double>& values);
 
 /// A heading, a legend and inline SVG. The vertical axis starts at zero.
 [[nodiscard]] std::string to_html(const Chart& chart);

@@ -1,4 +1,4 @@
-#include "report/html.hpp"
+#include "support/html.hpp"
 
 #include <fmt/core.h>
 
@@ -25,6 +25,10 @@ p { color: #515b6b; margin: .25rem 0; }
 .layers { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 1rem; }
 .layers figure { margin: 0; font-size: .85rem; color: #515b6b; align-self: end; }
 .layers svg { max-height: 300px; }
+.layers svg.part { max-height: 420px; }
+.layers svg.part svg { width: revert-layer; max-height: none; }
+.part + figcaption { text-align: center; }
+.wide { overflow-x: auto; font-size: .85rem; }
 .board { margin: 1rem 0; }
 .board svg { border: 1px solid #aab3c0; }
 .numbered { position: relative; width: max-content; margin: 1rem auto; font-size: 11px; }

@@ -1,4 +1,4 @@
-#include "report/chart.hpp"
+#include "support/chart.hpp"
 
 #include <fmt/core.h>
 
@@ -52,7 +52,9 @@ class Axis {
   int steps_ = 1;
 };
 
-std::string draw(const Polyline& pixels, Chart::Mark mark, std::string_view colour) {
+std::string draw(const Chart::Points& pixels, Chart::Mark mark, std::string_view colour) {
+  if (mark == Chart::Mark::joined_dots)
+    return draw(pixels, Chart::Mark::line, colour) + draw(pixels, Chart::Mark::dots, colour);
   std::string svg;
   if (mark == Chart::Mark::line || mark == Chart::Mark::dashed) {
     for (const auto& [x, y] : pixels) svg += fmt::format("{:.1f},{:.1f} ", x, y);
@@ -74,7 +76,7 @@ std::string legend(const Chart& chart) {
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
     const Chart::Series& series = chart.series[i];
     const bool is_line = series.mark == Chart::Mark::line || series.mark == Chart::Mark::dashed;
-    const Polyline sample = is_line ? Polyline{{0, 8}, {26, 8}} : Polyline{{13, 8}};
+    const Chart::Points sample = is_line ? Chart::Points{{0, 8}, {26, 8}} : Chart::Points{{13, 8}};
     html += fmt::format(R"(<span><svg viewBox="0 0 26 15" aria-hidden="true">{}</svg>{}</span> )",
                         draw(sample, series.mark, colours[i % colours.size()]),
                         escape_markup(series.name));
@@ -104,15 +106,6 @@ std::string frame(const Chart& chart, const Axis& x, const Axis& y) {
 
 }  // namespace
 
-Polyline steps_of(const Plan& plan, const std::vector<double>& values) {
-  Polyline points;
-  for (int layer = 0; layer < plan.layer_count(); ++layer) {
-    points.emplace_back(plan.z(layer), values[layer]);
-    points.emplace_back(plan.z(layer + 1), values[layer]);
-  }
-  return points;
-}
-
 std::string to_html(const Chart& chart) {
   const auto is_finite = [](const auto& point) {
     return std::isfinite(point.first + point.second);
@@ -134,7 +127,7 @@ std::string to_html(const Chart& chart) {
 
   std::string svg = frame(chart, x, y);
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
-    Polyline pixels;
+    Chart::Points pixels;
     for (const auto& point : chart.series[i].points) {
       if (is_finite(point)) pixels.emplace_back(x(point.first), y(point.second));
     }

@@ -1,0 +1,55 @@
+#pragma once
+#include <compare>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <mutex>
+#include <string>
+#include <string_view>
+
+namespace slicegraph {
+
+/// An XXH128.
+struct Hash {
+  std::uint64_t high = 0;
+  std::uint64_t low = 0;
+
+  /// As the `xxh128sum` command prints it.
+  [[nodiscard]] std::string hex() const;
+  friend auto operator<=>(const Hash&, const Hash&) = default;
+};
+
+[[nodiscard]] Hash hash_of(std::string_view bytes);
+
+/// Hashes a sequence of words, such that no two sequences run together.
+class Digest {
+ public:
+  Digest& add(std::string_view word);
+  Digest& add(const Hash& hash);
+  Digest& add(double number);
+  [[nodiscard]] Hash hash() const { return hash_of(bytes_); }
+
+ private:
+  std::string bytes_;
+};
+
+/// Text that changes whenever the file does, even if its date is set back. Empty for a missing one.
+[[nodiscard]] std::string file_stamp(const std::filesystem::path& path);
+
+/// The hashes of files, each read again only if it may have changed. Any thread may use it.
+class FileHashes {
+ public:
+  struct Entry {
+    std::string stamp;  ///< From before it was read.
+    Hash hash;
+  };
+
+  /// @throws BadInput if the file cannot be read.
+  [[nodiscard]] Entry of(const std::filesystem::path& path);
+
+ private:
+  std::mutex mutex_;
+  std::map<std::string, Entry> known_;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,34 @@
+#include "framework/run/installed_engine.hpp"
+
+#include "framework/graph/inspect.hpp"
+#include "framework/run/whole_run.hpp"
+
+namespace slicegraph {
+
+Results InstalledEngine::run(const std::string& pipeline, const Values& values,
+                             const RunSettings& settings) {
+  constexpr int remembered_runs = 8;
+  const Request request{pipeline, values};
+  Job job = prepare_run(request, catalog_, settings.allow_programs);
+  OutputFolder folder(settings.output);
+  const Caches caches = settings.use_cache ? Caches{&memory_, &disk_, least_seconds_} : Caches{};
+  RunRecord record =
+      run_into(folder, request, job, catalog_, {settings.threads, caches, true, settings.progress});
+  memory_.age(remembered_runs);
+
+  const Figures figures = all_figures(record);
+  Results results{{},
+                  all_warnings(job, record),
+                  folder.names(),
+                  {figures.begin(), figures.end()},
+                  std::move(record.outputs)};
+  for (const NodeRecord& node : record.nodes)
+    std::ranges::copy(node.notes.summary, std::back_inserter(results.summary));
+  return results;
+}
+
+std::string InstalledEngine::inspect(const std::string& pipeline, const Values& values) {
+  return inspection_json({pipeline, values}, catalog_);
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,28 @@
+#pragma once
+#include "framework/cache/disk_cache.hpp"
+#include "framework/cache/memory_cache.hpp"
+#include "framework/pipeline/catalog.hpp"
+#include "slicegraph/command.hpp"
+
+namespace slicegraph {
+
+/// The engine of the installation at `prefix`, for the library's users and for plugins' commands.
+class InstalledEngine : public Host {
+ public:
+  /// Results that took less than `least_seconds` are kept only in memory.
+  explicit InstalledEngine(const std::filesystem::path& prefix, double least_seconds = 0)
+      : catalog_(prefix), least_seconds_(least_seconds) {}
+
+  Results run(const std::string& pipeline, const Values& values,
+              const RunSettings& settings) override;
+  [[nodiscard]] std::string inspect(const std::string& pipeline, const Values& values) override;
+  [[nodiscard]] std::filesystem::path data_folder() const override { return catalog_.data_folder; }
+
+ private:
+  Catalog catalog_;
+  MemoryCache memory_;
+  DiskCache disk_;
+  double least_seconds_;
+};
+
+}  // namespace slicegraph

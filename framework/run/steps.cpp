@@ -1,0 +1,44 @@
+#include "framework/run/steps.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// The job's order, but with a loop's nodes together.
+std::vector<Step> grouped(const Job& job) {
+  std::map<int, std::vector<std::size_t>> members;
+  for (const std::size_t node : job.order) members[job.loop_of[node]].push_back(node);
+  std::vector<Step> steps;
+  std::vector<bool> placed(job.pipeline.nodes.size());
+  const std::function<void(std::size_t)> place = [&](std::size_t node) {
+    if (placed[node]) return;
+    const int loop = job.loop_of[node];
+    Step step{loop == no_loop ? std::vector{node} : members[loop], loop};
+    for (const std::size_t member : step.nodes) placed[member] = true;
+    for (const std::size_t member : step.nodes) std::ranges::for_each(job.ancestors[member], place);
+    steps.push_back(std::move(step));
+  };
+  std::ranges::for_each(job.order, place);
+  return steps;
+}
+
+}  // namespace
+
+std::vector<Step> steps_of(const Job& job) {
+  std::vector<Step> steps = grouped(job);
+  std::vector<std::size_t> step_of(job.pipeline.nodes.size());
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    for (const std::size_t node : steps[index].nodes) step_of[node] = index;
+  }
+  for (const Link& link : job.links) {
+    const std::size_t from = step_of[link.from.node];
+    const std::size_t to = step_of[link.to.node];
+    if (from == to) continue;
+    steps[to].sources.insert(from);
+    steps[from].outflow.emplace_back(&link, to);
+  }
+  for (const auto& [name, link] : job.outputs)
+    steps[step_of[link.from.node]].outputs.push_back(name);
+  return steps;
+}
+
+}  // namespace slicegraph

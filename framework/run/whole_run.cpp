@@ -1,0 +1,46 @@
+#include "framework/run/whole_run.hpp"
+
+#include <fmt/core.h>
+
+#include "support/program.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+
+std::vector<Fault> programs_in(const Job& job) {
+  std::vector<Fault> faults;
+  for (const std::size_t index : job.order) {
+    const FlatNode& node = job.pipeline.nodes[index];
+    const ParamSlot* program = program_of(*node.instance);
+    if (program == nullptr) continue;
+    std::vector<std::string> words;
+    for (const ParamValue::Item& item : program->value.items) words.push_back(item.text);
+    faults.push_back(
+        {node.place,
+         fmt::format("node '{}' would start the program {}; if you trust it, add --allow-programs",
+                     node.id, one_line(shell_line(words)))});
+  }
+  return faults;
+}
+
+void require_input_files(const Job& job) {
+  for (const auto& path : job.input_files) const InputFile opens(path);
+}
+
+Job prepare_run(const Request& request, Catalog& catalog, bool allow_programs) {
+  Job job = prepare(request, catalog, Purpose::run);
+  if (const auto faults = programs_in(job); !faults.empty() && !allow_programs)
+    throw InvalidPipeline(faults);
+  require_input_files(job);
+  return job;
+}
+
+RunRecord run_into(OutputFolder& folder, const Request& request, Job& job, Catalog& catalog,
+                   const RunOptions& options) {
+  RunRecord record = execute(job, catalog, folder, options);
+  folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
+  folder.commit();
+  return record;
+}
+
+}  // namespace slicegraph

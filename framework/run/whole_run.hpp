@@ -1,0 +1,20 @@
+#pragma once
+#include "framework/run/run_json.hpp"
+
+// A run from its request to its files, as the command, a sweep and the library all make it.
+namespace slicegraph {
+
+/// A fault for each node that would start an outside program.
+[[nodiscard]] std::vector<Fault> programs_in(const Job& job);
+
+/// @throws BadInput, naming the first that cannot be read.
+void require_input_files(const Job& job);
+
+/// @throws InvalidPipeline, also for programs that are not allowed; BadInput for a missing input.
+[[nodiscard]] Job prepare_run(const Request& request, Catalog& catalog, bool allow_programs);
+
+/// Runs the job, adds run.json, and commits the folder.
+[[nodiscard]] RunRecord run_into(OutputFolder& folder, const Request& request, Job& job,
+                                 Catalog& catalog, const RunOptions& options);
+
+}  // namespace slicegraph

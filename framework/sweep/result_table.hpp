@@ -1,0 +1,41 @@
+#pragma once
+#include "framework/sweep/agenda.hpp"
+
+namespace slicegraph {
+
+/// A sweep's results, with a row for each run. Rows are read from their folders one at a time.
+class ResultTable {
+ public:
+  struct Line {
+    std::size_t number = 0;  ///< From 1.
+    const SweepRun& run;
+    Experiment::Settings settings;
+    Row row;  ///< Its status is "missing" if the run has none.
+
+    /// A setting, a figure, `run`, `seconds` or `work_s`; empty if this row has none.
+    [[nodiscard]] std::string text(const std::string& column) const;
+  };
+
+  ResultTable(const Experiment& source, const Agenda& agenda, const SweepSettings& settings);
+
+  void for_each(const std::function<void(const Line&)>& visit) const;
+
+  /// These hold nothing that differs from one machine or attempt to the next.
+  void write_csv(const std::filesystem::path& path) const;
+  void write_json_lines(const std::filesystem::path& path) const;
+  void write_times(const std::filesystem::path& path) const;
+
+  /// "12 runs: 11 ok, 1 failed".
+  [[nodiscard]] std::string tally() const;
+
+  const Experiment& experiment;
+  std::vector<std::string> figures;  ///< The columns.
+  std::map<std::string, std::size_t> statuses;
+  std::set<std::string> other_versions;  ///< Of slicegraph, that made some of the rows.
+
+ private:
+  const Agenda& agenda_;
+  const SweepSettings& settings_;
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,77 @@
+#include "metric/face_exchange.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "formula/formula.hpp"
+#include "geometry/facets.hpp"
+#include "support/csv.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+std::vector<double> from_csv(const std::string& text, const std::string& source) {
+  const NumberTable table = read_number_table(text, source);
+  const std::size_t width = table.rows.front().values.size();
+  const std::size_t column =
+      width == 1 ? 0 : std::ranges::find_if(table.header, [](const std::string& name) {
+                         return equal_ignoring_case(name, "density");
+                       }) - table.header.begin();
+  if (width > 1 && column == table.header.size())
+    throw BadInput("{}:{}: expected one column, or one named density", source,
+                   table.rows.front().line);
+  std::vector<double> values;
+  values.reserve(table.rows.size());
+  for (const NumberTable::Row& row : table.rows) values.push_back(table.number(row, column));
+  return values;
+}
+
+std::vector<double> from_json(const std::string& text, const std::string& source) {
+  try {
+    return nlohmann::json::parse(text).get<std::vector<double>>();
+  } catch (const nlohmann::json::exception& error) {
+    throw BadInput("{}: expected a JSON list of numbers: {}", source,
+                   one_line(error.what()).substr(0, 200));
+  }
+}
+
+}  // namespace
+
+std::string faces_text(const Mesh& mesh, ExchangeFormat format) {
+  const bool is_csv = format == ExchangeFormat::csv;
+  const std::string_view row =
+      is_csv
+          ? "{}{},{},{},{:.9g},{:.9g},{:.9g},{:.9g},{:.9g},{:.9g}\n"
+          : R"({}{{"nx":{},"ny":{},"nz":{},"x":{:.9g},"y":{:.9g},"z":{:.9g},"bottom":{:.9g},"top":{:.9g},"area":{:.9g}}})";
+  std::string text = is_csv ? "nx,ny,nz,x,y,z,bottom,top,area\n" : "[";
+  for (std::size_t i = 0; i < mesh.triangles().size(); ++i) {
+    const Facet facet = facet_of(mesh, i);
+    const auto& [low, middle, high] = facet.corners;
+    const Vec3 centre = 1.0 / 3 * (low + middle + high);
+    fmt::format_to(std::back_inserter(text), fmt::runtime(row), is_csv || i == 0 ? "" : ",\n",
+                   facet.normal.x, facet.normal.y, facet.normal.z, centre.x, centre.y, centre.z,
+                   low.z, high.z, facet.area);
+  }
+  if (!is_csv) text += "]\n";
+  return text;
+}
+
+std::vector<double> read_face_densities(std::string answer, ExchangeFormat format,
+                                        std::size_t triangles, const std::string& source) {
+  const std::string text = decode_text(std::move(answer), source);
+  std::vector<double> values =
+      format == ExchangeFormat::csv ? from_csv(text, source) : from_json(text, source);
+  if (values.size() != triangles)
+    throw BadInput("{}: has {} densities, but the part has {} faces", source, values.size(),
+                   triangles);
+  if (const auto bad = std::ranges::find_if_not(values, is_valid_result); bad != values.end())
+    throw BadInput("{}: the density {} for face {} is out of range", source, show(*bad),
+                   bad - values.begin() + 1);
+  return values;
+}
+
+}  // namespace slicegraph
