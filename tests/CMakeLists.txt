@@ -42,3 +42,8 @@ target_compile_options(slicegraph-exact-tests PRIVATE -O1)
 target_link_libraries(slicegraph-exact-tests PRIVATE
   sg_helpers sg_solids GTest::gmock_main nlohmann_json::nlohmann_json)
 gtest_discover_tests(slicegraph-exact-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+foreach(part page server)
+  add_test(NAME Studio.${part} COMMAND node --test ${PROJECT_SOURCE_DIR}/studio/tests/${part}.test.js)
+  set_tests_properties(Studio.${part} PROPERTIES TIMEOUT 900 ENVIRONMENT SLICEGRAPH_PROGRAM=$<TARGET_FILE:slicegraph>)
+endforeach()

@@ -1,26 +1,27 @@
 #include "framework/graph/inspect.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "framework/pipeline/param_values.hpp"
 
 namespace slicegraph {
 namespace {
 
-using Json = nlohmann::ordered_json;
+bool needs_only_values(const NodeType& type) {
+  const auto node = type.make();
+  return std::ranges::none_of(node->param_slots, [](const ParamSlot* slot) {
+    return slot->info.required &&
+           (slot->info.type == ParamType::program || slot->info.type == ParamType::input_file);
+  });
+}
 
-/// The nodes of a parameter's family whose ports fit the pipeline, by their last names.
+/// The nodes of a parameter's family that can stand in the pipeline, by their last names.
 std::vector<std::string> fitting_nodes(const std::string& pipeline, const ParamDecl& decl,
                                        Catalog& catalog) {
   std::vector<std::string> names;
   for (const NodeType& type : catalog.registry.nodes_of(decl.family)) {
-    const std::string name(type.about.name.substr(decl.family.size() + 1));
+    std::string name(type.about.name.substr(decl.family.size() + 1));
     try {
       std::ignore = prepare({pipeline, {{decl.info.name, name}}}, catalog, Purpose::inspect);
-      if (std::ranges::none_of(type.make()->param_slots, [](const ParamSlot* slot) {
-            return slot->info.type == ParamType::program;
-          }))
-        names.push_back(name);
+      if (needs_only_values(type)) names.push_back(std::move(name));
     } catch (const InvalidPipeline&) {
       continue;
     }
@@ -28,44 +29,55 @@ std::vector<std::string> fitting_nodes(const std::string& pipeline, const ParamD
   return names;
 }
 
-std::vector<std::string> choices_for(const std::string& pipeline, const ParamDecl& decl,
-                                     Catalog& catalog) {
-  if (!decl.family.empty()) return fitting_nodes(pipeline, decl, catalog);
-  if (decl.preset.is_null()) return decl.info.choices;
-  std::vector<std::string> names = catalog.library.shipped_names(decl.preset.text);
-  for (std::string& name : names) name = std::filesystem::path(name).filename();
-  return names;
+Outline::Param outline_of(const PublicParam& param, const Job& job) {
+  const ParamDecl& decl = param.decl;
+  const std::string& name = decl.info.name;
+  Outline::Param result{decl.info,
+                        describe_type(decl.info),
+                        as_typed(param.setting.value),
+                        "",
+                        !decl.family.empty() || !decl.preset.is_null(),
+                        job.pipeline.steering.contains(name)};
+  if (!decl.family.empty() && result.value.starts_with(decl.family + "."))
+    result.value.erase(0, decl.family.size() + 1);
+  bool node_runs = false;
+  for (std::size_t index = 0; index < job.pipeline.nodes.size() && !node_runs; ++index) {
+    const FlatNode& node = job.pipeline.nodes[index];
+    if (std::ranges::none_of(node.settings, [&](const Setting& setting) {
+          return std::ranges::count(setting.sources, name) > 0;
+        }))
+      continue;
+    node_runs = std::ranges::count(job.order, index) > 0;
+    if (result.node.empty() || node_runs) result.node = node.id;
+  }
+  result.has_effect = result.has_effect || node_runs;
+  return result;
 }
 
 }  // namespace
 
-std::string inspection_json(const Request& request, Catalog& catalog) {
+Outline outline_of(const Request& request, Catalog& catalog) {
   const Job job = prepare(request, catalog, Purpose::inspect);
-  Json json{{"params", Json::array()}, {"nodes", Json::array()}};
-  for (const PublicParam& param : job.pipeline.params) {
-    const ParamInfo& info = param.decl.info;
-    const char* named = !param.decl.family.empty()     ? "node"
-                        : !param.decl.preset.is_null() ? "preset"
-                                                       : nullptr;
-    std::string value = as_typed(param.setting.value);
-    if (!param.decl.family.empty() && value.starts_with(param.decl.family + "."))
-      value.erase(0, param.decl.family.size() + 1);
-    json["params"].push_back(
-        {{"name", info.name},
-         {"help", info.help},
-         {"type", named != nullptr ? named : type_names()[static_cast<std::size_t>(info.type)]},
-         {"takes", describe_type(info)},
-         {"value", value},
-         {"choices", choices_for(request.pipeline, param.decl, catalog)}});
-  }
-  std::map<std::size_t, std::set<std::string>> sources;
+  Outline outline;
+  for (const PublicParam& param : job.pipeline.params)
+    outline.params.push_back(outline_of(param, job));
   for (const Link& link : job.links)
-    sources[link.to.node].insert(job.pipeline.nodes[link.from.node].id);
-  for (const std::size_t index : job.order) {
-    const FlatNode& node = job.pipeline.nodes[index];
-    json["nodes"].push_back({{"id", node.id}, {"use", node.about.name}, {"from", sources[index]}});
-  }
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    outline.wires.emplace(job.pipeline.nodes[link.from.node].id,
+                          job.pipeline.nodes[link.to.node].id);
+  return outline;
+}
+
+std::vector<std::string> names_for(const std::string& pipeline, const std::string& param,
+                                   Catalog& catalog) {
+  const Job job = prepare({pipeline}, catalog, Purpose::inspect);
+  const auto found = std::ranges::find(job.pipeline.params, param,
+                                       [](const PublicParam& each) { return each.decl.info.name; });
+  if (found == job.pipeline.params.end()) return {};
+  if (!found->decl.family.empty()) return fitting_nodes(pipeline, found->decl, catalog);
+  if (found->decl.preset.is_null()) return {};
+  std::vector<std::string> names = catalog.library.shipped_names(found->decl.preset.text);
+  for (std::string& name : names) name = std::filesystem::path(name).filename();
+  return names;
 }
 
 }  // namespace slicegraph

@@ -1,11 +1,14 @@
 #pragma once
 #include "framework/graph/job.hpp"
+#include "slicegraph/command.hpp"
 
+// What `Host` tells a command of a pipeline.
 namespace slicegraph {
 
-/// JSON from which a form and a drawing of a pipeline can be made. Each of `params` has `name`,
-/// `help`, `type`, `takes`, `value` and `choices`; each of `nodes` has `id`, `use` and `from`.
 /// @throws InvalidPipeline
-[[nodiscard]] std::string inspection_json(const Request& request, Catalog& catalog);
+[[nodiscard]] Outline outline_of(const Request& request, Catalog& catalog);
+
+[[nodiscard]] std::vector<std::string> names_for(const std::string& pipeline,
+                                                 const std::string& param, Catalog& catalog);
 
 }  // namespace slicegraph

@@ -27,8 +27,13 @@ Results InstalledEngine::run(const std::string& pipeline, const Values& values,
   return results;
 }
 
-std::string InstalledEngine::inspect(const std::string& pipeline, const Values& values) {
-  return inspection_json({pipeline, values}, catalog_);
+Outline InstalledEngine::outline(const std::string& pipeline, const Values& values) {
+  return outline_of({pipeline, values}, catalog_);
+}
+
+std::vector<std::string> InstalledEngine::names_for(const std::string& pipeline,
+                                                    const std::string& param) {
+  return slicegraph::names_for(pipeline, param, catalog_);
 }
 
 }  // namespace slicegraph

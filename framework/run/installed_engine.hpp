@@ -15,7 +15,9 @@ class InstalledEngine : public Host {
 
   Results run(const std::string& pipeline, const Values& values,
               const RunSettings& settings) override;
-  [[nodiscard]] std::string inspect(const std::string& pipeline, const Values& values) override;
+  [[nodiscard]] Outline outline(const std::string& pipeline, const Values& values) override;
+  [[nodiscard]] std::vector<std::string> names_for(const std::string& pipeline,
+                                                   const std::string& param) override;
   [[nodiscard]] std::filesystem::path data_folder() const override { return catalog_.data_folder; }
 
  private:

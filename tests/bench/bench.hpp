@@ -19,6 +19,10 @@ bool with_weights(const RealModels& models);
 bool against_peers(const RealModels& models);
 /// G-code and resin files, beside other slicers.
 bool printing(const RealModels& models);
+/// Sweeps, and runs from the cache.
+bool experiments(const RealModels& models);
+/// How soon the studio answers, in Chromium.
+bool studio(const RealModels& models);
 
 struct Usage {
   double seconds = 0;  ///< The median.

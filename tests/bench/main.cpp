@@ -30,17 +30,18 @@ std::string verdict(bool met, bool& all_met) {
 int main(int argc, char** argv) {
   using namespace slicegraph;
   const std::array parts{
-      std::pair{"paper", &bench::against_paper}, std::pair{"commands", &bench::whole_commands},
+      std::pair{"paper", &bench::against_paper},  std::pair{"commands", &bench::whole_commands},
       std::pair{"weights", &bench::with_weights}, std::pair{"peers", &bench::against_peers},
-      std::pair{"printing", &bench::printing}};
+      std::pair{"printing", &bench::printing},    std::pair{"experiments", &bench::experiments},
+      std::pair{"studio", &bench::studio}};
   const std::vector<std::string> wanted(argv + std::min(argc, 2), argv + argc);
   const auto is_part = [&](const std::string& name) {
     return std::ranges::any_of(parts, [&](const auto& part) { return name == part.first; });
   };
   if (argc < 2 || !std::ranges::all_of(wanted, is_part)) {
-    std::fputs(
-        "usage: slicegraph-bench MODELS_FOLDER [paper] [commands] [weights] [peers] [printing]\n",
-        stderr);
+    fmt::print(stderr, "usage: slicegraph-bench MODELS_FOLDER");
+    for (const auto& part : parts) fmt::print(stderr, " [{}]", part.first);
+    fmt::print(stderr, "\n");
     return 2;
   }
   std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);

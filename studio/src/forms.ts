@@ -1,0 +1,97 @@
+import { byId, html } from "./dom";
+import { noPick, type Store } from "./store";
+import type { Field } from "./types";
+
+interface Group {
+  /** The parameter that heads it. */
+  lead: string;
+  title: string;
+  /** The parameters of these nodes belong to it. */
+  nodes: RegExp;
+  /** How many of those show without unfolding. */
+  unfolded: number;
+}
+
+const groups: Group[] = [
+  { lead: "machine", title: "Machine", nodes: /^limits\/|^$/, unfolded: 0 },
+  { lead: "metric", title: "Metric", nodes: /^(metric|cost|salient|painted)\b/, unfolded: 0 },
+  { lead: "solver", title: "Solver", nodes: /^(picked|solved|edited)\b/, unfolded: 2 },
+  { lead: "up", title: "Part: up", nodes: /^part\//, unfolded: 0 },
+];
+/** These are wanted so often that they are never folded away. */
+const common = ["min_layer", "max_layer", "max_change", "density", "error", "quality", "height"];
+/** These have controls of their own. */
+const elsewhere = ["saliency"];
+
+type Control = HTMLInputElement | HTMLSelectElement;
+
+/** Forms for the parameters that the pipeline's nodes declare. */
+export class Forms {
+  private layout = "";
+  private readonly controls = new Map<string, Control>();
+  private readonly opened = new Set<string>();
+
+  constructor(private readonly store: Store) {}
+
+  show(fields: Field[]): void {
+    const layout = JSON.stringify(fields.map((field) => [field.name, field.choices]));
+    if (layout !== this.layout) this.build(fields);
+    this.layout = layout;
+    for (const field of fields) {
+      const control = this.controls.get(field.name);
+      const own = this.store.doc.values[field.name] as string | undefined;
+      if (control instanceof HTMLSelectElement) {
+        control.value = own ?? field.value;
+      } else if (control?.type === "checkbox") {
+        control.checked = /^(true|yes|on|1)$/i.test(own ?? field.value);
+      } else if (control && !control.dataset.typing) {
+        control.value = own ?? "";
+        if (own === undefined) control.placeholder = field.value;
+      }
+    }
+  }
+
+  private build(fields: Field[]): void {
+    const focused = [...this.controls].find(([, control]) => control === document.activeElement)?.[0];
+    this.controls.clear();
+    const isPlain = (field: Field): boolean => !elsewhere.includes(field.name) && groups.every((group) => group.lead !== field.name);
+    byId("forms").replaceChildren(...groups.map((group) => {
+      const members = fields.filter((field) => isPlain(field) && group.nodes.test(field.node));
+      const shown = members.filter((field, index) => index < group.unfolded || common.includes(field.name));
+      const folded = members.filter((field) => !shown.includes(field));
+      const section = html("section", { "aria-label": group.title },
+        ...fields.filter((field) => field.name === group.lead).map((field) => this.row(field, group.title)),
+        ...shown.map((field) => this.row(field, field.name)));
+      if (folded.length === 0) return section;
+      const more = html("details", {}, html("summary", {}, `${folded.length} more`), ...folded.map((field) => this.row(field, field.name)));
+      more.open = this.opened.has(group.lead);
+      more.addEventListener("toggle", () => more.open ? this.opened.add(group.lead) : this.opened.delete(group.lead));
+      section.append(more);
+      return section;
+    }));
+    if (focused) this.controls.get(focused)?.focus();
+  }
+
+  private row(field: Field, label: string): HTMLElement {
+    const control = this.controlFor(field);
+    this.controls.set(field.name, control);
+    control.name = field.name;
+    control.addEventListener("input", () => { control.dataset.typing = "yes"; });
+    control.addEventListener("blur", () => delete control.dataset.typing);
+    control.addEventListener("change", () => {
+      delete control.dataset.typing;
+      const text = control instanceof HTMLInputElement && field.flag ? String(control.checked) : control.value.trim();
+      // A count or a tolerance seldom still means anything once one of these has changed.
+      const outdated = ["machine", "metric", "solver"].includes(field.name) || field.name in noPick ? noPick : {};
+      this.store.set({ ...outdated, [field.name]: text || undefined });
+    });
+    return html("label", { title: field.choices.length > 0 ? field.help : `${field.help} (${field.takes})` }, html("span", {}, label), control);
+  }
+
+  private controlFor(field: Field): Control {
+    if (field.choices.length === 0) return html("input", { type: field.flag ? "checkbox" : "text", spellcheck: "false", autocomplete: "off" });
+    const options = field.choices.map((choice) => html("option", { value: choice }, choice));
+    if (field.optional) options.unshift(html("option", { value: "" }, field.name === "solver" ? "best plans" : "default"));
+    return html("select", {}, ...options);
+  }
+}

@@ -1,0 +1,100 @@
+import { gradient } from "./colours";
+import { byId } from "./dom";
+import { show, thicknessesOf } from "./numbers";
+import { bytesOf, Latest } from "./server";
+import type { Doc, Stack, View } from "./types";
+import type { Viewer } from "./viewer";
+
+/** Keeps the viewer, its legend and its slider in step with the plan, fetching only what has changed. */
+export class PartPanel {
+  private readonly colour = byId<HTMLSelectElement>("colour");
+  private readonly slider = byId<HTMLInputElement>("layer");
+  private readonly worker = new Worker("/stack_worker.js", { type: "module" });
+  private readonly shapes = new Latest("Cutting the layers");
+  private readonly weights = new Latest("Drawing the weights");
+  private current?: { doc: Doc; view: View };
+  private shown = { surface: "", stack: "", weights: "" };
+  private grid?: ArrayBuffer;
+
+  constructor(private readonly viewer: Viewer) {
+    byId("scale").style.background = gradient;
+    this.colour.addEventListener("change", () => this.recolour());
+    this.slider.addEventListener("input", () => this.cut());
+  }
+
+  colourBy(what: string): void {
+    this.colour.value = what;
+    this.recolour();
+  }
+
+  show(doc: Doc, view: View): void {
+    const share = this.slider.valueAsNumber / Number(this.slider.max);
+    const count = view.plan.errors.length;
+    this.slider.max = String(count);
+    this.slider.valueAsNumber = Math.max(1, Math.round(share * count));
+    this.current = { doc, view };
+    this.recolour();
+    this.cut();
+
+    const surface = JSON.stringify([doc.model, view.part]);
+    const stack = JSON.stringify([surface, view.plan.z]);
+    this.shapes.run(async (job) => {
+      if (surface !== this.shown.surface) {
+        this.viewer.showSurface(view.part, await bytesOf(await job.post("surface", doc)));
+        this.shown = { ...this.shown, surface, stack: "" };
+      }
+      // During a drag the old layers take the new colours, and new ones are cut once it rests.
+      if (this.shown.stack !== "") await new Promise((resolve) => setTimeout(resolve, 150));
+      if (stack === this.shown.stack || this.shapes.isOutdated) return;
+      this.shown.stack = "outdated";
+      try {
+        this.viewer.showStack(await this.built(await bytesOf(await job.post("layers", doc))));
+        this.shown.stack = stack;
+      } catch (error) {
+        if (!this.shapes.isOutdated) this.viewer.showStack(undefined);
+        throw error;
+      }
+    });
+  }
+
+  private built(contours: ArrayBuffer): Promise<Stack> {
+    return new Promise((resolve, reject) => {
+      this.worker.onmessage = (event: MessageEvent<Stack>): void => resolve(event.data);
+      this.worker.onerror = reject;
+      this.worker.postMessage(contours, [contours]);
+    });
+  }
+
+  private recolour(): void {
+    if (!this.current) return;
+    const { doc, view } = this.current;
+    const { materials } = this.viewer;
+    const [[least, most], unit] =
+      this.colour.value === "thickness" ? [materials.colourLayers(view.plan.z, thicknessesOf(view.plan.z)), "mm"]
+      : this.colour.value === "error" ? [materials.colourLayers(view.plan.z, view.plan.errors), view.error.unit]
+      : [materials.colourWeights(view.weighted ? this.grid : undefined), ""];
+    byId("least").textContent = show(least, 3);
+    byId("most").textContent = `${show(most, 3)} ${unit}`;
+    this.viewer.redraw();
+
+    const weights = JSON.stringify([doc.model, view.part, doc.strokes, doc.values.saliency, doc.values.least_saliency, doc.values.combine]);
+    if (this.colour.value !== "weight" || !view.weighted || weights === this.shown.weights) return;
+    this.weights.run(async (job) => {
+      if (weights === this.shown.weights) return;
+      this.grid = await bytesOf(await job.post("weights", doc));
+      this.shown.weights = weights;
+      this.recolour();
+    });
+  }
+
+  private cut(): void {
+    if (!this.current) return;
+    const { plan, error } = this.current.view;
+    const layer = this.slider.valueAsNumber;
+    const [bottom, top] = plan.z.slice(layer - 1);
+    const text = `Layer ${layer} of ${plan.errors.length}\n${show(bottom, 6)} to ${show(top, 6)} mm\nerror ${show(plan.errors[layer - 1], 3)} ${error.unit}`;
+    byId("layer-name").textContent = text;
+    this.slider.setAttribute("aria-valuetext", text);
+    this.viewer.hideTopLayers(plan.errors.length - layer);
+  }
+}

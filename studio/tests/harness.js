@@ -1,0 +1,110 @@
+// Starts the real program and a real Chromium, as a user would.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const program = resolve(process.env.SLICEGRAPH_PROGRAM ?? fileURLToPath(new URL("../../build/bin/slicegraph", import.meta.url)));
+export const sample = (name) => join(dirname(program), "../share/slicegraph/models", name);
+
+export function launchBrowser() {
+  const onPath = process.env.PATH.split(":").map((folder) => join(folder, "chromium")).find(existsSync);
+  // Without a graphics card, WebGL is drawn in software.
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath, args: ["--enable-unsafe-swiftshader", "--disable-quic"] });
+}
+
+export class Studio {
+  folder = mkdtempSync(join(tmpdir(), "studio-test-"));
+  errors = [];
+
+  get environment() {
+    return { ...process.env, XDG_CACHE_HOME: join(this.folder, "cache"), TMPDIR: this.folder };
+  }
+
+  async start(...words) {
+    this.process = spawn(program, ["studio", ...words], { cwd: this.folder, env: this.environment, stdio: ["ignore", "pipe", "ignore"] });
+    this.ended = once(this.process, "exit");
+    const [line] = await Promise.race([once(createInterface(this.process.stdout), "line"), this.ended]);
+    this.address = new URL(line);
+    return this;
+  }
+
+  async newPage(browser) {
+    this.page = await browser.newPage({ viewport: { width: 1366, height: 730 } });
+    this.page.setDefaultTimeout(90_000);
+    this.page.on("pageerror", (error) => this.errors.push(error.message));
+    this.page.on("console", (message) => { if (message.type() === "error") this.errors.push(message.text()); });
+    this.page.on("request", (request) => {
+      if (/^(http|ws)/.test(request.url()) && new URL(request.url()).origin !== this.address.origin) this.errors.push(request.url());
+    });
+    return this.page;
+  }
+
+  async show(browser) {
+    await (await this.newPage(browser)).goto(this.address.href);
+    await this.rest();
+    return this;
+  }
+
+  /** Waits until the page has caught up. */
+  rest() {
+    return this.page.locator("body[data-state=idle]").waitFor();
+  }
+
+  /** Between two points of an element, given as shares of its size. */
+  async drag(selector, from, to, steps = 4) {
+    const box = await this.page.locator(selector).boundingBox();
+    const pixel = ([x, y]) => [box.x + x * box.width, box.y + y * box.height];
+    await this.page.mouse.move(...pixel(from));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...pixel(to), { steps });
+    await this.page.mouse.up();
+    await this.rest();
+  }
+
+  async press(name) {
+    await this.page.getByRole("button", { name }).click();
+    await this.rest();
+  }
+
+  async set(name, value) {
+    const control = this.page.locator(`#forms [name=${name}]`);
+    if (!await control.isVisible()) await this.page.locator(`details:has([name=${name}]) summary`).click();
+    if (await control.evaluate((element) => element.tagName === "SELECT")) {
+      await control.selectOption(value);
+    } else {
+      await control.fill(value);
+      await control.press("Enter");
+    }
+    await this.rest();
+  }
+
+  /** Returns the path of the file. */
+  async export(name) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.locator("#exports").getByRole("button", { name }).click()]);
+    const path = join(this.folder, download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  async plan() {
+    return JSON.parse(readFileSync(await this.export("Plan")));
+  }
+
+  /** The plan of `slicegraph run`, computed afresh. */
+  run(...words) {
+    execFileSync(program, ["run", ...words, "--no-cache"], { cwd: this.folder, stdio: "pipe" });
+    return JSON.parse(readFileSync(join(this.folder, "out/plan.json")));
+  }
+
+  async stop() {
+    await this.page?.close();
+    this.process?.kill();
+    await this.ended;
+    rmSync(this.folder, { recursive: true });
+  }
+}
