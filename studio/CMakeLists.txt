@@ -9,7 +9,7 @@ add_custom_command(OUTPUT ${modules}/.package-lock.json
   DEPENDS package-lock.json
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} VERBATIM)
 add_custom_command(OUTPUT ${page}/main.js
-  COMMAND ${modules}/.bin/esbuild src/main.ts src/stack_worker.ts src/studio.css src/index.html
+  COMMAND ${modules}/.bin/esbuild src/main.ts src/scene_worker.ts src/studio.css src/index.html
     --bundle --minify --format=esm --loader:.html=copy --log-level=warning --outdir=${page}
   COMMAND ${CMAKE_COMMAND} -E copy ${modules}/three/LICENSE ${page}/LICENSE.three
   DEPENDS ${sources} ${modules}/.package-lock.json

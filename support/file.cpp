@@ -5,6 +5,7 @@
 
 #include "support/errors.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace slicegraph {
 namespace {
@@ -22,6 +23,10 @@ InputFile::InputFile(const std::filesystem::path& path)
     throw BadInput("{}: is not a file", name_);
   size_ = file_size(path, error);
   if (error) throw unreadable(name_, error);
+  // As much as a binary STL with the most triangles that a mesh may have.
+  constexpr double largest = 10.001e9;
+  if (static_cast<double>(size_) > largest)
+    throw BadInput("{}: is larger than the limit of {}", name_, show_memory(largest));
   file_.reset(std::fopen(path.c_str(), "rb"));
   if (!file_) throw unreadable(name_, {errno, std::generic_category()});
 }
@@ -39,6 +44,11 @@ std::string InputFile::head(std::size_t most) const {
   return content;
 }
 
-std::string InputFile::text() const { return decode_text(bytes(), name_); }
+std::string InputFile::text() const {
+  // In UTF-16 too, these would be a character that no text has.
+  if (head(4096).find(std::string(4, '\0')) != std::string::npos)
+    throw BadInput("{}: is no text file", name_);
+  return decode_text(bytes(), name_);
+}
 
 }  // namespace slicegraph

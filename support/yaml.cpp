@@ -25,6 +25,7 @@ constexpr int format_version = 1;
 constexpr std::size_t deepest_nesting = 64;
 /// Counted with aliases expanded, since they let a small file describe a huge tree.
 constexpr std::size_t most_values = 200'000;
+constexpr std::size_t most_bytes = 10'000'000;
 
 /// Builds a Yaml from the parser's events, which still show duplicate keys and aliases.
 class TreeBuilder : public YAML::EventHandler {
@@ -179,6 +180,33 @@ std::optional<Yaml> parse(const std::string& text, const std::string& source,
   }
 }
 
+/// YAML forbids indenting with tabs, but a file that indents with nothing else can mean only one
+/// thing.
+std::string with_spaces(std::string text) {
+  if (text.find("\n\t") == std::string::npos || text.find("\n ") != std::string::npos) return text;
+  std::string spaced;
+  bool in_indent = true;
+  for (const char c : text) {
+    in_indent = c == '\n' || (in_indent && c == '\t');
+    spaced += in_indent && c == '\t' ? "  " : std::string(1, c);
+  }
+  return spaced;
+}
+
+std::optional<Yaml> parse_file(const std::filesystem::path& path, std::vector<Fault>& faults) {
+  const InputFile file(path);
+  const std::string text = file.size() <= most_bytes ? with_spaces(file.text()) : "";
+  // The parser takes in a whole bracket before it reports any of its values.
+  const auto marks = std::ranges::count_if(
+      text, [](char c) { return c == ',' || c == '[' || c == '{' || c == ':'; });
+  if (file.size() <= most_bytes && static_cast<std::size_t>(marks) <= 3 * most_values / 2)
+    return parse(text, path.string(), faults);
+  faults.push_back(
+      {Place(path), fmt::format("a YAML file may have {} MB and {} values, but this one has more",
+                                most_bytes / 1'000'000, most_values)});
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string Place::text() const {
@@ -201,13 +229,20 @@ Yaml Yaml::scalar(std::string text, Place place) {
   return {.kind = Kind::scalar, .place = std::move(place), .text = std::move(text)};
 }
 
-const Yaml* Yaml::find(std::string_view name) const {
+const Yaml* Yaml::find_exactly(std::string_view name) const {
   const auto found = std::ranges::find(items, name, &Yaml::key);
   return is_map() && found != items.end() ? &*found : nullptr;
 }
 
+const Yaml* Yaml::find(std::string_view name) const {
+  if (const Yaml* exact = find_exactly(name)) return exact;
+  const auto found = std::ranges::find_if(
+      items, [&](const Yaml& item) { return equal_ignoring_case(item.key, name); });
+  return is_map() && found != items.end() ? &*found : nullptr;
+}
+
 Yaml read_versioned_yaml(const std::filesystem::path& path, std::vector<Fault>& faults) {
-  auto document = parse(InputFile(path).text(), path.string(), faults);
+  auto document = parse_file(path, faults);
   if (!document) return {};
   const Yaml* version = document->find("slicegraph");
   if (version == nullptr) {
@@ -229,7 +264,11 @@ Yaml read_versioned_yaml(const std::filesystem::path& path, std::vector<Fault>& 
 void check_keys(const Yaml& map, const std::vector<std::string>& valid,
                 std::vector<Fault>& faults) {
   for (const Yaml& item : map.items) {
-    if (std::ranges::find(valid, item.key) != valid.end()) continue;
+    // Of two spellings of one key only one would be read, so the other is not let pass.
+    const auto is_meant = [&](const std::string& key) {
+      return equal_ignoring_case(key, item.key) && map.find(key) == &item;
+    };
+    if (std::ranges::any_of(valid, is_meant)) continue;
     faults.push_back(
         {item.key_place, "unknown key " + in_quotes(item.key) + suggest(item.key, valid)});
   }

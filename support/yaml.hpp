@@ -50,6 +50,8 @@ struct Yaml {
   [[nodiscard]] bool is_map() const { return kind == Kind::map; }
 
   /// A map's item, or null.
+  [[nodiscard]] const Yaml* find_exactly(std::string_view name) const;
+  /// For keywords: the item in any letter case if there is none in this; or null.
   [[nodiscard]] const Yaml* find(std::string_view name) const;
 };
 

@@ -3,11 +3,12 @@ include(GoogleTest)
 
 slicegraph_library(helpers PUBLIC sg_shapes sg_write)
 target_compile_definitions(sg_helpers PUBLIC
-  SLICEGRAPH_PROGRAM="$<TARGET_FILE:slicegraph>"
+  SLICEGRAPH_PROGRAM="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/slicegraph"
   SLICEGRAPH_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   SLICEGRAPH_CXX_FLAGS="${CMAKE_CXX_FLAGS}"
   SLICEGRAPH_TEST_PLUGINS="${CMAKE_CURRENT_BINARY_DIR}/plugins")
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 
 foreach(family toy probe stale)
   add_library(slicegraph_${family} MODULE framework/plugins/${family}.cpp)
@@ -32,7 +33,7 @@ add_executable(slicegraph-tests ${test_sources})
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_fdm sg_orient sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
+  sg_models sg_baseline sg_fuzz sg_fdm sg_orient sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
   GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 

@@ -8,6 +8,9 @@
 #include <cstdlib>
 #include <new>
 
+// AddressSanitizer needs its own operators, and blocks of the exact size.
+#ifndef __SANITIZE_ADDRESS__
+
 namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
@@ -37,3 +40,5 @@ void operator delete(void* block, std::align_val_t /*alignment*/) noexcept { std
 void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
   std::free(block);
 }
+
+#endif

@@ -78,8 +78,11 @@ Setting ParamScope::strongest(const std::string& name) const {
   }
   if (setting.origin != Origin::fallback) return setting;
 
-  if (const auto preset = preset_.find(name); preset != preset_.end()) {
-    return {preset->second, Origin::preset, "", setting.sources};
+  for (const Yaml* preset : presets_) {
+    // A key that is one parameter's name is no other spelling of another's.
+    const Yaml* value = preset->find(name);
+    if (value != nullptr && (value->key == name || find(value->key) == nullptr))
+      return {*value, Origin::preset, "", setting.sources};
   }
   if (const ParamDecl* decl = find_in(file_.params, name); decl != nullptr && !setting.is_set()) {
     setting.value = decl->fallback;
@@ -179,10 +182,6 @@ Setting ParamScope::substitute(const Yaml& written, std::vector<Fault>& faults) 
 void ParamScope::expose(const ParamDecl& decl) {
   if (find_in(exposed_, decl.info.name) == nullptr) exposed_.push_back(decl);
   if (defers(decl.info.name)) outer_->expose(decl);
-}
-
-void ParamScope::add_preset(const Yaml& preset) {
-  for (const Yaml& item : preset.items) preset_.emplace(item.key, item);
 }
 
 std::vector<std::string> ParamScope::names() const {

@@ -42,8 +42,8 @@ class ParamScope {
   /// Makes a parameter of one of the nodes into this pipeline's own.
   void expose(const ParamDecl& decl);
 
-  /// Takes the items of a preset file. Earlier presets win.
-  void add_preset(const Yaml& preset);
+  /// Takes the items of a preset file, which must outlive this. Earlier presets win.
+  void add_preset(const Yaml& preset) { presets_.push_back(&preset); }
 
   /// Whether the value of `name` is decided further out.
   [[nodiscard]] bool defers(const std::string& name) const {
@@ -65,7 +65,7 @@ class ParamScope {
 
   const PipelineFile& file_;
   std::map<std::string, Setting> given_;
-  std::map<std::string, Yaml> preset_;
+  std::vector<const Yaml*> presets_;
   std::vector<ParamDecl> declarations_;
   std::vector<ParamDecl> exposed_;
   ParamScope* outer_ = nullptr;

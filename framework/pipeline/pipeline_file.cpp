@@ -129,7 +129,7 @@ class Reader {
 
   void read_each(const Yaml& each, NodeDecl& decl) {
     if (each.is_null()) return;
-    if (each.items.size() != 1 || decl.in.find(each.items[0].key) != nullptr) {
+    if (each.items.size() != 1 || decl.in.find_exactly(each.items[0].key) != nullptr) {
       faults_.push_back({each.place, "'each' wires one input, which 'in' does not, to a list"});
       return;
     }

@@ -81,7 +81,7 @@ class Wiring {
       check_input_names(decl, node.about.name, port_names(slots));
     for (const InputSlot* slot : slots) {
       const PortInfo& port = slot->info;
-      const Yaml* given = decl.in.find(port.name);
+      const Yaml* given = decl.in.find_exactly(port.name);
       std::vector<Yaml> wires;
       if (given != nullptr)
         wires = port.many && given->is_list() ? given->items : std::vector{*given};
@@ -184,7 +184,7 @@ class Wiring {
   Sources follow_input(const Instance& instance, const std::string& name) {
     if (instance.parent == nullptr) return {{.kind = Source::Kind::unknown}};
     const NodeDecl& decl = *instance.used_as;
-    if (const Yaml* wire = decl.in.find(name))
+    if (const Yaml* wire = decl.in.find_exactly(name))
       return follow_into(*instance.parent, decl, name, *wire);
     return {
         {.kind = Source::Kind::unwired,

@@ -81,6 +81,9 @@ class Execution {
   /// No exception reaches TBB: it would cancel other nodes' loops halfway, without telling them.
   void run_guarded(std::size_t step) {
     const auto fail_with = [&](std::string message) {
+      // What was odd further up, such as a part's size, is often the cause.
+      for (const std::string& warning : warnings_before(steps_[step].nodes.front()))
+        message.append("\nwarning: ").append(warning);
       if (!failed_.exchange(true)) failure_ = std::move(message);
     };
     const auto fail = [&](std::string_view cause) {

@@ -44,8 +44,8 @@ class Reader {
     for (const Yaml& item : items(root, "vary", Yaml::Kind::map)) add_axis(item);
     add_cases(items(root, "cases", Yaml::Kind::list));
     experiment.varied = experiment.names.size();
-    if (const Yaml* pipeline = root.find("pipeline")) fix(*pipeline);
-    for (const Yaml& item : items(root, "with", Yaml::Kind::map)) fix(item);
+    if (const Yaml* pipeline = root.find("pipeline")) fix("pipeline", *pipeline);
+    for (const Yaml& item : items(root, "with", Yaml::Kind::map)) fix(item.key, item);
     for (const Yaml& item : items(root, "plots", Yaml::Kind::list)) add_plot(item);
     if (const Yaml* limit = root.find("time_limit")) {
       experiment.time_limit = parse_duration(trim(limit->text));
@@ -103,11 +103,11 @@ class Reader {
     return {as_typed(written), as_typed(written), written.place.text()};
   }
 
-  void fix(const Yaml& item) {
-    if (axis_of_.contains(item.key))
-      faults.push_back({item.key_place, in_quotes(item.key) + " is both fixed and varied"});
-    experiment.fixed[item.key] = value_of(item);
-    note(item.key);
+  void fix(const std::string& name, const Yaml& item) {
+    if (axis_of_.contains(name))
+      faults.push_back({item.key_place, in_quotes(name) + " is both fixed and varied"});
+    experiment.fixed[name] = value_of(item);
+    note(name);
   }
 
   void add_axis(const Yaml& written) {

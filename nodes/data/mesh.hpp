@@ -11,11 +11,12 @@
 namespace slicegraph {
 
 struct FaceTable;
+struct FiledMesh;
 
 /// Indices of vertices, counter-clockwise seen from outside.
 using Triangle = std::array<std::uint32_t, 3>;
 
-/// Triangles as a file gives them.
+/// Triangles, in a model's own coordinates.
 struct MeshData {
   /// A run of triangles: all of a file, or one of the objects in it.
   struct Body {
@@ -30,6 +31,7 @@ struct MeshData {
   std::vector<Vec3> vertices;
   std::vector<Triangle> triangles;
   std::vector<Body> bodies;
+  std::shared_ptr<const FiledMesh> filed;  ///< Null unless they were mended.
 };
 
 /// A surface, placed in space. Placing it anew shares the triangles instead of copying them.

@@ -5,6 +5,7 @@
 #include "data/drawing.hpp"
 #include "data/face_table.hpp"
 #include "data/faces.hpp"
+#include "data/filed_mesh.hpp"
 #include "data/layers.hpp"
 #include "data/part_pictures.hpp"
 #include "data/poses.hpp"
@@ -33,11 +34,11 @@ SLICEGRAPH_FIELDS(Drawing, page, marks, cuts)
 SLICEGRAPH_FIELDS(Faces, tolerance, all, of_triangle)
 SLICEGRAPH_FIELDS(Faces::Face, type, name, solid, colour, area, bottom, top, tolerance)
 SLICEGRAPH_FIELDS(FaceTable, patches, faces, fans, hull, hull_faces)
+SLICEGRAPH_FIELDS(FiledMesh, vertices, triangles, origins)
 SLICEGRAPH_FIELDS(Layers, plan, rule, regions)
 SLICEGRAPH_FIELDS(Limits, z_step, pixel, thicknesses, first_layer, start_below, top_rule, top, pins,
                   ranges, max_change, max_layer_error, error_bound_is_length, max_memory)
 SLICEGRAPH_FIELDS(Measure, info, layers, total)
-SLICEGRAPH_FIELDS(MeshData, vertices, triangles, bodies)
 SLICEGRAPH_FIELDS(MeshData::Body, name, first_triangle, triangle_count, object, follows)
 SLICEGRAPH_FIELDS(PartPictures, width, bottom, top, shading)
 SLICEGRAPH_FIELDS(Plan, limits, levels, method, measures, tolerance, choices, lower_bound)
@@ -58,12 +59,18 @@ T load(Loader& in) {
 }
 
 void save(Saver& out, const Mesh& mesh) {
-  out(mesh.as_read(), mesh.placement(), mesh.face_table() != nullptr);
+  const auto& [vertices, triangles, bodies, filed] = mesh.as_read();
+  out(vertices, triangles, bodies, filed != nullptr);
+  if (filed) out(*filed);
+  out(mesh.placement(), mesh.face_table() != nullptr);
   if (mesh.face_table() != nullptr) out(*mesh.face_table());
 }
 template <>
 Mesh load(Loader& in) {
-  Mesh mesh(in.take<MeshData>());
+  MeshData data;
+  in(data.vertices, data.triangles, data.bodies);
+  if (in.take<bool>()) data.filed = std::make_shared<FiledMesh>(in.take<FiledMesh>());
+  Mesh mesh(std::move(data));
   const auto placement = in.take<Transform>();
   if (in.take<bool>())
     mesh = mesh.with_face_table(std::make_shared<FaceTable>(in.take<FaceTable>()));

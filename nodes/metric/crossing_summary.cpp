@@ -181,6 +181,13 @@ CrossingSummary::CrossingSummary(const Columns& columns, const Limits& limits,
       bucket_size_(std::max(4, reach_ / 8)),
       pixel_area_(columns.grid().pixel * columns.grid().pixel) {
   const std::size_t level_count = top_level(columns.bounds(), limits) + 1;
+  constexpr double most_slices = 5e10;
+  if (const auto slices = static_cast<double>(level_count * limits.thicknesses.size());
+      slices > most_slices)
+    throw BadInput(
+        "the error table would have {:.3g} slices, more than {:g}; coarsen z_step, or check the "
+        "part's units",
+        slices, most_slices);
   const bool may_slope = weights != nullptr && weights->traits().fills_space;
   const std::size_t bytes_per_level =
       sizeof(Tally::Level) + (may_slope ? sizeof(Tally::Graded) : 0);

@@ -2,9 +2,11 @@
 
 #include <map>
 
+#include "data/filed_mesh.hpp"
 #include "geometry/groups.hpp"
 #include "geometry/point_grid.hpp"
 #include "model/open_edges.hpp"
+#include "repair/span_loop.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 
@@ -34,6 +36,21 @@ std::vector<Edge> rim_edges(const MeshData& mesh) {
     }
   }
   return rim;
+}
+
+/// The triangles that bend least, where the rim is one simple loop; otherwise a fan.
+std::vector<Triangle> smooth_cover(const Hole& hole, std::vector<Vec3>& vertices) {
+  std::map<std::uint32_t, std::uint32_t> before;
+  for (const auto& [from, to] : hole.rim) before[to] = from;
+  std::vector<std::uint32_t> ring{hole.rim.front().first};
+  while (ring.size() <= hole.rim.size() && before.contains(ring.back()))
+    ring.push_back(before.extract(ring.back()).mapped());
+  if (ring.size() <= hole.rim.size() || ring.back() != ring.front()) return cover(hole, vertices);
+  std::vector<Vec3> loop(hole.rim.size());
+  for (std::size_t i = 0; i < loop.size(); ++i) loop[i] = vertices[ring[i]];
+  std::vector<Triangle> triangles = span_loop(loop);
+  for (Triangle& t : triangles) t = {ring[t[0]], ring[t[1]], ring[t[2]]};
+  return triangles.empty() ? cover(hole, vertices) : triangles;
 }
 
 }  // namespace
@@ -76,20 +93,33 @@ std::vector<Triangle> cover(const Hole& hole, std::vector<Vec3>& vertices) {
   return fan;
 }
 
-Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warnings) {
+Mesh close_gaps(const Mesh& mesh, double max_gap, WideGaps wide_gaps,
+                std::vector<std::string>& warnings) {
   if (count_open_edges(mesh.as_read()) == 0) return mesh;
   // In the model's own coordinates, which painted weights refer to.
   const Mesh unplaced(mesh.as_read());
   const MeshData whole = welded(unplaced, 1e-6 * length(unplaced.bounds().size()));
   const double scale = mesh.scale();
   MeshData closed{.vertices = whole.vertices};
+  std::vector<std::uint32_t> origins;
   double widest = 0;
   int count = 0;
   for (MeshData::Body body : mesh.bodies()) {
     const Triangle* first = &whole.triangles[body.first_triangle];
     MeshData own{whole.vertices, {first, first + body.triangle_count}};
-    for (const Hole& hole : find_holes(own)) {
+    std::map<std::uint32_t, std::uint32_t> face_at;
+    const std::vector<Hole> holes = find_holes(own);
+    for (const Hole& hole : holes) face_at[hole.rim.front().first] = 0;
+    for (std::size_t i = 0; i < body.triangle_count; ++i) {
+      origins.push_back(static_cast<std::uint32_t>(body.first_triangle + i));
+      for (const std::uint32_t corner : first[i]) {
+        if (const auto found = face_at.find(corner); found != face_at.end())
+          found->second = origins.back();
+      }
+    }
+    for (const Hole& hole : holes) {
       widest = std::max(widest, scale * hole.width);
+      if (widest > max_gap && wide_gaps == WideGaps::leave) return mesh;
       if (widest > max_gap) {
         Box box;
         for (const Edge& edge : hole.rim) box.include(mesh.placement()(own.vertices[edge.first]));
@@ -99,8 +129,10 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warn
             body.name, show_rounded_up(widest), show(box.min.z, 5), show(box.max.z, 5),
             show(max_gap));
       }
-      for (const Triangle& triangle : cover(hole, closed.vertices))
+      for (const Triangle& triangle : smooth_cover(hole, closed.vertices)) {
         own.triangles.push_back(triangle);
+        origins.push_back(face_at[hole.rim.front().first]);
+      }
       ++count;
     }
     body.first_triangle = closed.triangles.size();
@@ -112,6 +144,7 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warn
   warnings.push_back(count == 1 ? fmt::format("closed a gap of {} mm in the mesh", show(widest, 3))
                                 : fmt::format("closed {} gaps in the mesh, the widest of {} mm",
                                               count, show(widest, 3)));
+  note_origins(closed, mesh.as_read(), std::move(origins));
   return Mesh(std::move(closed)).transformed(mesh.placement());
 }
 

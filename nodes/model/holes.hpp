@@ -22,8 +22,12 @@ struct Hole {
 /// A fan of triangles over a hole, about a vertex that it adds.
 [[nodiscard]] std::vector<Triangle> cover(const Hole& hole, std::vector<Vec3>& vertices);
 
-/// The mesh with its holes covered, which `warnings` then says. A closed one is returned as it is.
-/// @throws BadInput, naming its heights, for a hole that is wider than `max_gap`.
-[[nodiscard]] Mesh close_gaps(const Mesh& mesh, double max_gap, std::vector<std::string>& warnings);
+enum class WideGaps { refuse, leave };
+
+/// The mesh with its holes covered, which `warnings` then says. A closed one is returned as it is,
+/// and so is one with a hole wider than `max_gap` that is to be left.
+/// @throws BadInput, naming its heights, for such a hole that is to be refused.
+[[nodiscard]] Mesh close_gaps(const Mesh& mesh, double max_gap, WideGaps wide_gaps,
+                              std::vector<std::string>& warnings);
 
 }  // namespace slicegraph

@@ -1,4 +1,5 @@
 #include "model/mesh_building.hpp"
+#include "support/errors.hpp"
 
 namespace slicegraph {
 namespace {
@@ -6,12 +7,6 @@ namespace {
 constexpr std::uint32_t no_vertex = ~std::uint32_t{0};
 
 }  // namespace
-
-void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners) {
-  for (std::size_t i = 2; i < corners.size(); ++i) {
-    mesh.triangles.push_back({corners[0], corners[i - 1], corners[i]});
-  }
-}
 
 void append(MeshData& mesh, std::span<const Vec3> vertices, std::span<const Triangle> triangles,
             const Transform& map) {
@@ -21,6 +16,14 @@ void append(MeshData& mesh, std::span<const Vec3> vertices, std::span<const Tria
   for (const Triangle& t : triangles) {
     mesh.triangles.push_back({base + t[0], base + t[second], base + t[3 - second]});
   }
+}
+
+void require_coordinates_in_range(const MeshData& mesh, const std::string& source) {
+  constexpr double largest = 1e12;
+  if (std::ranges::all_of(mesh.vertices,
+                          [](const Vec3& p) { return dot(p, p) < largest * largest; }))
+    return;
+  throw BadInput("{}: has a coordinate beyond {} mm", source, largest);
 }
 
 void drop_unused_vertices(MeshData& mesh) {

@@ -43,13 +43,13 @@ class Welder {
   std::vector<std::uint32_t> recent_;
 };
 
-/// Adds a polygon as a fan. Where it is concave the fan's triangles overlap with opposite windings,
-/// which cancel for every ray.
-void add_polygon(MeshData& mesh, std::span<const std::uint32_t> corners);
-
 /// Adds the given triangles, moved by `map`. If that mirrors them, they are wound the other way.
 void append(MeshData& mesh, std::span<const Vec3> vertices, std::span<const Triangle> triangles,
             const Transform& map);
+
+/// @throws BadInput, naming `source`, for one so large that products of coordinates might not be
+/// finite.
+void require_coordinates_in_range(const MeshData& mesh, const std::string& source);
 
 void drop_unused_vertices(MeshData& mesh);
 void turn_inside_out(MeshData& mesh);

@@ -17,7 +17,9 @@ struct Edge {
 };
 
 template <class Visit>
-void for_each_edge(const MeshData& mesh, const std::vector<std::uint64_t>& hashes, Visit visit) {
+void for_each_edge(const MeshData& mesh, Visit visit) {
+  std::vector<std::uint64_t> hashes(mesh.vertices.size());
+  std::ranges::transform(mesh.vertices, hashes.begin(), hash_of);
   for (const Triangle& t : mesh.triangles) {
     for (std::size_t i = 0; i < 3; ++i) {
       const std::uint64_t a = hashes[t[i]];
@@ -64,17 +66,17 @@ bool enclose_area(const MeshData& mesh, const std::vector<Edge>& edges) {
 
 }  // namespace
 
-std::size_t count_open_edges(const MeshData& mesh) {
-  std::vector<std::uint64_t> hashes(mesh.vertices.size());
-  std::ranges::transform(mesh.vertices, hashes.begin(), hash_of);
-  // One pass settles the usual case.
+bool edges_pair_up(const MeshData& mesh) {
   std::uint64_t sum = 0;
-  for_each_edge(mesh, hashes, [&](const Edge& edge) { sum += edge.code; });
-  if (sum == 0) return 0;
+  for_each_edge(mesh, [&](const Edge& edge) { sum += edge.code; });
+  return sum == 0;
+}
 
+std::size_t count_open_edges(const MeshData& mesh) {
+  if (edges_pair_up(mesh)) return 0;
   std::vector<Edge> edges;
   edges.reserve(3 * mesh.triangles.size());
-  for_each_edge(mesh, hashes, [&](const Edge& edge) { edges.push_back(edge); });
+  for_each_edge(mesh, [&](const Edge& edge) { edges.push_back(edge); });
   edges = unmatched(std::move(edges));
   return enclose_area(mesh, edges) ? edges.size() : 0;
 }

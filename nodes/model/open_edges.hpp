@@ -3,6 +3,9 @@
 
 namespace slicegraph {
 
+/// Whether another edge runs back along each. It takes one pass.
+[[nodiscard]] bool edges_pair_up(const MeshData& mesh);
+
 /// The number of edges that no other edge runs back along, or 0 if the surface is closed. Vertices
 /// at one position count as one. So does a surface count as closed whose cracks have no area, such
 /// as those from rounded coordinates or from a vertex in the middle of a neighbour's edge.

@@ -2,6 +2,7 @@
 
 #include "geometry/facets.hpp"
 #include "model/formats.hpp"
+#include "model/mend.hpp"
 #include "model/mesh_building.hpp"
 #include "model/open_edges.hpp"
 #include "support/errors.hpp"
@@ -9,12 +10,6 @@
 #include "support/text.hpp"
 
 namespace slicegraph {
-namespace {
-
-/// Far beyond any part, and small enough that products of coordinates stay finite.
-constexpr double largest_coordinate = 1e12;
-
-}  // namespace
 
 Mesh read_model(const std::filesystem::path& path, double unit,
                 std::vector<std::string>& warnings) {
@@ -34,23 +29,20 @@ Mesh read_model(const std::filesystem::path& path, double unit,
   }
   MeshData mesh = reader(file);
   for (Vec3& vertex : mesh.vertices) vertex = unit * vertex;
-  return as_solid(std::move(mesh), path, warnings);
+  return as_solid(mended(std::move(mesh), file.name(), warnings), path, warnings);
 }
 
 Mesh as_solid(MeshData data, const std::filesystem::path& path,
               std::vector<std::string>& warnings) {
   if (data.triangles.empty()) throw BadInput("{}: holds no triangles to print", path.string());
   drop_unused_vertices(data);
-  if (!std::ranges::all_of(data.vertices,
-                           [](const Vec3& p) { return length(p) < largest_coordinate; })) {
-    throw BadInput("{}: has a coordinate beyond {} mm", path.string(), largest_coordinate);
-  }
+  require_coordinates_in_range(data, path.string());
   const double volume = signed_volume(data);
   if (volume == 0) throw BadInput("{}: its triangles enclose no volume", path.string());
   if (volume < 0) turn_inside_out(data);
   if (const std::size_t open = count_open_edges(data); open > 0) {
-    warnings.push_back(fmt::format("{} is not closed: {} edges border a hole or a flipped face",
-                                   path.string(), open));
+    warnings.push_back(
+        fmt::format("{} is not closed: {} edges border a hole", path.string(), open));
   }
   if (data.bodies.empty()) data.bodies = {{.triangle_count = data.triangles.size()}};
   for (MeshData::Body& body : data.bodies) body.name = path.filename().string();

@@ -2,6 +2,7 @@
 
 #include "model/formats.hpp"
 #include "model/mesh_building.hpp"
+#include "model/split_polygon.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"
 

@@ -3,6 +3,7 @@
 
 #include "model/formats.hpp"
 #include "model/mesh_building.hpp"
+#include "model/split_polygon.hpp"
 #include "support/errors.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"

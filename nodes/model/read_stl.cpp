@@ -4,6 +4,7 @@
 #include "model/formats.hpp"
 #include "model/mesh_building.hpp"
 #include "model/open_edges.hpp"
+#include "model/split_polygon.hpp"
 #include "support/errors.hpp"
 #include "support/line_reader.hpp"
 #include "support/text.hpp"

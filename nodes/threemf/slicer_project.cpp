@@ -1,4 +1,5 @@
 #include "threemf/slicer_project.hpp"
+#include <algorithm>
 
 namespace slicegraph {
 namespace {
@@ -25,6 +26,8 @@ SlicerProject read_slicer_project(const XmlPackage& package) {
             {volume.attribute("firstid").as_uint(), volume.attribute("lastid").as_uint(),
              role_named(metadata(volume, "volume_type").value())});
       }
+      std::ranges::sort(project.runs[object.attribute("id").value()], {},
+                        &SlicerProject::TriangleRun::first);
     }
   }
   if (const auto bambu = package.read("Metadata/model_settings.config")) {

@@ -10,12 +10,17 @@ namespace slicegraph {
 namespace {
 
 constexpr zip_uint64_t largest_part = 4'000'000'000;
+/// Models pack to about a tenth. A part that is large and packs far better than that is a trap.
+constexpr zip_uint64_t largest_unchecked_part = 20'000'000;
+constexpr zip_uint64_t best_packing = 200;
 
 }  // namespace
 
 XmlPackage::XmlPackage(const std::filesystem::path& path)
-    : source_(path.string()), archive_(zip_open(path.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
-  if (!archive_ && InputFile(path).size() == 0) throw BadInput("{}: is empty", source_);
+    : source_(path.string()),
+      size_(InputFile(path).size()),
+      archive_(zip_open(path.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
+  if (size_ == 0) throw BadInput("{}: is empty", source_);
   if (!archive_) throw BadInput("{}: is cut off, or no 3MF file: it is not a whole zip", source_);
 }
 
@@ -25,6 +30,11 @@ std::unique_ptr<pugi::xml_document> XmlPackage::read(std::string name) const {
   if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) return nullptr;
   if (entry.size > largest_part) {
     throw BadInput("{}: {} unpacks to more than {}", source_, name, show_memory(largest_part));
+  }
+  if (entry.size > largest_unchecked_part &&
+      entry.size / best_packing > std::min<zip_uint64_t>(entry.comp_size, size_)) {
+    throw BadInput("{}: {} unpacks to {}, more than {} times its size", source_, name,
+                   show_memory(static_cast<double>(entry.size)), best_packing);
   }
   // The spare byte makes the library read to the end, where it compares the checksum.
   std::unique_ptr<void, pugi::deallocation_function> bytes(

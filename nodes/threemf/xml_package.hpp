@@ -21,6 +21,7 @@ class XmlPackage {
 
  private:
   std::string source_;
+  std::size_t size_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
 

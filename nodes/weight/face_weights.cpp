@@ -1,5 +1,6 @@
 #include "weight/face_weights.hpp"
 
+#include "data/filed_mesh.hpp"
 #include "geometry/point_grid.hpp"
 #include "model/formats.hpp"
 #include "support/csv.hpp"
@@ -53,10 +54,27 @@ void require_weight(double value, const std::string& place) {
   throw BadInput("{}: a weight must be from 0 to {}, not {}", place, Weights::most, show(value));
 }
 
-WeightsPtr by_face_or_vertex(const Mesh& mesh, const std::vector<double>& values, bool by_face) {
-  return face_weights(mesh, [&](std::size_t face, std::size_t corner) {
-    return values[by_face ? face : mesh.triangles()[face][corner]];
-  });
+/// The faces and vertices that a file of values counts.
+MeshData as_filed(const Mesh& mesh) {
+  const MeshData& own = mesh.as_read();
+  return own.filed ? MeshData{own.filed->vertices, own.filed->triangles}
+                   : MeshData{own.vertices, own.triangles};
+}
+
+WeightsPtr by_face_or_vertex(const Mesh& mesh, const MeshData& filed,
+                             const std::vector<double>& values, bool by_face) {
+  std::vector<Slope> slopes;
+  for (std::size_t i = 0; i < mesh.triangles().size(); ++i) {
+    const std::size_t face = mesh.as_read().filed ? mesh.as_read().filed->origins[i] : i;
+    std::array<Vec3, 3> corners;
+    std::array<double, 3> at_corners{};
+    for (std::size_t k = 0; k < 3; ++k) {
+      corners[k] = mesh.placement()(filed.vertices[filed.triangles[face][k]]);
+      at_corners[k] = values[by_face ? face : filed.triangles[face][k]];
+    }
+    slopes.push_back(slope_through(corners, at_corners));
+  }
+  return std::make_shared<FaceWeights>(mesh, std::move(slopes));
 }
 
 /// Its vertices or the centres of its triangles, with its bounding box scaled to a diagonal of 1.
@@ -101,11 +119,12 @@ WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh)
     values.push_back(table.number(row, named - table.header.begin()));
     require_weight(values.back(), fmt::format("{}:{}", source, row.line));
   }
-  if (values.size() != mesh.triangles().size() && values.size() != mesh.vertex_count()) {
+  const MeshData filed = as_filed(mesh);
+  if (values.size() != filed.triangles.size() && values.size() != filed.vertices.size()) {
     throw BadInput("{}: has {} weights, but the model has {} triangles and {} vertices", source,
-                   values.size(), mesh.triangles().size(), mesh.vertex_count());
+                   values.size(), filed.triangles.size(), filed.vertices.size());
   }
-  return by_face_or_vertex(mesh, values, values.size() == mesh.triangles().size());
+  return by_face_or_vertex(mesh, filed, values, values.size() == filed.triangles.size());
 }
 
 WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh) {
@@ -126,7 +145,8 @@ WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh)
     grid.add_around(theirs[i], tolerance, i);
   }
   std::vector<double> values;
-  for (const Vec3& site : sites_of(mesh.as_read(), by_face)) {
+  const MeshData filed = as_filed(mesh);
+  for (const Vec3& site : sites_of(filed, by_face)) {
     const auto near = grid.at(site);
     const auto distance = [&](std::uint32_t i) { return length(theirs[i] - site); };
     const auto nearest = std::ranges::min_element(near, {}, distance);
@@ -136,7 +156,7 @@ WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh)
     }
     values.push_back(given[*nearest]);
   }
-  return by_face_or_vertex(mesh, values, by_face);
+  return by_face_or_vertex(mesh, filed, values, by_face);
 }
 
 }  // namespace slicegraph

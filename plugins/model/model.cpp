@@ -108,16 +108,19 @@ struct Place : Adapter {
 SLICEGRAPH_NODE(Place);
 
 struct CloseGaps : Adapter {
-  static constexpr About about{"model.close_gaps",
-                               "Covers small holes in a mesh, and refuses larger ones."};
+  static constexpr About about{"model.close_gaps", "Covers small holes in a mesh."};
 
   Input<Mesh> mesh{this, "mesh", "The placed part."};
   Param<double> max_gap{this, "max_gap", max_gap_help, a_length(non_negative, usual_max_gap)};
+  Param<std::string> wide_gaps{this, "wide_gaps",
+                               "Whether a wider one stops the run, or leaves the mesh as it is.",
+                               one_of({"refuse", "leave"})};
   Output<Mesh> closed{this, "mesh", "The part without holes."};
 
   void run() override {
     std::vector<std::string> warnings;
-    closed = close_gaps(*mesh, *max_gap, warnings);
+    closed = close_gaps(*mesh, *max_gap, *wide_gaps == "leave" ? WideGaps::leave : WideGaps::refuse,
+                        warnings);
     warn_all(warnings);
   }
 };

@@ -140,7 +140,7 @@ class StudioServer::Routes {
          {std::tuple("/", "index.html", "text/html; charset=utf-8"),
           {R"(/studio\.css)", "studio.css", "text/css"},
           {R"(/main\.js)", "main.js", "text/javascript"},
-          {R"(/stack_worker\.js)", "stack_worker.js", "text/javascript"}}) {
+          {R"(/scene_worker\.js)", "scene_worker.js", "text/javascript"}}) {
       server_.Get(
           route,
           [content = InputFile(workspace_.host.data_folder() / "studio" / name).bytes(),

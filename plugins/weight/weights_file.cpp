@@ -24,7 +24,9 @@ class Reader : public YamlFields {
   const Yaml* shape_of(const Yaml& entry, std::vector<std::string> keys) {
     keys.insert(keys.end(), shapes.begin(), shapes.end());
     if (entry.is_map()) check_keys(entry, keys, faults);
-    const auto is_shape = [](const Yaml& item) { return std::ranges::count(shapes, item.key) > 0; };
+    const auto is_shape = [](const Yaml& item) {
+      return std::ranges::count(shapes, lower(item.key)) > 0;
+    };
     if (std::ranges::count_if(entry.items, is_shape) == 1)
       return &*std::ranges::find_if(entry.items, is_shape);
     faults.push_back({entry.place, "an entry needs exactly one of " + join(shapes, ", ")});
@@ -33,15 +35,16 @@ class Reader : public YamlFields {
 
   /// `inside` is not used by formulas, and by strokes only where they name no weight.
   WeightsPtr weights_of(const Yaml& shape, std::optional<double> inside, double outside) {
-    if (shape.key == "formula") return formula(shape);
-    if (shape.key == "strokes") return painted_weights(strokes(shape, inside), outside, placement_);
-    if (shape.key == "sphere") {
+    if (lower(shape.key) == "formula") return formula(shape);
+    if (lower(shape.key) == "strokes")
+      return painted_weights(strokes(shape, inside), outside, placement_);
+    if (lower(shape.key) == "sphere") {
       check_keys(shape, {"centre", "radius"}, faults);
       return sphere_weights(point(required(shape, "centre")), positive_length(shape, "radius"),
                             *inside, outside);
     }
     Box box{{-Box::far, -Box::far, 0}, {Box::far, Box::far, 0}};
-    if (shape.key == "box") {
+    if (lower(shape.key) == "box") {
       check_keys(shape, {"min", "max"}, faults);
       box = {point(required(shape, "min")), point(required(shape, "max"))};
     } else {
@@ -102,12 +105,13 @@ WeightsPtr read_weights_file(const std::filesystem::path& path, const Transform&
   for (const Yaml& entry : reader.list(reader.required(root, "weights"))) {
     const Yaml* shape = reader.shape_of(entry, {"weight", "outside"});
     if (shape == nullptr) continue;
-    if (shape->key == "formula" && entry.items.size() > 1) {
+    if (lower(shape->key) == "formula" && entry.items.size() > 1) {
       reader.faults.push_back(
           {entry.place, "a formula gives the weight itself, and takes no other key"});
     }
     std::optional<double> inside;
-    if (entry.find("weight") != nullptr || (shape->key != "formula" && shape->key != "strokes"))
+    if (entry.find("weight") != nullptr ||
+        (lower(shape->key) != "formula" && lower(shape->key) != "strokes"))
       inside = reader.weight(entry, "weight");
     parts.push_back(reader.weights_of(*shape, inside, reader.weight(entry, "outside", 1)));
   }

@@ -78,7 +78,7 @@ class Studio {
     document.title = `${view.part.name} · slicegraph studio`;
     byId("figures").replaceChildren(...view.plan.figures.map(({ name, value, remark }) =>
       html("div", {}, html("dt", {}, name), html("dd", {}, value), html("dd", {}, remark))));
-    this.warnings = this.viewer.canDraw ? view.warnings : [...view.warnings, "this browser has no WebGL 2, so the part is not drawn"];
+    this.warnings = view.warnings;
     this.showWarnings([]);
     this.brush.part = view.part;
     this.tradeOff.show(view, !this.planning.isOutdated);

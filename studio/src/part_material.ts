@@ -1,6 +1,5 @@
 import { Data3DTexture, DataTexture, LinearFilter, RedFormat, ShaderMaterial, Vector3 } from "three";
-import { shareOf, stops } from "./colours";
-import { extent } from "./numbers";
+import { stops } from "./colours";
 
 const heightSamples = 4096;
 
@@ -46,30 +45,27 @@ export class PartMaterials {
   readonly solid = this.material(false);
   readonly ghost = this.material(true);
 
-  /** Returns the ends of the scale. */
-  colourLayers(boundaries: number[], values: number[]): [number, number] {
-    const ends = extent(values);
-    const top = boundaries[values.length];
-    values.forEach((value, layer) => {
-      this.heights.fill(Math.round(255 * shareOf(value, ends)), Math.max(0, Math.round(boundaries[layer] / top * heightSamples)),
+  /** `shares` are places on the scale, one for each layer. */
+  colourByHeight(boundaries: number[], shares: number[]): void {
+    const top = boundaries[shares.length];
+    shares.forEach((share, layer) => {
+      this.heights.fill(Math.round(255 * share), Math.max(0, Math.round(boundaries[layer] / top * heightSamples)),
         Math.round(boundaries[layer + 1] / top * heightSamples));
     });
     this.uniforms.byHeight.value.needsUpdate = true;
     this.uniforms.top.value = top;
     this.uniforms.showWeights.value = false;
-    return ends;
   }
 
-  /** From the server's grid; without one, all weights are 1. Returns the ends of the scale. */
-  colourWeights(grid?: ArrayBuffer): [number, number] {
+  /** From the server's grid; without one, all weights are 1. */
+  colourByPlace(grid: ArrayBuffer | undefined): void {
     const headBytes = 36;
-    const [nx, ny, nz, x, y, z, cell, least, most] = grid ? new Float32Array(grid, 0, headBytes / 4) : [1, 1, 1, 0, 0, 0, 1, 1, 1];
+    const [nx, ny, nz, x, y, z, cell] = grid ? new Float32Array(grid, 0, headBytes / 4) : [1, 1, 1, 0, 0, 0, 1];
     this.uniforms.byPlace.value.dispose();
     this.uniforms.byPlace.value = gridTexture(grid ? new Uint8Array(grid, headBytes) : new Uint8Array(1), nx, ny, nz);
     this.uniforms.corner.value.set(x, y, z);
     this.uniforms.size.value.set(nx, ny, nz).multiplyScalar(cell);
     this.uniforms.showWeights.value = true;
-    return [least, most];
   }
 
   private material(ghost: boolean): ShaderMaterial {

@@ -1,20 +1,21 @@
-import { gradient } from "./colours";
+import { gradient, shareOf } from "./colours";
 import { byId } from "./dom";
-import { show, thicknessesOf } from "./numbers";
+import { extent, show, thicknessesOf } from "./numbers";
 import { bytesOf, Latest } from "./server";
-import type { Doc, Stack, View } from "./types";
+import type { Doc, View } from "./types";
 import type { Viewer } from "./viewer";
 
 /** Keeps the viewer, its legend and its slider in step with the plan, fetching only what has changed. */
 export class PartPanel {
   private readonly colour = byId<HTMLSelectElement>("colour");
   private readonly slider = byId<HTMLInputElement>("layer");
-  private readonly worker = new Worker("/stack_worker.js", { type: "module" });
   private readonly shapes = new Latest("Cutting the layers");
   private readonly weights = new Latest("Drawing the weights");
   private current?: { doc: Doc; view: View };
   private shown = { surface: "", stack: "", weights: "" };
   private grid?: ArrayBuffer;
+  /** Null while the colours are by height. */
+  private shownGrid?: ArrayBuffer | null = null;
 
   constructor(private readonly viewer: Viewer) {
     byId("scale").style.background = gradient;
@@ -48,34 +49,32 @@ export class PartPanel {
       if (stack === this.shown.stack || this.shapes.isOutdated) return;
       this.shown.stack = "outdated";
       try {
-        this.viewer.showStack(await this.built(await bytesOf(await job.post("layers", doc))));
+        this.viewer.tell("showLayers", await bytesOf(await job.post("layers", doc)));
         this.shown.stack = stack;
       } catch (error) {
-        if (!this.shapes.isOutdated) this.viewer.showStack(undefined);
+        if (!this.shapes.isOutdated) this.viewer.tell("showLayers", undefined);
         throw error;
       }
-    });
-  }
-
-  private built(contours: ArrayBuffer): Promise<Stack> {
-    return new Promise((resolve, reject) => {
-      this.worker.onmessage = (event: MessageEvent<Stack>): void => resolve(event.data);
-      this.worker.onerror = reject;
-      this.worker.postMessage(contours, [contours]);
     });
   }
 
   private recolour(): void {
     if (!this.current) return;
     const { doc, view } = this.current;
-    const { materials } = this.viewer;
-    const [[least, most], unit] =
-      this.colour.value === "thickness" ? [materials.colourLayers(view.plan.z, thicknessesOf(view.plan.z)), "mm"]
-      : this.colour.value === "error" ? [materials.colourLayers(view.plan.z, view.plan.errors), view.error.unit]
-      : [materials.colourWeights(view.weighted ? this.grid : undefined), ""];
-    byId("least").textContent = show(least, 3);
-    byId("most").textContent = `${show(most, 3)} ${unit}`;
-    this.viewer.redraw();
+    let ends: [number, number] = [1, 1];
+    if (this.colour.value === "weight") {
+      const grid = view.weighted ? this.grid : undefined;
+      if (grid) ends = extent([...new Float32Array(grid, 28, 2)]);
+      if (grid !== this.shownGrid) this.viewer.tell("colourByPlace", grid);
+      this.shownGrid = grid;
+    } else {
+      const values = this.colour.value === "error" ? view.plan.errors : thicknessesOf(view.plan.z);
+      ends = extent(values);
+      this.viewer.tell("colourByHeight", view.plan.z, values.map((value) => shareOf(value, ends)));
+      this.shownGrid = null;
+    }
+    byId("least").textContent = show(ends[0], 3);
+    byId("most").textContent = `${show(ends[1], 3)} ${{ thickness: "mm", error: view.error.unit }[this.colour.value] ?? ""}`;
 
     const weights = JSON.stringify([doc.model, view.part, doc.strokes, doc.values.saliency, doc.values.least_saliency, doc.values.combine]);
     if (this.colour.value !== "weight" || !view.weighted || weights === this.shown.weights) return;
@@ -95,6 +94,6 @@ export class PartPanel {
     const text = `Layer ${layer} of ${plan.errors.length}\n${show(bottom, 6)} to ${show(top, 6)} mm\nerror ${show(plan.errors[layer - 1], 3)} ${error.unit}`;
     byId("layer-name").textContent = text;
     this.slider.setAttribute("aria-valuetext", text);
-    this.viewer.hideTopLayers(plan.errors.length - layer);
+    this.viewer.tell("hideTopLayers", plan.errors.length - layer);
   }
 }

@@ -42,13 +42,3 @@ export interface View {
 
 export interface Pose { up: Triple; score?: number; layers?: number; overhang?: number; contact?: number }
 export interface Poses { all: Pose[]; best: number[] }
-
-/** Layers as prisms. Both index lists run from the top layer down, which spares the GPU hidden caps. */
-export interface Stack {
-  positions: Float32Array;
-  triangles: Uint32Array;
-  lines: Uint32Array;
-  /** Where each layer starts in those lists, top first, and then their ends. */
-  firstTriangle: number[];
-  firstLine: number[];
-}

@@ -17,7 +17,7 @@ for (let run = 0; run < 3; run++) {
   await studio.start(process.argv[2]);
   await page.goto(studio.address.href, { waitUntil: "commit" });
   times.first.push(await page.evaluate(() => new Promise((resolve) => {
-    const look = () => document.querySelector("#scene")?.dataset.drawn ? resolve(Date.now()) : setTimeout(look, 10);
+    const look = () => document.querySelector("#scene")?.dataset.shows ? resolve(Date.now()) : setTimeout(look, 10);
     look();
   })) - start);
   await studio.rest();
@@ -27,7 +27,7 @@ for (let run = 0; run < 3; run++) {
   const timeOfClick = async (selector, x, y) => {
     const box = await page.locator(selector).boundingBox();
     await page.mouse.move(box.x + x * box.width, box.y + y * box.height);
-    await page.locator("#scene[data-drawn=all]").waitFor();
+    await page.locator("#scene[data-current=true]").waitFor();
     await page.evaluate(() => {
       window.answered = new Promise((resolve) => addEventListener("pointerdown", (event) => {
         new MutationObserver(() => resolve(performance.now() - event.timeStamp)).observe(document.querySelector("#figures"), { childList: true });

@@ -25,6 +25,25 @@ class OnRealModels : public PipelineTest {
   std::optional<RealModels> models;
 };
 
+TEST_F(OnRealModels, EveryFileOpensAtItsSize) {
+  folder.write(
+      "p.yaml",
+      "slicegraph: 1\nnodes: {part: {use: parts/placed, expose: true}}\noutputs: {mesh: part}");
+  for (const auto& [text, size] : std::map<std::string, std::string>{
+           {"benchy.3mf", "60.001 x 31.004 x 48 mm"},
+           {"box-slice-extension.3mf", "10.104 x 20.207 x 30.308 mm"},
+           {"cura-project.3mf", "269.5 x 205.5 x 58 mm"},
+           {"gears-production.3mf", "168 x 125.1 x 33.601 mm"},
+           {"inch-part.3MF", "127 x 63.5 x 34.925 mm"},
+           {"inch-part.STEP", "127 x 63.5 x 34.925 mm"},
+           {"inch-part.STL units=inch", "127 x 63.5 x 34.925 mm"},
+           {"negative-and-modifier-parts.3mf", "x 25.6 mm"},
+           {"bambu-two-plates.3mf plate=2", " mm"},
+           {"binary-headed-solid.STL", "704 triangles"}})
+    EXPECT_THAT(run("p.yaml model=" + models->original(text).string()).out, HasSubstr(size))
+        << text;
+}
+
 TEST_F(OnRealModels, TheLeastVolumeErrorsComeOutWithinOnePercent) {
   struct Reference {
     const char* name;

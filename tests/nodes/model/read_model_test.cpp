@@ -231,7 +231,7 @@ TEST_F(ReadModel, AProjectGivesOnePlateWithoutItsModifiers) {
   EXPECT_EQ(project("modifier_part", std::nullopt).bounds().size().x, 20);
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("has 2 plates")));
   EXPECT_REFUSED(project("modifier_part", 3), "there is no plate 3");
-  EXPECT_REFUSED(project("negative_part", 2), "negative part");
+  EXPECT_NEAR(volume_of(project("negative_part", 2)), 10 * 20 * 9, 1e-9);
 }
 
 TEST_F(ReadModel, Broken3mfIsRefused) {

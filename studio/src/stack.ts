@@ -1,8 +1,17 @@
-// Turns the server's contours into prisms, off the page's thread.
 import { Earcut } from "three/src/extras/Earcut.js";
-import type { Stack } from "./types";
 
-function stackOf(numbers: Float32Array): Stack {
+/** Layers as prisms. Both index lists run from the top layer down, which spares the GPU hidden caps. */
+export interface Stack {
+  positions: Float32Array;
+  triangles: Uint32Array;
+  lines: Uint32Array;
+  /** Where each layer starts in those lists, top first, and then their ends. */
+  firstTriangle: number[];
+  firstLine: number[];
+}
+
+/** From the server's contours. */
+export function stackOf(numbers: Float32Array): Stack {
   let next = 0;
   const take = (): number => numbers[next++];
   const positions: number[] = [];
@@ -45,8 +54,3 @@ function joined(lists: number[][]): [Uint32Array, number[]] {
   lists.forEach((list, i) => all.set(list, starts[i]));
   return [all, starts];
 }
-
-self.onmessage = (event: MessageEvent<ArrayBuffer>): void => {
-  const stack = stackOf(new Float32Array(event.data));
-  self.postMessage(stack, { transfer: [stack.positions.buffer, stack.triangles.buffer, stack.lines.buffer] });
-};

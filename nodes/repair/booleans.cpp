@@ -1,0 +1,110 @@
+#include "repair/booleans.hpp"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/Polygon_mesh_processing/corefinement.h>
+#include <CGAL/Polygon_mesh_processing/self_intersections.h>
+#include <CGAL/Surface_mesh.h>
+
+#include <deque>
+
+namespace slicegraph {
+namespace {
+
+namespace pmp = CGAL::Polygon_mesh_processing;
+using Point = CGAL::Epick::Point_3;
+using Solid = CGAL::Surface_mesh<Point>;
+using Face = Solid::Face_index;
+
+Solid::Property_map<Face, std::uint32_t> tags_of(const Solid& solid) {
+  return solid.property_map<Face, std::uint32_t>("f:tag").first;
+}
+
+/// CGAL copies this, and calls it by these names.
+struct TagKeeper : pmp::Corefinement::Default_visitor<Solid> {
+  std::shared_ptr<std::uint32_t> tag = std::make_shared<std::uint32_t>();
+
+  void before_subface_creations(Face whole, const Solid& solid) const {
+    *tag = tags_of(solid)[whole];
+  }
+  void after_subface_created(Face piece, const Solid& solid) const { tags_of(solid)[piece] = *tag; }
+  static void after_face_copy(Face from, const Solid& source, Face to, const Solid& target) {
+    tags_of(target)[to] = tags_of(source)[from];
+  }
+};
+
+/// Corefinement's behaviour is undefined for any other.
+bool is_proper(const Solid& solid) {
+  return CGAL::is_closed(solid) && !pmp::does_self_intersect(solid);
+}
+
+std::optional<Solid> solid_of(const TaggedMesh& mesh) {
+  Solid solid;
+  auto tags = solid.add_property_map<Face, std::uint32_t>("f:tag").first;
+  for (const Vec3& p : mesh.vertices) solid.add_vertex({p.x, p.y, p.z});
+  for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
+    const Triangle& t = mesh.triangles[i];
+    const Face face = solid.add_face(Solid::Vertex_index(t[0]), Solid::Vertex_index(t[1]),
+                                     Solid::Vertex_index(t[2]));
+    if (face == Solid::null_face()) return std::nullopt;
+    tags[face] = mesh.tags[i];
+  }
+  return is_proper(solid) ? std::optional(std::move(solid)) : std::nullopt;
+}
+
+std::optional<Solid> combine(Solid& a, Solid& b,
+                             pmp::Corefinement::Boolean_operation_type operation) {
+  Solid result;
+  result.add_property_map<Face, std::uint32_t>("f:tag");
+  std::array<boost::optional<Solid*>, 4> wanted;
+  wanted[operation] = &result;
+  if (!pmp::corefine_and_compute_boolean_operations(a, b, wanted,
+                                                    CGAL::parameters::visitor(TagKeeper()),
+                                                    CGAL::parameters::all_default())[operation])
+    return std::nullopt;
+  result.collect_garbage();
+  return result;
+}
+
+/// In pairs, so that no triangle takes part in many unions.
+std::optional<Solid> union_of(const std::vector<TaggedMesh>& meshes) {
+  std::deque<Solid> queue;
+  for (const TaggedMesh& mesh : meshes) {
+    auto solid = solid_of(mesh);
+    if (!solid) return std::nullopt;
+    queue.push_back(std::move(*solid));
+  }
+  for (; queue.size() > 1; queue.erase(queue.begin(), queue.begin() + 2)) {
+    auto both = combine(queue[0], queue[1], pmp::Corefinement::UNION);
+    // New vertices are rounded, which can make faces cross.
+    if (!both || !is_proper(*both)) return std::nullopt;
+    queue.push_back(std::move(*both));
+  }
+  return std::move(queue.front());
+}
+
+}  // namespace
+
+std::optional<TaggedMesh> unite_solids(const std::vector<TaggedMesh>& solids,
+                                       const std::vector<TaggedMesh>& cutters) {
+  auto solid = union_of(solids);
+  for (std::size_t i = 0; solid && i < cutters.size() && !solid->is_empty(); ++i) {
+    auto cutter = solid_of(cutters[i]);
+    solid = cutter && (i == 0 || is_proper(*solid))
+                ? combine(*solid, *cutter, pmp::Corefinement::TM1_MINUS_TM2)
+                : std::nullopt;
+  }
+  if (!solid) return std::nullopt;
+
+  TaggedMesh mesh;
+  for (const Point& p : solid->points()) mesh.vertices.push_back({p.x(), p.y(), p.z()});
+  const auto tags = tags_of(*solid);
+  for (const Face face : solid->faces()) {
+    const auto edge = solid->halfedge(face);
+    mesh.triangles.push_back({solid->source(edge).idx(), solid->target(edge).idx(),
+                              solid->target(solid->next(edge)).idx()});
+    mesh.tags.push_back(tags[face]);
+  }
+  return mesh;
+}
+
+}  // namespace slicegraph

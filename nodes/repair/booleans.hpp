@@ -1,0 +1,22 @@
+#pragma once
+#include <optional>
+
+#include "data/mesh.hpp"
+
+// Booleans of solids. CGAL stays behind this header.
+namespace slicegraph {
+
+/// Triangles, each with a number that its pieces inherit.
+struct TaggedMesh {
+  std::vector<Vec3> vertices;
+  std::vector<Triangle> triangles;
+  std::vector<std::uint32_t> tags;
+};
+
+/// The union of `solids`, less that of `cutters`. Nothing unless each of them, and the result, is a
+/// closed surface that neither crosses nor touches itself.
+/// @pre There is at least one solid.
+[[nodiscard]] std::optional<TaggedMesh> unite_solids(const std::vector<TaggedMesh>& solids,
+                                                     const std::vector<TaggedMesh>& cutters);
+
+}  // namespace slicegraph

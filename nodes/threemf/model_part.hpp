@@ -1,0 +1,34 @@
+#pragma once
+#include <map>
+
+#include "data/mesh.hpp"
+#include "threemf/xml_package.hpp"
+
+namespace slicegraph {
+
+/// One model file inside a 3MF.
+struct ModelPart {
+  /// An object where a build item or a component puts it.
+  struct Placement {
+    std::string part;
+    std::string id;
+    Transform map;
+  };
+  struct Object {
+    std::string name;
+    bool is_solid = true;
+    MeshData mesh;
+    std::vector<Placement> components;
+  };
+
+  double unit = 1;
+  std::map<std::string, Object> objects;
+  std::vector<std::pair<Placement, bool>> items;  ///< Each with whether it is printable.
+};
+
+/// `source` names the package, and `name` the part.
+/// @throws BadInput, naming both and the byte.
+[[nodiscard]] ModelPart read_model_part(pugi::xml_node model, const std::string& source,
+                                        const std::string& name);
+
+}  // namespace slicegraph

@@ -1,0 +1,259 @@
+#include "fuzz/targets.hpp"
+
+#include <fmt/format.h>
+
+#include "../../plugins/solve/edits_file.hpp"
+#include "../../plugins/weight/weights_file.hpp"
+#include "formula/formula.hpp"
+#include "framework/graph/job.hpp"
+#include "framework/sweep/experiment.hpp"
+#include "geometry/facets.hpp"
+#include "helpers/scratch.hpp"
+#include "metric/face_exchange.hpp"
+#include "metric/read_profile.hpp"
+#include "model/holes.hpp"
+#include "model/read_model.hpp"
+#include "shapes/shapes.hpp"
+#include "solve/make_limits.hpp"
+#include "solve/read_plan.hpp"
+#include "support/errors.hpp"
+#include "support/file.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+#include "threemf/read_3mf.hpp"
+#include "weight/face_weights.hpp"
+#include "write/stl.hpp"
+#include "zip/zip_writer.hpp"
+
+namespace slicegraph {
+namespace {
+
+namespace fs = std::filesystem;
+
+const Scratch& scratch() {
+  static const Scratch folder;
+  return folder;
+}
+
+void require(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+template <class Action>
+void unless_refused(Action action) {
+  try {
+    action();
+  } catch (const BadInput& refusal) {
+    require(*refusal.what() != '\0', "a refusal has no message");
+  } catch (const InvalidPipeline& refusal) {
+    require(*refusal.what() != '\0', "a refusal has no message");
+  }
+}
+
+FuzzTarget for_file(const std::string& name, const std::function<void(const fs::path&)>& read,
+                    std::vector<std::string> seeds) {
+  return {[=](const std::string& bytes) {
+            unless_refused([&] { read(scratch().write(name, bytes)); });
+          },
+          std::move(seeds)};
+}
+
+void check(const Mesh& mesh, std::vector<std::string>& warnings) {
+  require(std::isfinite(length(mesh.bounds().size())), "a mesh is not finite");
+  for (const Triangle& t : mesh.triangles())
+    require(std::ranges::max(t) < mesh.vertex_count(), "a vertex is missing");
+  std::ignore = close_gaps(mesh, 1e9, WideGaps::leave, warnings);
+}
+
+void read_mesh(const fs::path& path) {
+  std::vector<std::string> warnings;
+  check(read_model(path, 1, warnings), warnings);
+}
+
+/// The input is the package's XML parts, with "@@" between them.
+void read_package(const std::string& bytes) {
+  const fs::path path = scratch().path("m.3mf");
+  const auto parts = split(bytes, "@@");
+  fs::remove(path);
+  ZipWriter zip(path);
+  const std::array names{"3D/3dmodel.model", "Metadata/model_settings.config",
+                         "Metadata/Slic3r_PE_model.config", "o.model", "_rels/.rels"};
+  for (std::size_t i = 0; i < std::min(parts.size(), names.size()); ++i)
+    zip.add(names[i], parts[i], ZipWriter::Packing::stored);
+  zip.finish();
+  std::vector<std::string> warnings;
+  unless_refused([&] { check(read_3mf(path, {}, warnings), warnings); });
+}
+
+void weigh(const WeightsPtr& weights) {
+  const std::array points{Weights::Point{{0, 0, 0}, {0, 0, 1}},
+                          Weights::Point{{1, 0.5, 1.5}, {1, 0, 0}}};
+  std::array<double, 2> values{};
+  weights->weigh(points, values);
+  require(std::ranges::all_of(values, is_valid_weight), "a weight is out of range");
+}
+
+void read_csv(const fs::path& path) {
+  static const Mesh cube(shapes::box({0, 0, 0}, {2, 2, 2}));
+  unless_refused([&] { std::ignore = read_profile(path, {.thicknesses = {10}, .top = 200}); });
+  unless_refused([&] { weigh(weights_from_csv(path, cube)); });
+  for (const auto format : {ExchangeFormat::csv, ExchangeFormat::json})
+    unless_refused(
+        [&] { std::ignore = read_face_densities(InputFile(path).bytes(), format, 12, ""); });
+}
+
+void read_heights(const fs::path& path) {
+  const Plan plan = read_plan(path);
+  require(plan.layer_count() > 0 && plan.thickness_range().first > 0, "a plan does not ascend");
+}
+
+void read_values(const std::string& bytes) {
+  unless_refused([&] {
+    require(decode_text(bytes, "").find('\r') == std::string::npos, "a line end is left");
+  });
+  for (const auto parse : {parse_length, parse_duration, parse_memory})
+    require(std::isfinite(parse(bytes).value_or(0)), "an amount is not finite");
+  unless_refused([&] {
+    std::ignore = make_limits({.z_step = 0.01,
+                               .pixel = 0.1,
+                               .min_layer = 0.1,
+                               .max_layer = 0.3,
+                               .ranges = {parse_range(bytes)}});
+  });
+  unless_refused([&] {
+    std::ignore = Formula({bytes, {"nz", "z"}, {{"k", 2}}})(std::array{0.5, 3.0});
+  });
+}
+
+void read_pipeline(const fs::path& path) {
+  // The tests' own nodes suffice, and no others are built for fuzzing.
+  setenv("SLICEGRAPH_PLUGIN_PATH", SLICEGRAPH_TEST_PLUGINS, 1);
+  static const fs::path part =
+      scratch().write("part.yaml",
+                      "slicegraph: 1\ninputs: [n]\nnodes: {s: {use: toy.add, in: {terms: [n]}, "
+                      "expose: true}}\noutputs: {s: s}");
+  static const fs::path preset = scratch().write("set.yaml", "slicegraph: 1\nvalue: 3");
+  Catalog catalog(scratch().path());
+  std::ignore = prepare({path}, catalog, Purpose::run);
+}
+
+void read_experiment(const fs::path& path) {
+  // A pattern must not lead it through the rest of the machine.
+  if (InputFile(path).bytes().find_first_of(std::string("/\\\0", 3)) != std::string::npos) return;
+  const fs::path before = fs::current_path();
+  unless_refused([&] {
+    const Experiment experiment = open_experiment(path, {{"a", "1,2"}}, {});
+    require(!id_for(experiment.settings_of(experiment.size() - 1)).empty(), "a run has no name");
+  });
+  fs::current_path(before);
+}
+
+std::string listed(const MeshData& mesh, const char* vertex, const char* between, const char* face,
+                   unsigned first = 0) {
+  std::string text;
+  for (const Vec3& p : mesh.vertices) text += fmt::format(fmt::runtime(vertex), p.x, p.y, p.z);
+  text += between;
+  for (const Triangle& t : mesh.triangles)
+    text += fmt::format(fmt::runtime(face), t[0] + first, t[1] + first, t[2] + first);
+  return text;
+}
+
+std::map<std::string, FuzzTarget> make_targets() {
+  const MeshData cube = shapes::box({0, 0, 0}, {4, 4, 4});
+  const MeshData two = shapes::together({cube, shapes::box({1, 1, 1}, {3, 3, 7})});
+  std::string text_stl = "solid a\n";
+  for (const Triangle& t : cube.triangles) {
+    text_stl += "facet normal 0 0 0\nouter loop\n";
+    for (const std::uint32_t i : t)
+      text_stl += fmt::format("vertex {} {} {}\n", cube.vertices[i].x, cube.vertices[i].y,
+                              cube.vertices[i].z);
+    text_stl += "endloop\nendfacet\n";
+  }
+  const auto ply = [](const char* format, const char* type) {
+    return fmt::format(
+        "ply\nformat {0} 1.0\nelement vertex 4\nproperty {1} x\nproperty {1} y\nproperty {1} "
+        "z\nelement face 4\nproperty list uchar {1} vertex_indices\nend_header\n",
+        format, type);
+  };
+  const std::string object =
+      R"(<object id="1"><mesh><vertices>)" +
+      listed(two, R"(<vertex x="{}" y="{}" z="{}"/>)", "</vertices><triangles>",
+             R"(<triangle v1="{}" v2="{}" v3="{}"/>)") +
+      "</triangles></mesh></object>";
+
+  return {
+      {"stl", for_file("m.stl", read_mesh, {binary_stl(Mesh(two)), text_stl + "endsolid\n"})},
+      {"obj", for_file("m.obj", read_mesh,
+                       {listed(two, "v {} {} {}\n", "g a\n", "f {}/1 {} \\\n {}\n", 1),
+                        "v 0 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nv 0 0 4\nf 4 3 2 1\nf 1 2 -1\nf 2 3 "
+                        "5\nf 3 4 5\nf 4 1 5\n"})},
+      {"off",
+       for_file("m.off", read_mesh,
+                {"COFF # two\n16 24 0\n" + listed(two, "{} {} {} 9\n", "", "3 {} {} {} 1 1 1\n")})},
+      {"ply",
+       for_file(
+           "m.ply", read_mesh,
+           {ply("ascii", "int") + "0 0 0 4 0 0 0 4 0 0 0 4\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 2 0 3\n",
+            ply("binary_big_endian", "uchar") +
+                std::string("\0\0\0\4\0\0\0\4\0\0\0\4\3\0\2\1\3\0\1\3\3\1\2\3\3\2\0\3", 28)})},
+      {"3mf",
+       {read_package,
+        {R"(<model unit="inch"><resources>)" + object +
+             R"(</resources><build><item objectid="1" transform="-1 0 0 0 1 0 0 0 1 0 0 0"/></build></model>@@<c/>@@<c><object id="1"><volume firstid="0" lastid="11"/><volume firstid="12" lastid="23"><metadata key="volume_type" value="NegativeVolume"/></volume></object></c>)",
+         R"(<model><resources><object id="2"><components><component p:path="/o.model" objectid="1"/><component p:path="/o.model" objectid="1" transform="1 0 0 0 1 0 0 0 1 2 2 2"/></components></object></resources><build><item objectid="2"/></build></model>@@<c><object id="2"><part/><part subtype="negative_part"/></object><plate><model_instance><metadata key="object_id" value="2"/></model_instance></plate><plate/></c>@@<c/>@@<model><resources>)" +
+             object + "</resources></model>"}}},
+      {"csv", for_file("t.csv", read_csv,
+                       {"A title\nz_mm;density\n0;0,5\n1;1\n\"2\";0\n",
+                        "weight\n1\n2\n3\n4\n5\n6\n7\n8\n", "[1,1,1,1,1,1,1,1,1,1,1,0.5]"})},
+      {"plan",
+       for_file(
+           "p.txt", read_heights,
+           {R"({"format": "slicegraph-plan", "version": 1, "z_step": 0.1, "z": [0, 0.2, 0.5]})",
+            "z\n0.2 # first\n400um\n", "0.1, 0.2; 0.3"})},
+      {"gcode", for_file("p.gcode", read_heights,
+                         {"G21\nM83\n;LAYER_CHANGE\nG1 Z0.2 (up)\nN1 G1 X1 E1\nG91\nG1 Z.15\nG92 "
+                          "E0\nG2 X2 E1 ; arc\n"})},
+      {"values",
+       {read_values,
+        {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)",
+         "\xFF\xFE"
+         "a"}}},
+      {"weights",
+       for_file("w.yaml",
+                [](const fs::path& path) {
+                  unless_refused([&] { weigh(read_weights_file(path, {})); });
+                  unless_refused([&] { weigh(read_tolerances_file(path, {})); });
+                  std::ignore = read_edits(path);
+                },
+                {"slicegraph: 1\ncombine: sum\nweights:\n- {box: {min: [0, 0, 0], max: [1, 1, 1]}, "
+                 "weight: 2}\n- {formula: 1 + z}\n- strokes: [{points: [[0, 0, 0], [1, 1, 1]], "
+                 "radius: 1, weight: 3, strength: 0.5}]\n",
+                 "slicegraph: 1\ntolerances:\n- {sphere: {centre: [0, 0, 0], radius: 2}, "
+                 "tolerance: 50um}\n- {heights: [1, 2], tolerance: 0.1}\n",
+                 "slicegraph: 1\nedits: [{tool: linear, height: 1, range: 2, change: -0.1}]\n"})},
+      {"pipeline", for_file("p.yaml", read_pipeline, {R"(slicegraph: 1
+params: {set: {preset: ., default: set.yaml, settings_of: [toy.add]}, kind: {default: number, family: toy}, on: {default: true, type: flag}, x: {optional: true, choices: [a, b]}}
+nodes:
+  n: {use: $kind, expose: true}
+  c: &c {use: toy.count, with: {to: 3}}
+  d: {<<: *c, when: $x}
+  e: {use: ./part.yaml, each: {n: {first: [d, c]}}, with: {extra: "1${value}"}}
+  t: {use: {by: $on, false: toy.fail, otherwise: toy.tell}, in: {numbers: e.s}}
+outputs: {n: n.twice}
+)"})},
+      {"experiment", for_file("e.yaml", read_experiment,
+                              {"slicegraph: 1\npipeline: p\ntime_limit: 1min\nwith: {w: [1, "
+                               "2]}\nvary: {a: 1, m: '*.stl', t: [{from: 50um, to: 0.1, step: "
+                               "0.01}, {from: 1, to: 9, count: 3, scale: log}]}\ncases: [{case: c, "
+                               "k: {x: 1}}]\nplots: [{x: t, y: [u], series: a, each: m}]\n"})},
+  };
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string, FuzzTarget> targets = make_targets();
+  return targets;
+}
+
+}  // namespace slicegraph
