@@ -11,7 +11,7 @@
 namespace slicegraph {
 namespace {
 
-/// A line's fields, without quotes and without empty ones at the end.
+/// A line's fields, without quotes.
 std::vector<std::string> fields_of(std::string_view line, char separator) {
   std::vector<std::string> fields(1);
   bool quoted = false;
@@ -25,8 +25,25 @@ std::vector<std::string> fields_of(std::string_view line, char separator) {
     }
   }
   for (std::string& field : fields) field = std::string(trim(field));
+  return fields;
+}
+
+/// Without the empty fields at the end, with which spreadsheets pad rows.
+std::vector<std::string> unpadded(std::vector<std::string> fields) {
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
   return fields;
+}
+
+/// These would otherwise pass for comments, and their rows be dropped.
+void refuse_error_cells(std::string_view text, const std::string& source) {
+  if (text.find('#') == std::string_view::npos) return;
+  for (LineReader in(text, source); in.next_line();) {
+    const std::string_view rest = in.rest().substr(std::min(in.rest().find('#'), in.rest().size()));
+    for (const char* cell : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+      if (rest.starts_with(cell))
+        in.fail(fmt::format("a cell holds the spreadsheet's error {}", cell));
+    }
+  }
 }
 
 /// Told from the last line, since a title may hold anything.
@@ -36,8 +53,9 @@ char separator_of(std::string_view text, const std::string& source) {
     if (std::ranges::any_of(in.rest(), is_digit)) last = in.rest();
   }
   if (last.find(';') != std::string_view::npos) return ';';
-  return fields_of(last, '\t').size() > 1 && last.find(",\t") == std::string_view::npos ? '\t'
-                                                                                        : ',';
+  return unpadded(fields_of(last, '\t')).size() > 1 && last.find(",\t") == std::string_view::npos
+             ? '\t'
+             : ',';
 }
 
 }  // namespace
@@ -49,10 +67,13 @@ double NumberTable::number(const Row& row, std::size_t column) const {
 }
 
 NumberTable read_number_table(std::string_view text, const std::string& source) {
+  refuse_error_cells(text, source);
   const char separator = separator_of(text, source);
   NumberTable table{.source = source};
   for (LineReader in(text, source, '#'); in.next_line();) {
     auto fields = fields_of(in.rest(), separator);
+    const std::size_t padded_width = fields.size();
+    fields = unpadded(std::move(fields));
     if (fields.empty()) continue;
     NumberTable::Row row{in.line_number()};
     for (std::string field : fields) {
@@ -69,7 +90,9 @@ NumberTable read_number_table(std::string_view text, const std::string& source) 
     const std::size_t width = !table.header.empty() ? table.header.size()
                               : !table.rows.empty() ? table.rows.front().values.size()
                                                     : fields.size();
-    if (fields.size() != width) {
+    if (fields.size() < width && padded_width >= width) {
+      row.values.resize(width, NAN);
+    } else if (fields.size() != width) {
       in.fail(fmt::format("expected {} fields, found {}{}", width, fields.size(),
                           fields.size() > width ? decimal_comma_hint(in.rest()) : ""));
     }

@@ -175,7 +175,11 @@ std::optional<Yaml> parse(const std::string& text, const std::string& source,
     }
     return document;
   } catch (const YAML::Exception& error) {
-    faults.push_back({builder.place(error.mark), "invalid YAML: " + error.msg});
+    const bool has_tabs = text.find("\n\t") != std::string::npos;
+    faults.push_back(
+        {builder.place(error.mark),
+         "invalid YAML: " + error.msg +
+             (has_tabs ? "; some lines are indented with tabs, and others with spaces" : "")});
     return std::nullopt;
   }
 }

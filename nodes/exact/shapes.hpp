@@ -21,7 +21,6 @@ struct Brep::Shapes {
 };
 
 [[nodiscard]] inline Vec3 from_occt(const gp_XYZ& p) { return {p.X(), p.Y(), p.Z()}; }
-[[nodiscard]] inline gp_XYZ to_occt(const Vec3& p) { return {p.x, p.y, p.z}; }
 
 /// A face's surface where a part is placed. It is for one thread.
 class PlacedSurface {

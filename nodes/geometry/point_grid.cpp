@@ -1,5 +1,7 @@
 #include "geometry/point_grid.hpp"
 
+#include "geometry/quick_floor.hpp"
+
 namespace slicegraph {
 namespace {
 
@@ -10,10 +12,7 @@ std::uint64_t key(std::int64_t x, std::int64_t y, std::int64_t z) {
 
 /// Cell walls avoid round numbers, on which the vertices of CAD parts like to lie.
 std::int64_t cell_of(double coordinate, double cell_size) {
-  constexpr double far = 1e18;
-  const double cells = std::clamp(coordinate / cell_size + 0.382, -far, far);
-  const auto whole = static_cast<std::int64_t>(cells);
-  return cells < static_cast<double>(whole) ? whole - 1 : whole;
+  return quick_floor<std::int64_t>(coordinate / cell_size + 0.382, 1e18);
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ enum class Copies { none, wound_alike, all };
 void drop_copies(TaggedMesh& mesh, Copies which) {
   std::vector<std::pair<Triangle, Index>> faces;
   for (Triangle t : mesh.triangles) {
-    std::ranges::rotate(t, std::ranges::min_element(t));
+    std::rotate(t.begin(), std::ranges::min_element(t), t.end());
     if (which == Copies::all) std::ranges::sort(t);
     faces.emplace_back(t, faces.size());
   }

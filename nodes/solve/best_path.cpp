@@ -216,15 +216,6 @@ Objective any_path() {
   }};
 }
 
-Objective least_total(const SliceGraph& graph) {
-  return {[&graph](int /*start*/, std::span<const double> errors, std::span<Score> scores) {
-    int thickness = graph.limits().thinnest();
-    for (std::size_t i = 0; i < errors.size(); ++i) {
-      scores[i] = {0, errors[i] * graph.cost().weight(thickness++)};
-    }
-  }};
-}
-
 Objective least_worst_layer() {
   return {[](int /*start*/, std::span<const double> errors, std::span<Score> scores) {
             for (std::size_t i = 0; i < errors.size(); ++i) scores[i] = {errors[i], 0};

@@ -40,8 +40,6 @@ struct PathSearch {
 
 /// Any path at all.
 [[nodiscard]] Objective any_path();
-/// The path with the least total error.
-[[nodiscard]] Objective least_total(const SliceGraph& graph);
 /// The path whose worst layer is best.
 [[nodiscard]] Objective least_worst_layer();
 

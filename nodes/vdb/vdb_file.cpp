@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "geometry/facets.hpp"
+#include "geometry/quick_floor.hpp"
 #include "model/mesh_building.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
@@ -151,11 +152,7 @@ class GridWeights : public Weights {
     std::array<float, 8> values{};
   };
 
-  static int floor_of(double value) {
-    constexpr double far = 1e7;
-    const auto whole = static_cast<int>(std::clamp(value, -far, far));
-    return value < whole ? whole - 1 : whole;
-  }
+  static int floor_of(double value) { return quick_floor<int>(value, 1e7); }
 
   Grid::ConstPtr grid_;
   Transform to_voxels_;

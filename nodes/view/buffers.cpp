@@ -19,7 +19,7 @@ void add_samples(const Facet& facet, double spacing, std::vector<Weights::Point>
   auto corners = facet.corners;
   const auto side = [&](int from, int to) { return length(corners[to] - corners[from]); };
   while (side(1, 2) > std::min(side(0, 1), side(0, 2)))
-    std::ranges::rotate(corners, corners.begin() + 1);
+    std::rotate(corners.begin(), corners.begin() + 1, corners.end());
   const int rows = 1 + static_cast<int>(std::max(side(0, 1), side(0, 2)) / spacing);
   for (int row = 0; row < rows; ++row) {
     const double down = (row + 0.5) / rows;

@@ -2,7 +2,7 @@ import { byId, svg } from "./dom";
 import { showDuration } from "./numbers";
 import type { GraphNode } from "./types";
 
-const box = { width: 62, height: 30, across: 79, down: 38 };
+const box = { width: 58, height: 30, across: 72, down: 38 };
 
 /** Draws the nodes, which come in running order, from left to right. */
 export function showGraph(nodes: GraphNode[]): void {

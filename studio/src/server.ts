@@ -44,10 +44,13 @@ let openTasks = 0;
 export class Job {
   private readonly name = crypto.randomUUID();
   private readonly start = performance.now();
+  private deadline?: number;
 
   constructor(private readonly title: string) {}
 
-  get isLong(): boolean { return performance.now() - this.start > quietMs; }
+  cancelOnceLong(): void {
+    this.deadline ??= setTimeout(() => this.cancel(), this.start + quietMs - performance.now());
+  }
 
   async post(route: string, content: object, query: Record<string, string> = {}): Promise<Response> {
     const body = content instanceof Blob ? content : new Blob([JSON.stringify(content)], { type: "application/json" });
@@ -115,8 +118,8 @@ export class Latest {
 
   run(work: (job: Job) => Promise<void>): void {
     this.next = work;
-    if (this.job?.isLong) this.job.cancel();
-    if (!this.job) this.advance();
+    if (this.job) this.job.cancelOnceLong();
+    else this.advance();
   }
 
   private advance(): void {

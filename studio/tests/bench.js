@@ -56,7 +56,7 @@ for (const [name, label, target] of [
   ["first", "From the command to the first picture", 2000],
   ["point", "A new point on the curve", 100],
   ["stroke", "A new plan after a stroke", 1000],
-  ["stall", "The longest that the page's thread is busy meanwhile"],
+  ["stall", "The page's longest task meanwhile, of those over 50 ms"],
   ["fresh", "For comparison, the first plan by `run`, with no cache"],
 ]) {
   const time = median(times[name]);

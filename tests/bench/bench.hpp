@@ -23,6 +23,8 @@ bool printing(const RealModels& models);
 bool experiments(const RealModels& models);
 /// How soon the studio answers, in Chromium.
 bool studio(const RealModels& models);
+/// Ten times the triangles, the pixels and the height.
+bool ten_times(const RealModels& models);
 
 struct Usage {
   double seconds = 0;  ///< The median.

@@ -21,5 +21,20 @@ TEST_F(StoredFiles, OfVersionOneOpenWhole) {
               31 * json()["errors"]["max_cusp_mm"].get<double>(), 1e-9);
 }
 
+TEST_F(StoredFiles, AnExperimentOfVersionOneRunsAndItsResultsAreTakenUp) {
+  std::filesystem::copy(SLICEGRAPH_SOURCE_DIR "/tests/formats/v1", folder.path("v1"),
+                        std::filesystem::copy_options::recursive);
+  EXPECT_THAT(command("sweep v1/experiment.yaml").out, HasSubstr("4 runs: 2 ok, 2 failed"));
+  EXPECT_THAT(command("sweep v1/experiment.yaml -o v1/results").err,
+              HasSubstr("4 of 4 runs were done before"));
+  EXPECT_THAT(read_with("read_table", "v1/results/results.csv")["layer_count"],
+              ElementsAre("5", "", "4", ""));
+
+  folder.write("v1/results/runs/" + folder.list("v1/results/runs")[0] + "/row.json",
+               R"({"format_version": 2})");
+  EXPECT_THAT(command("sweep v1/experiment.yaml -o v1/results").err,
+              HasSubstr("row.json: this file has format version 2"));
+}
+
 }  // namespace
 }  // namespace slicegraph

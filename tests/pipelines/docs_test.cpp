@@ -5,37 +5,69 @@ namespace slicegraph {
 namespace {
 
 const std::filesystem::path source = SLICEGRAPH_SOURCE_DIR;
-const std::filesystem::path programs = std::filesystem::path(SLICEGRAPH_PROGRAM).parent_path();
+const std::filesystem::path build =
+    std::filesystem::path(SLICEGRAPH_PROGRAM).parent_path().parent_path();
 
 class Docs : public PipelineTest {
  protected:
-  /// Saves a page's named YAML blocks, and runs its shell blocks. Returns how many of those there
-  /// are.
+  /// Saves a page's blocks whose first line names a file, and runs its shell blocks. Returns how
+  /// many of those there are.
   int follow(const std::filesystem::path& page) {
     const std::string text = InputFile(page).bytes();
     const auto pieces = split(text, "```");
     int commands = 0;
     for (std::size_t i = 1; i < pieces.size(); i += 2) {
       const std::string body(pieces[i].substr(pieces[i].find('\n') + 1));
-      if (pieces[i].starts_with("yaml\n# "))
-        folder.write(body.substr(2, body.find('\n') - 2), body);
+      const auto first_line = words(body.substr(0, body.find('\n')));
+      if (first_line.size() == 2 && (first_line[0] == "#" || first_line[0] == "//"))
+        folder.write(first_line[1], body);
+      EXPECT_FALSE(pieces[i].starts_with("yaml") && first_line[0] != "#")
+          << page << " has YAML that nothing runs";
       if (!pieces[i].starts_with("sh\n")) continue;
-      const Outcome outcome =
-          Process(folder, {"bash", "-ec", "PATH=$0:$PATH\n" + body, programs}).wait();
+      const Outcome outcome = Process(folder, {"env", "CXXFLAGS=" SLICEGRAPH_CXX_FLAGS, "bash",
+                                               "-ec", "PATH=$0:$PATH\n" + body, programs})
+                                  .wait();
       EXPECT_EQ(outcome.status, 0) << page << "\n" << body << "\n" << outcome.err;
       ++commands;
     }
     return commands;
   }
+
+  std::filesystem::path programs = build / "bin";
 };
 
 TEST_F(Docs, EveryCommandThatTheyShowWorks) {
+  ASSERT_EQ(Process(folder, {"cmake", "--install", build, "--prefix", "installed"}).wait().status,
+            0);
+  programs = folder.path("installed/bin");
   ASSERT_EQ(Process(folder, {programs / "slicegraph-samples", "."}).wait().status, 0);
   int commands = follow(source / "README.md");
   for (const auto& page : std::filesystem::directory_iterator(source / "docs")) {
     if (page.path().extension() == ".md") commands += follow(page);
   }
   EXPECT_GE(commands, 10);
+}
+
+TEST_F(Docs, EveryLinkAndPictureIsThere) {
+  std::vector pages{source / "README.md"};
+  for (const auto& entry : std::filesystem::directory_iterator(source / "docs")) {
+    if (entry.path().extension() == ".md") pages.push_back(entry);
+  }
+  for (const auto& page : pages) {
+    const std::string text = InputFile(page).bytes();
+    const auto pieces = split(text, "](");
+    for (std::size_t i = 1; i < pieces.size(); ++i) {
+      const auto link = split(pieces[i].substr(0, pieces[i].find(')')), "#");
+      const auto target = link[0].empty() ? page : page.parent_path() / link[0];
+      ASSERT_TRUE(exists(target)) << page << ": " << target;
+      if (link.size() == 1) continue;
+      std::string headings = lower(InputFile(target).bytes());
+      std::erase(headings, '.');
+      std::ranges::replace(headings, ' ', '-');
+      EXPECT_NE(headings.find(std::string("#-").append(link[1]).append("\n")), std::string::npos)
+          << page << ": " << link[1];
+    }
+  }
 }
 
 TEST_F(Docs, TheFormulaOfTheLanguagePageGivesThePlanOfTheBuiltInCusp) {

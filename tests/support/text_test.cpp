@@ -62,6 +62,8 @@ TEST(Csv, ReadsWhatSpreadsheetsWrite) {
   }
   EXPECT_REFUSED(read_number_table("z,d\n0,0,5", "f"),
                  "f:2: expected 2 fields, found 3 (write decimals");
+  EXPECT_REFUSED(read_number_table("z,d\n0,1\n#N/A,2\n2,3", "f"), "f:3: a cell holds");
+  EXPECT_EQ(read_number_table("z,d,note\n0,1,\n2,3,fine,", "f").rows.at(0).values.at(1), 1);
   const NumberTable spoilt = read_number_table("z,d,note\nn/a,1,fine", "f");
   EXPECT_EQ(spoilt.number(spoilt.rows.at(0), 1), 1);
   EXPECT_REFUSED(spoilt.number(spoilt.rows.at(0), 0),
