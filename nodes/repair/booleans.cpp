@@ -57,10 +57,13 @@ std::optional<Solid> combine(Solid& a, Solid& b,
   result.add_property_map<Face, std::uint32_t>("f:tag");
   std::array<boost::optional<Solid*>, 4> wanted;
   wanted[operation] = &result;
-  if (!pmp::corefine_and_compute_boolean_operations(a, b, wanted,
-                                                    CGAL::parameters::visitor(TagKeeper()),
-                                                    CGAL::parameters::all_default())[operation])
+  try {
+    const auto done = pmp::corefine_and_compute_boolean_operations(
+        a, b, wanted, CGAL::parameters::visitor(TagKeeper()), CGAL::parameters::all_default());
+    if (!done[operation]) return std::nullopt;
+  } catch (const CGAL::Failure_exception&) {
     return std::nullopt;
+  }
   result.collect_garbage();
   return result;
 }

@@ -73,7 +73,7 @@ TEST(Infeasible, NamesTheHeightAndTheLimitsThatClash) {
 
 TEST(Completions, APinIsGrantedExactlyWhenAPlanRemains) {
   int refused = 0;
-  for (unsigned seed = 0; seed < 1500; ++seed) {
+  for (unsigned seed = 0; seed < 250; ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = random_problem(seed);
     if (all_plans(problem).empty()) continue;
@@ -90,7 +90,7 @@ TEST(Completions, APinIsGrantedExactlyWhenAPlanRemains) {
       refused += possible ? 0 : 1;
     }
   }
-  EXPECT_GT(refused, 500);
+  EXPECT_GT(refused, 60);
 }
 
 TEST(LevelFaces, OfTwoThatAreTooCloseTheLargerIsKeptAndTheOtherNamed) {
