@@ -16,6 +16,7 @@ struct Hash {
 
   /// As the `xxh128sum` command prints it.
   [[nodiscard]] std::string hex() const;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 within for a pointer.
   friend auto operator<=>(const Hash&, const Hash&) = default;
 };
 

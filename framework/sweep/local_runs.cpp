@@ -134,7 +134,7 @@ class Dispatcher {
   }
 
   /// Gives the culprit, if there is one, this row. The other runs start anew.
-  void stop_worker(std::deque<Turn>::iterator culprit, Row row) {
+  void stop_worker(const std::deque<Turn>::iterator& culprit, Row row) {
     worker_.reset();
     if (culprit != running_.end()) {
       row.seconds = seconds_of(*culprit);

@@ -53,6 +53,19 @@ std::vector<Triangle> smooth_cover(const Hole& hole, std::vector<Vec3>& vertices
   return triangles.empty() ? cover(hole, vertices) : triangles;
 }
 
+/// A face at the first vertex of each hole's rim, by that vertex.
+std::map<std::uint32_t, std::size_t> faces_beside(const std::vector<Hole>& holes,
+                                                  const MeshData& mesh) {
+  std::map<std::uint32_t, std::size_t> faces;
+  for (const Hole& hole : holes) faces[hole.rim.front().first] = 0;
+  for (std::size_t face = 0; face < mesh.triangles.size(); ++face) {
+    for (const std::uint32_t corner : mesh.triangles[face]) {
+      if (const auto found = faces.find(corner); found != faces.end()) found->second = face;
+    }
+  }
+  return faces;
+}
+
 }  // namespace
 
 std::vector<Hole> find_holes(const MeshData& mesh) {
@@ -107,16 +120,10 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, WideGaps wide_gaps,
   for (MeshData::Body body : mesh.bodies()) {
     const Triangle* first = &whole.triangles[body.first_triangle];
     MeshData own{whole.vertices, {first, first + body.triangle_count}};
-    std::map<std::uint32_t, std::uint32_t> face_at;
     const std::vector<Hole> holes = find_holes(own);
-    for (const Hole& hole : holes) face_at[hole.rim.front().first] = 0;
-    for (std::size_t i = 0; i < body.triangle_count; ++i) {
+    auto face_at = faces_beside(holes, own);
+    for (std::size_t i = 0; i < body.triangle_count; ++i)
       origins.push_back(static_cast<std::uint32_t>(body.first_triangle + i));
-      for (const std::uint32_t corner : first[i]) {
-        if (const auto found = face_at.find(corner); found != face_at.end())
-          found->second = origins.back();
-      }
-    }
     for (const Hole& hole : holes) {
       widest = std::max(widest, scale * hole.width);
       if (widest > max_gap && wide_gaps == WideGaps::leave) return mesh;
@@ -131,7 +138,7 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, WideGaps wide_gaps,
       }
       for (const Triangle& triangle : smooth_cover(hole, closed.vertices)) {
         own.triangles.push_back(triangle);
-        origins.push_back(face_at[hole.rim.front().first]);
+        origins.push_back(origins[closed.triangles.size() + face_at[hole.rim.front().first]]);
       }
       ++count;
     }

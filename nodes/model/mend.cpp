@@ -1,6 +1,6 @@
 #include "model/mend.hpp"
 
-#include <numeric>
+#include <unordered_map>
 
 #include "data/filed_mesh.hpp"
 #include "geometry/groups.hpp"
@@ -25,33 +25,45 @@ bool may_have_copies(std::size_t faces, std::size_t vertices) {
   return 2 * faces + 16 > 5 * vertices;
 }
 
-/// Whether a face without an area reaches beyond those that have one.
-bool has_stray_faces(const MeshData& mesh) {
-  const auto has_area = [&](const Triangle& t) {
-    return cross(mesh.vertices[t[1]] - mesh.vertices[t[0]],
-                 mesh.vertices[t[2]] - mesh.vertices[t[0]]) != Vec3{};
-  };
-  if (std::ranges::all_of(mesh.triangles, has_area)) return false;
-  std::vector<bool> on_surface(mesh.vertices.size());
-  for (const Triangle& t : mesh.triangles) {
-    if (has_area(t)) on_surface[t[0]] = on_surface[t[1]] = on_surface[t[2]] = true;
+/// The STL reader's quick welding can leave a few faces with vertices of their own. This ties them
+/// to the others at the same places.
+void join_crumbs(const MeshData& mesh, Groups& groups) {
+  std::vector<Index> sizes(mesh.vertices.size());
+  for (Index vertex = 0; vertex < sizes.size(); ++vertex) ++sizes[groups.of(vertex)];
+  std::unordered_map<std::uint64_t, Index> crumbs;
+  for (Index vertex = 0; vertex < sizes.size(); ++vertex) {
+    if (sizes[groups.of(vertex)] < sizes.size() / 20)
+      crumbs[hash_of(mesh.vertices[vertex])] = vertex;
   }
-  return std::find(on_surface.begin(), on_surface.end(), false) != on_surface.end();
+  for (Index vertex = 0; vertex < sizes.size() && !crumbs.empty(); ++vertex) {
+    if (const auto twin = crumbs.find(hash_of(mesh.vertices[vertex])); twin != crumbs.end())
+      groups.join(twin->second, vertex);
+  }
 }
 
-/// Whether each body is one closed shell, wound in one way.
+/// Whether each body is one closed shell, wound in one way, with nothing that sticks out of it.
 bool is_clean(const MeshData& mesh) {
   Groups groups(mesh.vertices.size());
+  std::vector<char> on_surface(mesh.vertices.size());
   for (const Triangle& t : mesh.triangles) {
     groups.join(t[1], t[0]);
     groups.join(t[2], t[0]);
+    const Vec3& corner = mesh.vertices[t[0]];
+    if (cross(mesh.vertices[t[1]] - corner, mesh.vertices[t[2]] - corner) != Vec3{})
+      on_surface[t[0]] = on_surface[t[1]] = on_surface[t[2]] = 1;
   }
+  if (mesh.bodies.empty()) join_crumbs(mesh, groups);
   std::size_t shells = 0;
-  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex)
+  Box all;
+  Box surface;
+  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
     shells += groups.of(vertex) == vertex ? 1 : 0;
-  return shells == std::max<std::size_t>(1, mesh.bodies.size()) &&
-         !may_have_copies(mesh.triangles.size(), mesh.vertices.size()) && edges_pair_up(mesh) &&
-         !has_stray_faces(mesh);
+    all.include(mesh.vertices[vertex]);
+    if (on_surface[vertex] != 0) surface.include(mesh.vertices[vertex]);
+  }
+  return shells == std::max<std::size_t>(1, mesh.bodies.size()) && all.min == surface.min &&
+         all.max == surface.max && !may_have_copies(mesh.triangles.size(), mesh.vertices.size()) &&
+         edges_pair_up(mesh);
 }
 
 /// Some of a mesh's triangles, tagged with their numbers, with one vertex at each place.

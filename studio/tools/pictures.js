@@ -34,7 +34,7 @@ await fromReport("report", "Layer plan", 2, "run", "optimal", `model=${model}`);
 await fromReport("cusp", "Layer plan", 1, "run", "profile", pawn, "tolerance=0.15", "first_layer=0");
 await fromReport("solvers", "Volume error against", 1, "run", "compare", pawn, "layers=220");
 await fromReport("saliency", "Weights on", 1, "run", "optimal", pawn, "weights=saliency");
-await fromReport("medial", "Contours", 1, "run", "contours", pawn, "up=1,0,2", "layer=1", "first_layer=0");
+await fromReport("medial", "Some layers", 1, "run", "contours", pawn, "up=1,0,2", "layer=1", "first_layer=0");
 await fromReport("poses", "The best poses", 2, "run", "orient", pawn, "tolerance=0.15");
 await fromReport("faces", "Faces", 1, "run", "exact", `model=${sample("knob.step")}`, "min_layer=0.04", "face_tolerances=sphere:0.05", "contours=false");
 await fromReport("sweep", "pawn.stl", 1, "sweep", "alexa-curves");

@@ -60,8 +60,9 @@ bool experiments(const RealModels& models) {
 bool studio(const RealModels& models) {
   const Scratch folder;
   const Outcome outcome =
-      Process(folder, {"env", "SLICEGRAPH_PROGRAM=" SLICEGRAPH_PROGRAM, "node",
-                       SLICEGRAPH_SOURCE_DIR "/studio/tests/bench.js", models.stl("benchy")})
+      Process(folder,
+              {"env", std::string("SLICEGRAPH_PROGRAM=") + SLICEGRAPH_PROGRAM, "node",
+               std::string(SLICEGRAPH_SOURCE_DIR) + "/studio/tests/bench.js", models.stl("benchy")})
           .wait();
   if (outcome.out.empty()) throw BadInput("{}", outcome.err);
   fmt::print("\n{}", outcome.out);

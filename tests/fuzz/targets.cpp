@@ -215,9 +215,7 @@ std::map<std::string, FuzzTarget> make_targets() {
                           "E0\nG2 X2 E1 ; arc\n"})},
       {"values",
        {read_values,
-        {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)",
-         "\xFF\xFE"
-         "a"}}},
+        {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)", "\xFF\xFEzz"}}},
       {"weights",
        for_file("w.yaml",
                 [](const fs::path& path) {

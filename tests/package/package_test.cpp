@@ -24,7 +24,8 @@ class Package : public PipelineTest {
   }
   void build_against_it(const fs::path& project) {
     succeed({"cmake", "-S", project, "-B", "built", "-G", "Ninja",
-             "-DCMAKE_PREFIX_PATH=" + prefix.string(), "-DCMAKE_CXX_FLAGS=" SLICEGRAPH_CXX_FLAGS});
+             "-DCMAKE_PREFIX_PATH=" + prefix.string(),
+             std::string("-DCMAKE_CXX_FLAGS=") + SLICEGRAPH_CXX_FLAGS});
     succeed({"cmake", "--build", "built"});
   }
 

@@ -24,9 +24,10 @@ class Docs : public PipelineTest {
       EXPECT_FALSE(pieces[i].starts_with("yaml") && first_line[0] != "#")
           << page << " has YAML that nothing runs";
       if (!pieces[i].starts_with("sh\n")) continue;
-      const Outcome outcome = Process(folder, {"env", "CXXFLAGS=" SLICEGRAPH_CXX_FLAGS, "bash",
-                                               "-ec", "PATH=$0:$PATH\n" + body, programs})
-                                  .wait();
+      const Outcome outcome =
+          Process(folder, {"env", std::string("CXXFLAGS=") + SLICEGRAPH_CXX_FLAGS, "bash", "-ec",
+                           "PATH=$0:$PATH\n" + body, programs})
+              .wait();
       EXPECT_EQ(outcome.status, 0) << page << "\n" << body << "\n" << outcome.err;
       ++commands;
     }
