@@ -59,6 +59,7 @@ TEST_F(Docs, EveryLinkAndPictureIsThere) {
     const auto pieces = split(text, "](");
     for (std::size_t i = 1; i < pieces.size(); ++i) {
       const auto link = split(pieces[i].substr(0, pieces[i].find(')')), "#");
+      if (link[0].find(' ') != std::string_view::npos) continue;  // A lambda, in C++.
       const auto target = link[0].empty() ? page : page.parent_path() / link[0];
       ASSERT_TRUE(exists(target)) << page << ": " << target;
       if (link.size() == 1) continue;
