@@ -1,7 +1,5 @@
 #include "model/mend.hpp"
 
-#include <unordered_map>
-
 #include "data/filed_mesh.hpp"
 #include "geometry/groups.hpp"
 #include "model/mend_faces.hpp"
@@ -25,20 +23,20 @@ bool may_have_copies(std::size_t faces, std::size_t vertices) {
   return 2 * faces + 16 > 5 * vertices;
 }
 
-/// The STL reader's quick welding can leave a few faces with vertices of their own. This ties them
-/// to the others at the same places.
-void join_crumbs(const MeshData& mesh, Groups& groups) {
-  std::vector<Index> sizes(mesh.vertices.size());
-  for (Index vertex = 0; vertex < sizes.size(); ++vertex) ++sizes[groups.of(vertex)];
-  std::unordered_map<std::uint64_t, Index> crumbs;
-  for (Index vertex = 0; vertex < sizes.size(); ++vertex) {
-    if (sizes[groups.of(vertex)] < sizes.size() / 20)
-      crumbs[hash_of(mesh.vertices[vertex])] = vertex;
+/// The STL reader's quick welding leaves some vertices twice, which can split a shell. This joins
+/// them.
+void join_twins(const MeshData& mesh, Groups& groups) {
+  constexpr Index empty = ~Index{0};
+  std::vector<Index> table(std::bit_ceil(3 * mesh.vertices.size() / 2 + 1), empty);
+  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+    const Vec3& place = mesh.vertices[vertex];
+    std::size_t slot = hash_of(place) & (table.size() - 1);
+    while (table[slot] != empty && mesh.vertices[table[slot]] != place)
+      slot = (slot + 1) & (table.size() - 1);
+    if (table[slot] == empty) table[slot] = vertex;
+    groups.join(vertex, table[slot]);
   }
-  for (Index vertex = 0; vertex < sizes.size() && !crumbs.empty(); ++vertex) {
-    if (const auto twin = crumbs.find(hash_of(mesh.vertices[vertex])); twin != crumbs.end())
-      groups.join(twin->second, vertex);
-  }
+  return table.size() - std::ranges::count(table, empty);
 }
 
 /// Whether each body is one closed shell, wound in one way, with nothing that sticks out of it.
@@ -52,7 +50,7 @@ bool is_clean(const MeshData& mesh) {
     if (cross(mesh.vertices[t[1]] - corner, mesh.vertices[t[2]] - corner) != Vec3{})
       on_surface[t[0]] = on_surface[t[1]] = on_surface[t[2]] = 1;
   }
-  if (mesh.bodies.empty()) join_crumbs(mesh, groups);
+  const std::size_t places = mesh.bodies.empty() ? join_twins(mesh, groups) : mesh.vertices.size();
   std::size_t shells = 0;
   Box all;
   Box surface;
@@ -62,7 +60,7 @@ bool is_clean(const MeshData& mesh) {
     if (on_surface[vertex] != 0) surface.include(mesh.vertices[vertex]);
   }
   return shells == std::max<std::size_t>(1, mesh.bodies.size()) && all.min == surface.min &&
-         all.max == surface.max && !may_have_copies(mesh.triangles.size(), mesh.vertices.size()) &&
+         all.max == surface.max && !may_have_copies(mesh.triangles.size(), places) &&
          edges_pair_up(mesh);
 }
 
