@@ -24,8 +24,8 @@ bool may_have_copies(std::size_t faces, std::size_t vertices) {
 }
 
 /// The STL reader's quick welding leaves some vertices twice, which can split a shell. This joins
-/// them.
-void join_twins(const MeshData& mesh, Groups& groups) {
+/// them, and returns the number of places.
+std::size_t join_twins(const MeshData& mesh, Groups& groups) {
   constexpr Index empty = ~Index{0};
   std::vector<Index> table(std::bit_ceil(3 * mesh.vertices.size() / 2 + 1), empty);
   for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
