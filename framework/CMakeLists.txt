@@ -6,7 +6,7 @@ file(GLOB engine_sources CONFIGURE_DEPENDS plugins/*.cpp pipeline/*.cpp graph/*.
 add_library(sg_framework STATIC ${engine_sources})
 slicegraph_publish_headers(sg_framework ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sg_framework
-  PUBLIC sg_plugin_api sg_support sg_version nlohmann_json::nlohmann_json TBB::tbb
+  PUBLIC sg_plugin_api sg_support sg_version TBB::tbb
   PRIVATE Boost::headers PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
 set_source_files_properties(pipeline/catalog.cpp PROPERTIES COMPILE_DEFINITIONS
   "SLICEGRAPH_PLUGIN_DIR=\"${SLICEGRAPH_PLUGIN_DIR}\";SLICEGRAPH_DATA_DIR=\"${SLICEGRAPH_DATA_DIR}\"")

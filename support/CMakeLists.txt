@@ -1,3 +1,3 @@
 slicegraph_library(${CMAKE_CURRENT_SOURCE_DIR}
-  PUBLIC fmt::fmt
+  PUBLIC fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE FastFloat::fast_float TBB::tbb yaml-cpp)

@@ -58,7 +58,59 @@ char separator_of(std::string_view text, const std::string& source) {
              : ',';
 }
 
+bool is_text(double value) { return std::isnan(value); }
+
+/// A line that has fields.
+struct Record {
+  std::vector<std::string> fields;
+  std::size_t padded_width = 0;
+  NumberTable::Row row;
+};
+
+Record record_of(const LineReader& in, char separator) {
+  Record record{fields_of(in.rest(), separator), 0, {in.line_number()}};
+  record.padded_width = record.fields.size();
+  record.fields = unpadded(std::move(record.fields));
+  for (std::string field : record.fields) {
+    if (separator != ',') std::ranges::replace(field, ',', '.');
+    record.row.values.push_back(parse_number(field).value_or(NAN));
+    if (is_text(record.row.values.back()) && record.row.first_text.empty())
+      record.row.first_text = field;
+  }
+  return record;
+}
+
+/// Reads past any title, and returns the header. A line with a number is data, so that a spoilt
+/// first row is not mistaken for either, unless it starts with a word and the header is yet to
+/// come.
+std::vector<std::string> take_header(LineReader& in, char separator) {
+  std::vector<std::string> header;
+  bool follows_number = false;
+  for (LineReader ahead = in; ahead.next_line();) {
+    Record record = record_of(ahead, separator);
+    const std::vector<double>& values = record.row.values;
+    if (values.empty()) continue;
+    if (!is_text(values.front())) break;
+    if (!std::ranges::all_of(values, is_text)) {
+      follows_number = true;
+    } else if (follows_number && values.size() == header.size()) {
+      break;
+    } else {
+      header = std::move(record.fields);
+      follows_number = false;
+      in = ahead;
+    }
+  }
+  return header;
+}
+
 }  // namespace
+
+std::optional<std::size_t> NumberTable::column(std::string_view name) const {
+  const auto found = std::ranges::find_if(
+      header, [&](const std::string& each) { return equal_ignoring_case(each, name); });
+  return found == header.end() ? std::nullopt : std::optional(found - header.begin());
+}
 
 double NumberTable::number(const Row& row, std::size_t column) const {
   if (!std::isnan(row.values[column])) return row.values[column];
@@ -69,33 +121,17 @@ double NumberTable::number(const Row& row, std::size_t column) const {
 NumberTable read_number_table(std::string_view text, const std::string& source) {
   refuse_error_cells(text, source);
   const char separator = separator_of(text, source);
-  NumberTable table{.source = source};
-  for (LineReader in(text, source, '#'); in.next_line();) {
-    auto fields = fields_of(in.rest(), separator);
-    const std::size_t padded_width = fields.size();
-    fields = unpadded(std::move(fields));
+  LineReader in(text, source, '#');
+  NumberTable table{.header = take_header(in, separator), .source = source};
+  for (std::size_t width = table.header.size(); in.next_line();) {
+    auto [fields, padded_width, row] = record_of(in, separator);
     if (fields.empty()) continue;
-    NumberTable::Row row{in.line_number()};
-    for (std::string field : fields) {
-      if (separator != ',') std::ranges::replace(field, ',', '.');
-      row.values.push_back(parse_number(field).value_or(NAN));
-      if (std::isnan(row.values.back()) && row.first_text.empty()) row.first_text = field;
-    }
-    // A line with any number is data, so a spoilt first row is not mistaken for the header.
-    if (table.rows.empty() &&
-        std::ranges::all_of(row.values, [](double value) { return std::isnan(value); })) {
-      table.header = std::move(fields);
-      continue;
-    }
-    const std::size_t width = !table.header.empty() ? table.header.size()
-                              : !table.rows.empty() ? table.rows.front().values.size()
-                                                    : fields.size();
-    if (fields.size() < width && padded_width >= width) {
-      row.values.resize(width, NAN);
-    } else if (fields.size() != width) {
+    if (width == 0) width = fields.size();
+    if (fields.size() > width || padded_width < width) {
       in.fail(fmt::format("expected {} fields, found {}{}", width, fields.size(),
                           fields.size() > width ? decimal_comma_hint(in.rest()) : ""));
     }
+    row.values.resize(width, NAN);
     table.rows.push_back(std::move(row));
   }
   if (table.rows.empty()) throw BadInput("{}: holds no rows of numbers", source);

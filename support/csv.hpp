@@ -1,4 +1,5 @@
 #pragma once
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,8 @@ struct NumberTable {
   std::vector<Row> rows;            ///< All of one length, which is the header's.
   std::string source;
 
+  /// The column of this name, in any letter case.
+  [[nodiscard]] std::optional<std::size_t> column(std::string_view name) const;
   /// @throws BadInput, naming the line, if that field is no number.
   [[nodiscard]] double number(const Row& row, std::size_t column) const;
 };

@@ -6,16 +6,12 @@
 #include <algorithm>
 #include <random>
 
-#include "support/errors.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 namespace {
 
 constexpr mode_t usual_rights = 0666;
-
-BadInput unwritable(std::string_view what) {
-  return BadInput("{}: cannot be written: {}", what, std::generic_category().message(errno));
-}
 
 template <class Byte, class Transfer>
 bool transfer_all(int number, Byte* data, std::size_t size, Transfer transfer) {
@@ -60,7 +56,7 @@ void replace_file(const std::filesystem::path& path, const std::vector<std::stri
         open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, usual_rights), path.native());
     if (!std::ranges::all_of(pieces, [&](std::string_view piece) { return file.write(piece); }) ||
         std::rename(draft.c_str(), path.c_str()) != 0)
-      throw unwritable(path.native());
+      throw unwritable(path);
   } catch (const BadInput&) {
     unlink(draft.c_str());
     throw;

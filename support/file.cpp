@@ -3,7 +3,6 @@
 #include <cerrno>
 #include <system_error>
 
-#include "support/errors.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 
@@ -28,7 +27,7 @@ InputFile::InputFile(const std::filesystem::path& path)
   if (static_cast<double>(size_) > largest)
     throw BadInput("{}: is larger than the limit of {}", name_, show_memory(largest));
   file_.reset(std::fopen(path.c_str(), "rb"));
-  if (!file_) throw unreadable(name_, {errno, std::generic_category()});
+  if (!file_) throw unreadable(name_, last_error());
 }
 
 void InputFile::read(std::size_t offset, std::span<char> bytes) const {
@@ -49,6 +48,16 @@ std::string InputFile::text() const {
   if (head(4096).find(std::string(4, '\0')) != std::string::npos)
     throw BadInput("{}: is no text file", name_);
   return decode_text(bytes(), name_);
+}
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+BadInput unwritable(const std::filesystem::path& path, const std::error_code& cause) {
+  return BadInput("{}: cannot be written: {}", path.string(), cause.message());
+}
+
+bool stays_in_folder(const std::filesystem::path& path) {
+  return path.is_relative() && path.has_filename() && path != "." && *path.begin() != "..";
 }
 
 }  // namespace slicegraph

@@ -4,6 +4,9 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <system_error>
+
+#include "support/errors.hpp"
 
 namespace slicegraph {
 
@@ -28,5 +31,13 @@ class InputFile {
   std::size_t size_ = 0;
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
 };
+
+/// What `errno` says.
+[[nodiscard]] std::error_code last_error();
+[[nodiscard]] BadInput unwritable(const std::filesystem::path& path,
+                                  const std::error_code& cause = last_error());
+
+/// Whether a normal path names a file below the folder that it is relative to.
+[[nodiscard]] bool stays_in_folder(const std::filesystem::path& path);
 
 }  // namespace slicegraph

@@ -15,16 +15,20 @@ namespace {
 std::optional<std::string> convert_to_utf8(std::string& bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text(3 * bytes.size(), '\0');
+  std::string text;
+  text.reserve(bytes.size());
+  std::array<char, 1 << 14> piece{};
   char* from = bytes.data();
-  char* to = text.data();
   std::size_t unread = bytes.size();
-  std::size_t room = text.size();
-  iconv(converter, &from, &unread, &to, &room);
+  for (std::size_t before = unread + 1; unread > 0 && unread < before;) {
+    before = unread;
+    char* to = piece.data();
+    std::size_t room = piece.size();
+    iconv(converter, &from, &unread, &to, &room);
+    text.append(piece.data(), to);
+  }
   iconv_close(converter);
-  if (unread > 0) return std::nullopt;
-  text.resize(text.size() - room);
-  return text;
+  return unread == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
 /// Without a mark, UTF-16 shows by the zero halves of its first two characters.

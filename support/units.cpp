@@ -74,7 +74,7 @@ std::optional<double> parse_duration(std::string_view text) {
     total = total.value_or(0) + *number * *size;
     text.remove_prefix(length);
   }
-  return total;
+  return std::isfinite(total.value_or(0)) ? total : std::nullopt;
 }
 
 std::string show_duration(double seconds) {

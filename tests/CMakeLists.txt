@@ -26,7 +26,7 @@ set(vdb_test ${CMAKE_CURRENT_SOURCE_DIR}/nodes/vdb/vdb_file_test.cpp)
 set(exact_test ${CMAKE_CURRENT_SOURCE_DIR}/pipelines/exact_test.cpp)
 list(REMOVE_ITEM test_sources ${vdb_test} ${exact_test})
 add_library(vdb_file_test OBJECT ${vdb_test})
-target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb nlohmann_json::nlohmann_json)
+target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb)
 
 add_executable(slicegraph-tests ${test_sources})
 # Tests build in half the time like this, and spend theirs in the code under test.
@@ -34,14 +34,14 @@ target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
   sg_models sg_baseline sg_fuzz sg_fdm sg_orient sg_resin sg_machine sg_threemf sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write
-  GTest::gmock_main nlohmann_json::nlohmann_json PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
+  GTest::gmock_main PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 # A program of its own, since loading Open CASCADE would slow the start of every other test.
 add_executable(slicegraph-exact-tests ${exact_test})
 target_compile_options(slicegraph-exact-tests PRIVATE -O1)
 target_link_libraries(slicegraph-exact-tests PRIVATE
-  sg_helpers sg_solids GTest::gmock_main nlohmann_json::nlohmann_json)
+  sg_helpers sg_solids GTest::gmock_main)
 gtest_discover_tests(slicegraph-exact-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 foreach(part page server)

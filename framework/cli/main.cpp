@@ -5,6 +5,7 @@
 #include "framework/graph/job.hpp"
 #include "framework/run/installed_engine.hpp"
 #include "framework/sweep/worker.hpp"
+#include "support/assignments.hpp"
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -17,20 +18,12 @@ constexpr int exit_job_failed = 1;
 constexpr int exit_wrong_command = 2;
 constexpr int most_threads = 1024;
 
-Request make_request(const std::string& pipeline, const std::vector<std::string>& assignments) {
-  Request request{pipeline};
+Request make_request(const std::string& pipeline, const std::vector<std::string>& words) {
+  Assignments given(words);
   std::vector<Fault> faults;
-  for (const std::string& assignment : assignments) {
-    const std::size_t equals = assignment.find('=');
-    const std::string name = assignment.substr(0, equals);
-    if (equals == std::string::npos || name.empty()) {
-      faults.push_back({command_line(), "expected name=value, found " + in_quotes(assignment)});
-    } else if (!request.values.emplace(name, assignment.substr(equals + 1)).second) {
-      faults.push_back({command_line(), in_quotes(name) + " is given twice"});
-    }
-  }
+  for (std::string& fault : given.faults) faults.push_back({command_line(), std::move(fault)});
   if (!faults.empty()) throw InvalidPipeline(faults);
-  return request;
+  return {pipeline, std::move(given.values)};
 }
 
 /// An option whose value is a positive amount with a unit.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "support/errors.hpp"
+#include "support/file.hpp"
 #include "support/numbers.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -65,10 +66,6 @@ std::optional<double> number_of(std::string_view text, ParamType type) {
     default:
       return parse_number(text);
   }
-}
-
-bool stays_in_folder(const std::filesystem::path& path) {
-  return path.is_relative() && path.has_filename() && path != "." && *path.begin() != "..";
 }
 
 /// @throws BadInput with the words that follow the parameter's name.

@@ -5,18 +5,12 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "support/errors.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::error_code last_error() { return {errno, std::generic_category()}; }
-
-BadInput unwritable(const fs::path& path, const std::error_code& cause) {
-  return BadInput("{}: cannot be written: {}", path.string(), cause.message());
-}
 
 /// Makes `folder` and those above it, and adds the new ones to `made`, outermost first.
 void make_folders(const fs::path& folder, std::vector<fs::path>& made) {
@@ -48,7 +42,7 @@ OutputFolder::OutputFolder(fs::path folder) : folder_(std::move(folder)) {
 
 fs::path OutputFolder::path_for(const std::string& name) {
   const fs::path relative = fs::path(name).lexically_normal();
-  if (!relative.is_relative() || !relative.has_filename() || *relative.begin() == "..") {
+  if (!stays_in_folder(relative)) {
     throw BadInput("{}: a node writes only inside the output folder", name);
   }
   const std::scoped_lock lock(mutex_);
@@ -59,14 +53,14 @@ fs::path OutputFolder::path_for(const std::string& name) {
   fs::create_directories(path.parent_path(), error);
   if (error) throw unwritable(folder_ / name, error);
   // Made under the lock, so that `discard` cannot miss it.
-  if (!std::ofstream(path)) throw unwritable(folder_ / name, last_error());
+  if (!std::ofstream(path)) throw unwritable(folder_ / name);
   return path;
 }
 
 fs::path OutputFolder::write(const std::string& name, std::string_view content) {
   fs::path path = path_for(name);
   std::FILE* file = std::fopen(path.c_str(), "r+b");
-  if (file == nullptr) throw unwritable(folder_ / name, last_error());
+  if (file == nullptr) throw unwritable(folder_ / name);
   std::error_code error;
   if (std::fwrite(content.data(), 1, content.size(), file) != content.size()) error = last_error();
   if (std::fclose(file) != 0 && !error) error = last_error();

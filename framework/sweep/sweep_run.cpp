@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "framework/run/run_json.hpp"
+#include "support/assignments.hpp"
 #include "support/descriptor.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
@@ -20,12 +21,7 @@ constexpr int row_version = 1;
 }  // namespace
 
 Request SweepRun::request() const {
-  Request request{words.front()};
-  for (auto word = words.begin() + 1; word != words.end(); ++word) {
-    const std::size_t equals = word->find('=');
-    request.values[word->substr(0, equals)] = word->substr(equals + 1);
-  }
-  return request;
+  return {words.front(), Assignments(std::span(words).subspan(1)).values};
 }
 
 fs::path SweepRun::folder(const SweepSettings& settings) const {

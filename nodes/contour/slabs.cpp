@@ -41,7 +41,7 @@ Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap)
       vertices_(mesh.vertex_count()),
       starts_(heights_.size()) {
   require_on_grid(footprint(bounds()));
-  std::ignore = plan.limits.for_top(top_level(bounds(), plan.limits));
+  std::ignore = fitted_to(mesh, plan.limits);
 
   std::vector<int> layer_of(vertices_.size());
   parallel_pieces(vertices_.size(), 1 << 14, [&](std::size_t begin, std::size_t end) {

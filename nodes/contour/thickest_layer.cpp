@@ -29,7 +29,7 @@ ThickestLayer thickest_layer(const Mesh& mesh, const Limits& limits,
   constexpr std::size_t most_near_misses = 8;
 
   // Layers of one thickness cannot also hold heights.
-  Limits open = limits.for_top(top_level(mesh.bounds(), limits));
+  Limits open = fitted_to(mesh, limits);
   open.top_rule = TopRule::cover;
   std::erase_if(open.pins, [](const Pin& pin) { return pin.kind == Pin::Kind::level_face; });
   if (!open.pins.empty() || !open.ranges.empty())

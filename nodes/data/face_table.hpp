@@ -2,7 +2,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vec.hpp"
+#include "floats.hpp"
 
 namespace slicegraph {
 
@@ -63,9 +63,6 @@ struct FaceTable {
   std::vector<Vec3> hull;  ///< The convex one.
   std::vector<std::array<std::uint32_t, 3>> hull_faces;
 
-  [[nodiscard]] static Floats floats(const Vec3& v) {
-    return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
-  }
   [[nodiscard]] static float dot(const Floats& a, const Floats& b) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   }

@@ -23,6 +23,7 @@
 #include <sstream>
 
 #include "exact/shapes.hpp"
+#include "model/mesh_building.hpp"
 #include "model/read_model.hpp"
 #include "support/file.hpp"
 #include "support/text.hpp"
@@ -189,6 +190,8 @@ Brep read(const std::filesystem::path& path, double deflection,
     mesh.bodies.push_back(
         {"", first_triangle, mesh.triangles.size() - first_triangle, name, !mesh.bodies.empty()});
   }
+  drop_unused_vertices(mesh);
+  require_coordinates_in_range(mesh, path);
   return {std::move(shapes), as_solid(std::move(mesh), path, warnings), std::move(faces),
           deflection};
 }

@@ -7,6 +7,11 @@
 
 namespace slicegraph {
 
+/// Along a triangle's normal, and twice as long as its area is large.
+[[nodiscard]] inline Vec3 doubled_area(const std::vector<Vec3>& vertices, const Triangle& t) {
+  return cross(vertices[t[1]] - vertices[t[0]], vertices[t[2]] - vertices[t[0]]);
+}
+
 /// A triangle of a mesh as a facet. Its area is 0, and its normal too, if it is degenerate.
 [[nodiscard]] Facet facet_of(const Mesh& mesh, std::size_t triangle);
 
@@ -19,6 +24,12 @@ namespace slicegraph {
 /// The level of the top of a part with these bounds.
 /// @throws BadInput if the part is not on the bed, or is thinner than half a step.
 [[nodiscard]] int top_level(const Box& bounds, const Limits& limits);
+
+/// The limits, for this placed part.
+/// @throws BadInput if they are already for a part of another height.
+[[nodiscard]] inline Limits fitted_to(const Mesh& mesh, const Limits& limits) {
+  return limits.for_top(top_level(mesh.bounds(), limits));
+}
 
 /// The volume that a closed mesh encloses; negative if it is inside out.
 [[nodiscard]] double signed_volume(const MeshData& mesh);

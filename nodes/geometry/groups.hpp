@@ -3,6 +3,8 @@
 #include <numeric>
 #include <vector>
 
+#include "data/mesh.hpp"
+
 namespace slicegraph {
 
 /// Which of some numbered things hang together.
@@ -20,6 +22,19 @@ class Groups {
   void join(std::uint32_t a, std::uint32_t b) {
     const std::uint32_t root = of(b);
     parents_[of(a)] = root;
+  }
+
+  void join_corners(const std::vector<Triangle>& triangles) {
+    for (const Triangle& t : triangles) {
+      join(t[1], t[0]);
+      join(t[2], t[0]);
+    }
+  }
+  [[nodiscard]] std::size_t count() const {
+    std::size_t roots = 0;
+    for (std::size_t member = 0; member < parents_.size(); ++member)
+      roots += parents_[member] == member ? 1 : 0;
+    return roots;
   }
 
  private:

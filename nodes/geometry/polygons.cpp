@@ -53,13 +53,12 @@ Path thin(const Path& points, std::size_t first, std::size_t count, double toler
 }  // namespace
 
 void require_on_grid(const Rect& rect) {
-  constexpr double farthest = 1e5;  // Products of two differences then fit 63 bits.
   const double reach = std::max({-rect.min.x, -rect.min.y, rect.max.x, rect.max.y});
-  if (reach <= farthest) return;
+  if (reach <= farthest_on_grid) return;
   throw BadInput(
       "the part reaches {} mm from the origin, and contours only {} mm; move it, or check its "
       "units",
-      show(reach, 6), show(farthest));
+      show(reach, 6), show(farthest_on_grid));
 }
 
 double area(const Ring& ring) {

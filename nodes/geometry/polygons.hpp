@@ -18,7 +18,9 @@ namespace slicegraph {
   return {from_grid(to_grid(p.x)), from_grid(to_grid(p.y))};
 }
 
-/// @throws BadInput if it is too far from the origin for exact arithmetic on the grid.
+/// In mm from the origin. Within it, products of two differences on the grid fit 63 bits.
+inline constexpr double farthest_on_grid = 1e5;
+/// @throws BadInput if it reaches farther.
 void require_on_grid(const Rect& rect);
 
 /// Calls `visit(from, to)` for each edge.

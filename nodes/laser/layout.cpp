@@ -154,8 +154,7 @@ Boards lay_out(const std::vector<Piece>& pieces, const Plan& plan, const Cutter&
     if (!choose_turn(blank, room)) {
       throw Infeasible(
           "piece {} of {}, from {} to {} mm high, does not fit the board: it is {} x {} mm, and "
-          "the "
-          "board is {} x {} mm with a gap of {} mm all round",
+          "the board is {} x {} mm with a gap of {} mm all round",
           piece.number, part, show(plan.z(piece.layer)), show(plan.z(piece.layer + 1)),
           show(blank.size.x, 5), show(blank.size.y, 5), show(cutter.board.x), show(cutter.board.y),
           show(cutter.gap));

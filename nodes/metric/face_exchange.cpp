@@ -2,12 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "formula/formula.hpp"
 #include "geometry/facets.hpp"
 #include "support/csv.hpp"
 #include "support/errors.hpp"
+#include "support/json.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -16,26 +15,21 @@ namespace {
 
 std::vector<double> from_csv(const std::string& text, const std::string& source) {
   const NumberTable table = read_number_table(text, source);
-  const std::size_t width = table.rows.front().values.size();
-  const std::size_t column =
-      width == 1 ? 0 : std::ranges::find_if(table.header, [](const std::string& name) {
-                         return equal_ignoring_case(name, "density");
-                       }) - table.header.begin();
-  if (width > 1 && column == table.header.size())
+  const auto column = table.rows.front().values.size() == 1 ? 0 : table.column("density");
+  if (!column)
     throw BadInput("{}:{}: expected one column, or one named density", source,
                    table.rows.front().line);
   std::vector<double> values;
   values.reserve(table.rows.size());
-  for (const NumberTable::Row& row : table.rows) values.push_back(table.number(row, column));
+  for (const NumberTable::Row& row : table.rows) values.push_back(table.number(row, *column));
   return values;
 }
 
 std::vector<double> from_json(const std::string& text, const std::string& source) {
   try {
-    return nlohmann::json::parse(text).get<std::vector<double>>();
+    return parse_json(text, source).get<std::vector<double>>();
   } catch (const nlohmann::json::exception& error) {
-    throw BadInput("{}: expected a JSON list of numbers: {}", source,
-                   one_line(error.what()).substr(0, 200));
+    throw BadInput("{}: expected a JSON list of numbers: {}", source, cause_of(error));
   }
 }
 

@@ -7,19 +7,13 @@
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/numbers.hpp"
-#include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
 
 Polyline points_of(const NumberTable& table, const std::string& source) {
-  std::optional<std::size_t> height;
-  std::optional<std::size_t> density;
-  for (std::size_t i = 0; i < table.header.size(); ++i) {
-    const std::string name = lower(table.header[i]);
-    if (name == "z" || name == "z_mm") height = i;
-    if (name == "density") density = i;
-  }
+  auto height = table.column("z_mm") ? table.column("z_mm") : table.column("z");
+  auto density = table.column("density");
   if (table.rows.front().values.size() == 2) {
     height = height.value_or(density == 0U ? 1 : 0);
     density = 1 - *height;

@@ -58,7 +58,7 @@ class Sweep {
       : mesh_(mesh),
         table_(*mesh.face_table()),
         bins_(bins),
-        up_(FaceTable::floats(mesh.own_up())),
+        up_(floats(mesh.own_up())),
         rise_(1 / bins.z_step * mesh.placement().rows[2]),
         start_(mesh.placement().shift.z / bins.z_step),
         levels_per_unit_(length(rise_)),
@@ -153,7 +153,7 @@ class Sweep {
     constexpr std::size_t size = FaceTable::Patch::size;
     const FaceTable::Faces& faces = table_.faces[index];
     const double step = table_.patches[index].radius / FaceTable::Faces::steps_per_radius;
-    const FaceTable::Floats rise = FaceTable::floats(step * rise_);
+    const FaceTable::Floats rise = floats(step * rise_);
     const double centre = level_of(table_.patches[index]);
     // Counted from below the patch, levels are positive, and casting rounds them down.
     const int whole =

@@ -1,12 +1,14 @@
 #include "model/mend.hpp"
 
 #include "data/filed_mesh.hpp"
+#include "geometry/facets.hpp"
 #include "geometry/groups.hpp"
 #include "model/mend_faces.hpp"
 #include "model/mesh_building.hpp"
 #include "model/open_edges.hpp"
 #include "model/shells.hpp"
 #include "support/errors.hpp"
+#include "support/parallel.hpp"
 
 namespace slicegraph {
 namespace {
@@ -23,64 +25,81 @@ bool may_have_copies(std::size_t faces, std::size_t vertices) {
   return 2 * faces + 16 > 5 * vertices;
 }
 
-/// The STL reader's quick welding leaves some vertices twice, which can split a shell. This joins
-/// them, and returns the number of places.
-std::size_t join_twins(const MeshData& mesh, Groups& groups) {
-  constexpr Index empty = ~Index{0};
-  std::vector<Index> table(std::bit_ceil(3 * mesh.vertices.size() / 2 + 1), empty);
-  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
-    const Vec3& place = mesh.vertices[vertex];
-    std::size_t slot = hash_of(place) & (table.size() - 1);
-    while (table[slot] != empty && mesh.vertices[table[slot]] != place)
-      slot = (slot + 1) & (table.size() - 1);
-    if (table[slot] == empty) table[slot] = vertex;
-    groups.join(vertex, table[slot]);
+/// Finds the first vertex at each place.
+class Places {
+ public:
+  /// `vertices` may grow, up to `most`.
+  Places(const std::vector<Vec3>& vertices, std::size_t most)
+      : vertices_(vertices), table_(std::bit_ceil(3 * most / 2 + 1), empty) {}
+
+  /// At a new place that is `candidate`.
+  Index first_at(const Vec3& place, std::size_t candidate) {
+    std::size_t slot = hash_of(place) & (table_.size() - 1);
+    while (table_[slot] != empty && vertices_[table_[slot]] != place)
+      slot = (slot + 1) & (table_.size() - 1);
+    if (table_[slot] == empty) table_[slot] = static_cast<Index>(candidate);
+    return table_[slot];
   }
-  return table.size() - std::ranges::count(table, empty);
+
+ private:
+  static constexpr Index empty = ~Index{0};
+  const std::vector<Vec3>& vertices_;
+  std::vector<Index> table_;
+};
+
+/// The STL reader's quick welding leaves some vertices twice. These are the pairs.
+std::vector<std::pair<Index, Index>> twins_in(const MeshData& mesh) {
+  std::vector<std::pair<Index, Index>> twins;
+  Places places(mesh.vertices, mesh.vertices.size());
+  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+    if (const Index first = places.first_at(mesh.vertices[vertex], vertex); first != vertex)
+      twins.emplace_back(vertex, first);
+  }
+  return twins;
+}
+
+/// Whether faces without an area widen the mesh's bounds.
+bool has_spikes(const MeshData& mesh) {
+  std::vector<char> on_surface(mesh.vertices.size());
+  for (const Triangle& t : mesh.triangles) {
+    if (doubled_area(mesh.vertices, t) != Vec3{})
+      on_surface[t[0]] = on_surface[t[1]] = on_surface[t[2]] = 1;
+  }
+  Box all;
+  Box surface;
+  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+    all.include(mesh.vertices[vertex]);
+    if (on_surface[vertex] != 0) surface.include(mesh.vertices[vertex]);
+  }
+  return all.min != surface.min || all.max != surface.max;
 }
 
 /// Whether each body is one closed shell, wound in one way, with nothing that sticks out of it.
 bool is_clean(const MeshData& mesh) {
-  Groups groups(mesh.vertices.size());
-  std::vector<char> on_surface(mesh.vertices.size());
-  for (const Triangle& t : mesh.triangles) {
-    groups.join(t[1], t[0]);
-    groups.join(t[2], t[0]);
-    const Vec3& corner = mesh.vertices[t[0]];
-    if (cross(mesh.vertices[t[1]] - corner, mesh.vertices[t[2]] - corner) != Vec3{})
-      on_surface[t[0]] = on_surface[t[1]] = on_surface[t[2]] = 1;
-  }
-  const std::size_t places = mesh.bodies.empty() ? join_twins(mesh, groups) : mesh.vertices.size();
-  std::size_t shells = 0;
-  Box all;
-  Box surface;
-  for (Index vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
-    shells += groups.of(vertex) == vertex ? 1 : 0;
-    all.include(mesh.vertices[vertex]);
-    if (on_surface[vertex] != 0) surface.include(mesh.vertices[vertex]);
-  }
-  return shells == std::max<std::size_t>(1, mesh.bodies.size()) && all.min == surface.min &&
-         all.max == surface.max && !may_have_copies(mesh.triangles.size(), places) &&
-         edges_pair_up(mesh);
+  Groups shells(mesh.vertices.size());
+  std::vector<std::pair<Index, Index>> twins;
+  bool is_spiky = false;
+  parallel_for(3, [&](std::size_t pass) {
+    if (pass == 0) shells.join_corners(mesh.triangles);
+    if (pass == 1 && mesh.bodies.empty()) twins = twins_in(mesh);
+    if (pass == 2) is_spiky = has_spikes(mesh);
+  });
+  for (const auto& [twin, first] : twins) shells.join(twin, first);
+  return !is_spiky && shells.count() == std::max<std::size_t>(1, mesh.bodies.size()) &&
+         !may_have_copies(mesh.triangles.size(), mesh.vertices.size() - twins.size()) &&
+         edges_pair_up(mesh.vertices, mesh.triangles);
 }
 
 /// Some of a mesh's triangles, tagged with their numbers, with one vertex at each place.
 TaggedMesh welded_part(const MeshData& mesh, std::size_t first, std::size_t count) {
-  constexpr Index empty = ~Index{0};
   TaggedMesh part;
-  std::vector<Index> table(std::bit_ceil(2 * std::min(3 * count, mesh.vertices.size()) + 1), empty);
+  Places places(part.vertices, std::min(3 * count, mesh.vertices.size()));
   for (std::size_t face = first; face < first + count; ++face) {
     part.tags.push_back(static_cast<Index>(face));
     for (Index& corner : part.triangles.emplace_back(mesh.triangles[face])) {
       const Vec3& place = mesh.vertices[corner];
-      std::size_t slot = hash_of(place) & (table.size() - 1);
-      while (table[slot] != empty && part.vertices[table[slot]] != place)
-        slot = (slot + 1) & (table.size() - 1);
-      if (table[slot] == empty) {
-        table[slot] = static_cast<Index>(part.vertices.size());
-        part.vertices.push_back(place);
-      }
-      corner = table[slot];
+      corner = places.first_at(place, part.vertices.size());
+      if (corner == part.vertices.size()) part.vertices.push_back(place);
     }
   }
   drop_degenerate_faces(part);
@@ -95,7 +114,7 @@ struct Repairs : FaceRepairs {
 void mend_body(TaggedMesh& body, Repairs& repairs) {
   if (body.triangles.empty()) return;
   if (may_have_copies(body.triangles.size(), body.vertices.size()) ||
-      !edges_pair_up({body.vertices, body.triangles})) {
+      !edges_pair_up(body.vertices, body.triangles)) {
     const FaceRepairs own = mend_faces(body);
     repairs.flipped += own.flipped;
     repairs.doubled += own.doubled;
@@ -125,8 +144,8 @@ void report(const Repairs& repairs, const std::string& source, std::vector<std::
     warnings.push_back(
         source +
         ": its shells overlap, and cannot be made one surface. Volume errors and contours unite "
-        "them, but profiles "
-        "and times also count hidden faces; sampling=rays leaves those out of profiles");
+        "them, but profiles and times also count hidden faces; sampling=rays leaves those out of "
+        "profiles");
   }
 }
 

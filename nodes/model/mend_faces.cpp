@@ -3,6 +3,7 @@
 #include <span>
 #include <utility>
 
+#include "geometry/facets.hpp"
 #include "geometry/groups.hpp"
 
 namespace slicegraph {
@@ -11,9 +12,7 @@ namespace {
 using Index = std::uint32_t;
 
 double area_of(const TaggedMesh& mesh, const Triangle& t) {
-  return length(cross(mesh.vertices[t[1]] - mesh.vertices[t[0]],
-                      mesh.vertices[t[2]] - mesh.vertices[t[0]])) /
-         2;
+  return length(doubled_area(mesh.vertices, t)) / 2;
 }
 
 void keep_faces(TaggedMesh& mesh, const std::vector<bool>& kept) {

@@ -1,8 +1,10 @@
 #include "model/open_edges.hpp"
 
+#include <atomic>
 #include <bit>
 
 #include "model/mesh_building.hpp"
+#include "support/parallel.hpp"
 
 namespace slicegraph {
 namespace {
@@ -16,11 +18,20 @@ struct Edge {
   [[nodiscard]] std::uint64_t undirected() const { return std::min(code, -code); }
 };
 
+constexpr std::size_t piece_size = 1 << 15;
+
+std::vector<std::uint64_t> hashes_of(const std::vector<Vec3>& vertices) {
+  std::vector<std::uint64_t> hashes(vertices.size());
+  parallel_pieces(hashes.size(), piece_size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) hashes[i] = hash_of(vertices[i]);
+  });
+  return hashes;
+}
+
 template <class Visit>
-void for_each_edge(const MeshData& mesh, Visit visit) {
-  std::vector<std::uint64_t> hashes(mesh.vertices.size());
-  std::ranges::transform(mesh.vertices, hashes.begin(), hash_of);
-  for (const Triangle& t : mesh.triangles) {
+void for_each_edge(std::span<const Triangle> triangles, const std::vector<std::uint64_t>& hashes,
+                   Visit visit) {
+  for (const Triangle& t : triangles) {
     for (std::size_t i = 0; i < 3; ++i) {
       const std::uint64_t a = hashes[t[i]];
       const std::uint64_t b = hashes[t[(i + 1) % 3]];
@@ -66,17 +77,24 @@ bool enclose_area(const MeshData& mesh, const std::vector<Edge>& edges) {
 
 }  // namespace
 
-bool edges_pair_up(const MeshData& mesh) {
-  std::uint64_t sum = 0;
-  for_each_edge(mesh, [&](const Edge& edge) { sum += edge.code; });
-  return sum == 0;
+bool edges_pair_up(const std::vector<Vec3>& vertices, const std::vector<Triangle>& triangles) {
+  const std::vector<std::uint64_t> hashes = hashes_of(vertices);
+  std::atomic<std::uint64_t> total = 0;
+  parallel_pieces(triangles.size(), piece_size, [&](std::size_t begin, std::size_t end) {
+    std::uint64_t sum = 0;
+    for_each_edge({&triangles[begin], end - begin}, hashes,
+                  [&](const Edge& edge) { sum += edge.code; });
+    total += sum;
+  });
+  return total == 0;
 }
 
 std::size_t count_open_edges(const MeshData& mesh) {
-  if (edges_pair_up(mesh)) return 0;
+  if (edges_pair_up(mesh.vertices, mesh.triangles)) return 0;
   std::vector<Edge> edges;
   edges.reserve(3 * mesh.triangles.size());
-  for_each_edge(mesh, [&](const Edge& edge) { edges.push_back(edge); });
+  for_each_edge(mesh.triangles, hashes_of(mesh.vertices),
+                [&](const Edge& edge) { edges.push_back(edge); });
   edges = unmatched(std::move(edges));
   return enclose_area(mesh, edges) ? edges.size() : 0;
 }

@@ -35,8 +35,7 @@ Mesh read_model(const std::filesystem::path& path, double unit,
 Mesh as_solid(MeshData data, const std::filesystem::path& path,
               std::vector<std::string>& warnings) {
   if (data.triangles.empty()) throw BadInput("{}: holds no triangles to print", path.string());
-  drop_unused_vertices(data);
-  require_coordinates_in_range(data, path.string());
+
   const double volume = signed_volume(data);
   if (volume == 0) throw BadInput("{}: its triangles enclose no volume", path.string());
   if (volume < 0) turn_inside_out(data);

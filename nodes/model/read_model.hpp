@@ -15,6 +15,7 @@ namespace slicegraph {
 
 /// Makes a solid of the triangles that were read from `path`: faces outwards, and a warning if it
 /// is not closed.
+/// @pre Every vertex is used and in range, as `mended` leaves them.
 /// @throws BadInput if they enclose nothing.
 [[nodiscard]] Mesh as_solid(MeshData data, const std::filesystem::path& path,
                             std::vector<std::string>& warnings);

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "geometry/facets.hpp"
 #include "geometry/groups.hpp"
 #include "model/open_edges.hpp"
 
@@ -16,8 +17,6 @@ std::array<Vec3, 3> corners_of(const TaggedMesh& mesh, Index face) {
   const Triangle& t = mesh.triangles[face];
   return {mesh.vertices[t[0]], mesh.vertices[t[1]], mesh.vertices[t[2]]};
 }
-
-Vec3 double_area(const std::array<Vec3, 3>& p) { return cross(p[1] - p[0], p[2] - p[0]); }
 
 /// 1 if a ray straight up from the point leaves through the triangle, -1 if it enters, or else 0.
 int crossing_above(const Vec3& point, const std::array<Vec3, 3>& p) {
@@ -43,10 +42,7 @@ bool holds(const Box& outer, const Box& inner) {
 
 Shells::Shells(TaggedMesh& mesh) : mesh_(mesh) {
   Groups groups(mesh.vertices.size());
-  for (const Triangle& t : mesh.triangles) {
-    groups.join(t[1], t[0]);
-    groups.join(t[2], t[0]);
-  }
+  groups.join_corners(mesh.triangles);
   std::unordered_map<Index, std::size_t> shell_of;
   Box all;
   for (Index face = 0; face < mesh.triangles.size(); ++face) {
@@ -55,7 +51,7 @@ Shells::Shells(TaggedMesh& mesh) : mesh_(mesh) {
     Shell& shell = index < shells_.size() ? shells_[index] : shells_.emplace_back();
     const auto p = corners_of(mesh, face);
     shell.faces.push_back(face);
-    const Vec3 across = double_area(p);
+    const Vec3 across = doubled_area(mesh.vertices, mesh.triangles[face]);
     shell.volume += dot(p[0] - mesh.vertices[root], across) / 6;
     shell.opening = shell.opening + across;
     shell.area += length(across);
@@ -68,7 +64,7 @@ Shells::Shells(TaggedMesh& mesh) : mesh_(mesh) {
   const auto is_patch = [](const Shell& shell) {
     return length(shell.opening) > 0.05 * shell.area;
   };
-  const bool is_pieced = shells_.size() > 1 && !edges_pair_up({mesh.vertices, mesh.triangles}) &&
+  const bool is_pieced = shells_.size() > 1 && !edges_pair_up(mesh.vertices, mesh.triangles) &&
                          count_open_edges({mesh.vertices, mesh.triangles}) == 0;
   if (is_pieced || std::ranges::any_of(shells_, is_patch) || !(length(all.size()) > 0))
     shells_.clear();
@@ -99,7 +95,7 @@ Vec3 Shells::beside(Index face, double side, std::size_t variant) const {
   double v = std::fmod(0.17 + 0.5698402910 * static_cast<double>(variant), 1);
   if (u + v > 1) std::tie(u, v) = std::pair(1 - u, 1 - v);
   const auto p = corners_of(mesh_, face);
-  const Vec3 normal = double_area(p);
+  const Vec3 normal = doubled_area(mesh_.vertices, mesh_.triangles[face]);
   return p[0] + u * (p[1] - p[0]) + v * (p[2] - p[0]) +
          side * nudge_ / std::max(1e-100, length(normal)) * normal;
 }
@@ -169,8 +165,9 @@ bool Shells::overlap() const {
   if (shells_.size() < 2) return false;
   constexpr double probes = 4000;
   std::vector<double> areas;
-  for (Index face = 0; face < mesh_.triangles.size(); ++face)
-    areas.push_back(length(double_area(corners_of(mesh_, face))));
+  areas.reserve(mesh_.triangles.size());
+  for (const Triangle& t : mesh_.triangles)
+    areas.push_back(length(doubled_area(mesh_.vertices, t)));
   const double each = std::accumulate(areas.begin(), areas.end(), 0.0) / probes;
   std::vector<Vec3> points;
   for (const Shell& shell : shells_) {

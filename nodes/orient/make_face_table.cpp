@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "geometry/facets.hpp"
 #include "hull/convex_hull.hpp"
 #include "support/parallel.hpp"
 
@@ -37,11 +38,11 @@ std::vector<Placed> add_fans(const MeshData& mesh, FaceTable& table) {
   faces.reserve(mesh.triangles.size());
   for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
     const auto corner = [&](std::size_t k) { return mesh.vertices[mesh.triangles[i][k]]; };
-    const Vec3 across = cross(corner(1) - corner(0), corner(2) - corner(0));
+    const Vec3 across = doubled_area(mesh.vertices, mesh.triangles[i]);
     const double size = length(across);
     if (size == 0) continue;
     const Vec3 centre = 1.0 / 3 * (corner(0) + corner(1) + corner(2));
-    faces.push_back({FaceTable::floats(centre), i});
+    faces.push_back({floats(centre), i});
     FaceTable::Fan& sum = sums[cell_of(across)];
     sum = {sum.normal + across, sum.centre + size / 2 * centre, sum.area + size / 2};
   }
@@ -91,10 +92,10 @@ void describe(const MeshData& mesh, std::span<const Placed> members, FaceTable::
     normals[i] = 1 / length(across) * across;
     axis = axis + normals[i];
   }
-  patch.centre = FaceTable::floats(0.5 * (box.min + box.max));
+  patch.centre = floats(0.5 * (box.min + box.max));
   const Vec3 centre = doubles(patch.centre);
   axis = length(axis) > 0 ? 1 / length(axis) * axis : Vec3{0, 0, 1};
-  patch.axis = FaceTable::floats(axis);
+  patch.axis = floats(axis);
   double radius = 0;
   double cosine = 1;
   for (std::size_t i = 0; i < size; ++i) {
@@ -108,9 +109,9 @@ void describe(const MeshData& mesh, std::span<const Placed> members, FaceTable::
 
   for (std::size_t i = 0; i < size; ++i) {
     for (std::size_t k = 0; k < 3; ++k) {
-      faces.normals[k][i] = FaceTable::floats(normals[i])[k];
-      const auto steps = FaceTable::floats(FaceTable::Faces::steps_per_radius / patch.radius *
-                                           (corners[i][k] - centre));
+      faces.normals[k][i] = floats(normals[i])[k];
+      const auto steps =
+          floats(FaceTable::Faces::steps_per_radius / patch.radius * (corners[i][k] - centre));
       for (std::size_t along = 0; along < 3; ++along)
         faces.corners[k][along][i] = static_cast<std::int16_t>(steps[along]);
     }
@@ -129,20 +130,26 @@ std::vector<Vec3> outer_vertices(const MeshData& mesh, const FaceTable& table) {
   const MeshData core = convex_hull(sample);
   if (core.triangles.empty()) return mesh.vertices;
   std::vector<std::pair<Vec3, double>> planes;
-  for (const auto& [a, b, c] : core.triangles) {
-    const Vec3 across =
-        cross(core.vertices[b] - core.vertices[a], core.vertices[c] - core.vertices[a]);
+  for (const Triangle& t : core.triangles) {
+    const Vec3 across = doubled_area(core.vertices, t);
     const Vec3 normal = 1 / length(across) * across;
-    planes.emplace_back(normal, dot(normal, core.vertices[a]));
+    planes.emplace_back(normal, dot(normal, core.vertices[t[0]]));
   }
+  std::vector<char> is_within(table.patches.size());
+  parallel_pieces(is_within.size(), 1024, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Vec3 centre = doubles(table.patches[i].centre);
+      const auto is_behind = [&](const auto& plane) {
+        return dot(plane.first, centre) + table.patches[i].radius < plane.second;
+      };
+      is_within[i] = std::ranges::all_of(planes, is_behind) ? 1 : 0;
+    }
+  });
+
   std::vector<bool> taken(mesh.vertices.size());
   std::vector<Vec3> vertices;
   for (std::size_t i = 0; i < table.patches.size(); ++i) {
-    const Vec3 centre = doubles(table.patches[i].centre);
-    const auto is_behind = [&](const auto& plane) {
-      return dot(plane.first, centre) + table.patches[i].radius < plane.second;
-    };
-    if (std::ranges::all_of(planes, is_behind)) continue;
+    if (is_within[i] != 0) continue;
     for (const std::uint32_t face : table.faces[i].indices) {
       for (const std::uint32_t corner : mesh.triangles[face]) {
         if (!taken[corner]) vertices.push_back(mesh.vertices[corner]);

@@ -19,8 +19,8 @@ std::string table(const ContourErrors& errors) {
       "<th>volume error, mm³</th><th></th></tr>\n";
   for (const ContourFigures& row : figures_of(errors)) {
     html += fmt::format(
-        "<tr><td>{}</td><td>{:.3f}</td><td>{:.3f}</td><td>{:.3f}</td><td>{:.2f}</td><td>{}</td></"
-        "tr>\n",
+        "<tr><td>{}</td><td>{:.3f}</td><td>{:.3f}</td><td>{:.3f}</td><td>{:.2f}</td><td>{}</td>"
+        "</tr>\n",
         escape_markup(row.rule), row.mean_distance, row.median_distance, row.worst_distance,
         row.volume, row.remark);
   }
@@ -50,8 +50,8 @@ std::string picture(const ContourErrors& errors, const ContourErrors::Example& e
   const Plan& plan = errors.layers->plan;
   return fmt::format(
       "<figure><svg role=\"img\" aria-label=\"Layer {0} from above\" viewBox=\"0 0 {1} "
-      "{2}\">{3}</svg>"
-      "<figcaption>Layer {0}, at {4} mm: {5} mm off; middle section {6} mm</figcaption></figure>\n",
+      "{2}\">{3}</svg><figcaption>Layer {0}, at {4} mm: {5} mm off; middle section {6} "
+      "mm</figcaption></figure>\n",
       example.layer + 1, show(page.size().x, 6), show(page.size().y, 6),
       path(example.outer, R"(fill="#f6dfa9")") + path(example.inner, R"(fill="#dde2e9")") +
           path(example.middle, R"(fill="none" stroke="#d55e00" stroke-dasharray="3 2")") +
@@ -65,34 +65,15 @@ std::string picture(const ContourErrors& errors, const ContourErrors::Example& e
 std::string contour_section(const ContourErrors& errors) {
   std::string html =
       "<h2>Contours</h2>\n" + table(errors) +
-      "<h2>Some layers, from above</h2>\n<p>The layer's surface is yellow, and what is "
-      "solid throughout is grey. The contour is blue, the middle section dashed.</p>\n"
-      "<div class=\"layers\">\n";
+      "<h2>Some layers, from above</h2>\n"
+      "<p>The layer's surface is yellow, and what is solid throughout is grey. The contour is "
+      "blue, the middle section dashed.</p>\n<div class=\"layers\">\n";
   for (const ContourErrors::Example& example : errors.examples) html += picture(errors, example);
   return html + "</div>\n" +
          chart(errors, &ContourErrors::OfRule::distance, "Distance error of each contour",
                "distance, mm") +
          chart(errors, &ContourErrors::OfRule::volume, "Volume error of each contour",
                "volume error, mm³");
-}
-
-std::string board_section(const Boards& boards) {
-  constexpr double detail = 0.1;  // mm
-  std::string html = "<h2>Boards</h2>\n<p>Red lines are cut, and blue ones scored.</p>\n";
-  for (const Boards::Board& board : boards.boards) {
-    const Rect& page = board.drawing.page;
-    std::string marks;
-    for (const Path& mark : board.drawing.marks)
-      marks += svg_line(thinned_path(mark, detail), page);
-    html += fmt::format(
-        R"(<figure class="board"><svg role="img" aria-label="Board {0}" viewBox="0 0 {1} {2}">)"
-        R"(<path fill="#f3e6cf" stroke="#c62828" vector-effect="non-scaling-stroke" d="{3}"/>)"
-        R"(<path fill="none" stroke="#0072b2" vector-effect="non-scaling-stroke" d="{4}"/>)"
-        "</svg><figcaption>{0}</figcaption></figure>\n",
-        board.name, show(page.size().x), show(page.size().y),
-        svg_rings(thinned(board.drawing.cuts, detail), page), marks);
-  }
-  return html;
 }
 
 }  // namespace slicegraph

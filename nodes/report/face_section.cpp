@@ -59,9 +59,9 @@ std::string face_section(const Faces& faces, const Mesh& mesh) {
         escape_markup(face.name.empty() ? face.solid : face.name));
   }
   return fmt::format(
-      "<h2>Faces</h2>\n<p>Those with a tolerance of their own are "
-      "orange.</p>\n{}{}<details><summary>All {} faces</summary>\n"
-      "<table>\n<tr><th>face</th><th>type</th><th>colour</th><th>area, mm²</th><th>heights, mm</th>"
+      "<h2>Faces</h2>\n<p>Those with a tolerance of their own are orange.</p>\n"
+      "{}{}<details><summary>All {} faces</summary>\n<table>\n"
+      "<tr><th>face</th><th>type</th><th>colour</th><th>area, mm²</th><th>heights, mm</th>"
       "<th>tolerance, mm</th><th>name</th></tr>\n{}</table></details>\n",
       view_from({0.5, -1, 0.6}, faces, mesh), view_from({-0.5, 1, -0.6}, faces, mesh),
       faces.all.size(), rows);

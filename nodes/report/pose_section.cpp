@@ -26,9 +26,8 @@ std::string drawing(const Poses& poses, std::size_t place) {
   const Vec3& up = pose.direction.up;
   const Trial& trial = *pose.trial;
   return fmt::format(
-      "<figure>{}<figcaption><b>{}.</b> up={},{},{}<br>score {:.3f}; {} layers<br>{} mm² overhang, "
-      "{} mm² on the "
-      "bed</figcaption></figure>\n",
+      "<figure>{}<figcaption><b>{}.</b> up={},{},{}<br>score {:.3f}; {} layers<br>{} mm² "
+      "overhang, {} mm² on the bed</figcaption></figure>\n",
       view.image(colours, fmt::format("The part in pose {}", place + 1)), place + 1,
       decimals(up.x, 3), decimals(up.y, 3), decimals(up.z, 3), pose.score, trial.layers,
       decimals(trial.overhang_area, 0), decimals(trial.contact_area, 0));
@@ -117,12 +116,12 @@ std::string pose_section(const Poses& poses) {
         i < 2 ? Hemisphere(poses, i == 0 ? 1 : -1).svg(least, most) : drawing(poses, i - 2);
   });
   std::string html =
-      "<h2>The best poses</h2>\n<p>Faces that lean out by more than 45° are orange.</p>\n<div "
-      "class=\"layers\">\n";
+      "<h2>The best poses</h2>\n<p>Faces that lean out by more than 45° are orange.</p>\n"
+      "<div class=\"layers\">\n";
   for (std::size_t i = 2; i < figures.size(); ++i) html += figures[i];
   return html + fmt::format(
-                    "</div>\n<h2>The score of {} build directions</h2>\n<p>{}. Grey ones are ruled "
-                    "out.</p>\n<div class=\"layers\">\n{}{}</div>\n",
+                    "</div>\n<h2>The score of {} build directions</h2>\n"
+                    "<p>{}. Grey ones are ruled out.</p>\n<div class=\"layers\">\n{}{}</div>\n",
                     poses.all.size(),
                     scale_legend("best, " + show(least, 3), "worst, " + show(most, 3)), figures[0],
                     figures[1]);

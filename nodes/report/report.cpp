@@ -4,6 +4,7 @@
 
 #include "data/plan_check.hpp"
 #include "data/plan_figures.hpp"
+#include "report/board_section.hpp"
 #include "report/contour_section.hpp"
 #include "report/face_section.hpp"
 #include "report/plan_pictures.hpp"

@@ -3,7 +3,7 @@
 
 #include "resin/formats.hpp"
 #include "support/bytes.hpp"
-#include "support/errors.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 namespace {
@@ -151,9 +151,7 @@ void write_goo(ResinJob& job, const std::filesystem::path& path) {
   file << std::string(3, '\0') << magic;
   file.seekp(0) << header(job, previews);
   file.close();
-  if (!file)
-    throw BadInput("{}: cannot be written: {}", path.filename().string(),
-                   std::generic_category().message(errno));
+  if (!file) throw unwritable(path.filename());
 }
 
 }  // namespace slicegraph

@@ -68,12 +68,11 @@ int sl1_faded_layers(const ResinJob& job) {
 std::string sl1_config(const ResinJob& job) {
   return fmt::format(
       "action = print\nexpTime = {}\nexpTimeFirst = {}\nexpUserProfile = 0\n"
-      "fileCreationTimestamp = 1970-01-01 at 00:00:00 UTC\nhollow = 0\njobDir = print\nlayerHeight "
-      "= {}\n"
-      "materialName = resin\nnumFade = {}\nnumFast = {}\nnumSlow = 0\nprintProfile = "
-      "slicegraph\nprintTime = {}\n"
-      "printerModel = SL1\nprinterProfile = slicegraph\nprinterVariant = default\n"
-      "prusaSlicerVersion = slicegraph-{}\nusedMaterial = {}\n",
+      "fileCreationTimestamp = 1970-01-01 at 00:00:00 UTC\nhollow = 0\njobDir = print\n"
+      "layerHeight = {}\nmaterialName = resin\nnumFade = {}\nnumFast = {}\nnumSlow = 0\n"
+      "printProfile = slicegraph\nprintTime = {}\nprinterModel = SL1\n"
+      "printerProfile = slicegraph\nprinterVariant = default\nprusaSlicerVersion = slicegraph-{}\n"
+      "usedMaterial = {}\n",
       show(job.usual_exposure()), show(job.exposure(0)), show(job.usual_thickness()),
       sl1_faded_layers(job), job.plan().layer_count(), show(job.total_seconds()),
       SLICEGRAPH_VERSION, show(job.volume() / 1000, 6));
@@ -83,12 +82,10 @@ std::string sl1_config(const ResinJob& job) {
 std::string sl1_settings(const ResinJob& job) {
   const Screen& screen = job.masks().screen;
   return fmt::format(
-      "display_height = {}\ndisplay_mirror_x = {:d}\ndisplay_mirror_y = {:d}\ndisplay_orientation "
-      "= {}\n"
-      "display_pixels_x = {}\ndisplay_pixels_y = {}\ndisplay_width = {}\nexposure_time = "
-      "{}\nfaded_layers = {}\n"
-      "initial_exposure_time = {}\ninitial_layer_height = {}\nlayer_height = {}\nmax_print_height "
-      "= {}\n"
+      "display_height = {}\ndisplay_mirror_x = {:d}\ndisplay_mirror_y = {:d}\n"
+      "display_orientation = {}\ndisplay_pixels_x = {}\ndisplay_pixels_y = {}\n"
+      "display_width = {}\nexposure_time = {}\nfaded_layers = {}\ninitial_exposure_time = {}\n"
+      "initial_layer_height = {}\nlayer_height = {}\nmax_print_height = {}\n"
       "printer_technology = SLA\n",
       show(screen.size.y), screen.mirror_x, screen.mirror_y,
       screen.is_portrait ? "portrait" : "landscape", screen.columns, screen.rows,
@@ -112,8 +109,7 @@ void write_sl1(ResinJob& job, const std::filesystem::path& path) {
     const auto [thinnest, thickest] = job.plan().thickness_range();
     throw Infeasible(
         "SL1 holds only uniform layers, and these are {0} to {1} mm thick; give layer={2} "
-        "first_layer={2}, "
-        "or use format=uvj",
+        "first_layer={2}, or use format=uvj",
         show(job.plan().limits.height(thinnest)), show(job.plan().limits.height(thickest)),
         show(job.usual_thickness()));
   }

@@ -15,7 +15,7 @@ int usual_rays_across(const Screen& screen) {
 
 ScreenMasks masks_on_screen(const Mesh& mesh, const Plan& plan, const Screen& screen,
                             int rays_across, std::vector<std::string>& warnings) {
-  std::ignore = plan.limits.for_top(top_level(mesh.bounds(), plan.limits));
+  std::ignore = fitted_to(mesh, plan.limits);
   Transform map =
       in_space(onto_bed(footprint(mesh.bounds()), {{}, screen.size}, mesh.name(), warnings));
   // Counted in pixels, those that are not square become so.

@@ -13,8 +13,7 @@ PixelGrid pixel_grid(const Box& box, double pixel) {
   if (!(std::max(columns, rows) <= most_pixels_across && columns * rows <= most_pixels)) {
     throw BadInput(
         "a part {} x {} mm across has {} x {} pixels of {} mm, which is too many; coarsen pixel, "
-        "or "
-        "check the part's units",
+        "or check the part's units",
         show(box.size().x, 6), show(box.size().y, 6), show(columns), show(rows), show(pixel));
   }
   return {box.min.x, box.min.y, pixel, static_cast<int>(columns), static_cast<int>(rows)};

@@ -1,12 +1,12 @@
 #include "solve/read_plan.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "solve/gcode_heights.hpp"
 #include "solve/make_limits.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
+#include "support/json.hpp"
 #include "support/line_reader.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -24,21 +24,20 @@ struct Heights {
 
 Heights from_json(const std::string& text, const std::string& source) {
   try {
-    const auto json = nlohmann::json::parse(text);
+    const auto json = parse_json(text, source);
     if (json.is_array()) return {json.get<std::vector<double>>()};
     if (const auto format = json.value("format", "slicegraph-plan"); format != "slicegraph-plan") {
       throw BadInput("{}: its format is {}, not 'slicegraph-plan'", source, in_quotes(format));
     }
     if (json.contains("version") && json["version"] != format_version) {
       throw BadInput("{}: this plan has format version {}; this slicegraph reads version {}",
-                     source, json["version"].dump(), format_version);
+                     source, one_line(json["version"].dump().substr(0, 20)), format_version);
     }
     Heights heights{json.at("z").get<std::vector<double>>()};
     if (json.value("z_step", 0.0) > 0) heights.own_step = {json["z_step"].get<double>()};
     return heights;
   } catch (const nlohmann::json::exception& error) {
-    const std::string_view message = error.what();
-    throw BadInput("{}: is no valid plan: {}", source, trim(message.substr(message.find(']') + 1)));
+    throw BadInput("{}: is no valid plan: {}", source, cause_of(error));
   }
 }
 

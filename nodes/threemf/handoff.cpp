@@ -50,12 +50,10 @@ std::string prusa_settings(const Plan& plan, const HandoffPrinter& printer) {
   const auto [thinnest, thickest] = plan.thickness_range();
   const auto& [min, max] = printer.bed;
   return fmt::format(
-      "; the settings that the layer plan depends on\n; first_layer_height = {0}\n; layer_height = "
-      "{2}\n"
-      "; min_layer_height = {1}\n; max_layer_height = {2}\n; variable_layer_height = 1\n; "
-      "raft_layers = 0\n"
-      "; nozzle_diameter = {3}\n; bed_shape = {4}x{5},{6}x{5},{6}x{7},{4}x{7}\n; max_print_height "
-      "= {8}\n",
+      "; the settings that the layer plan depends on\n; first_layer_height = {0}\n"
+      "; layer_height = {2}\n; min_layer_height = {1}\n; max_layer_height = {2}\n"
+      "; variable_layer_height = 1\n; raft_layers = 0\n; nozzle_diameter = {3}\n"
+      "; bed_shape = {4}x{5},{6}x{5},{6}x{7},{4}x{7}\n; max_print_height = {8}\n",
       mm(plan.z(1)), mm(plan.limits.height(thinnest)), mm(plan.limits.height(thickest)),
       mm(printer.nozzle), mm(min.x), mm(min.y), mm(max.x), mm(max.y), mm(printer.height));
 }
@@ -66,7 +64,7 @@ void write_handoff(const Mesh& mesh, const Plan& plan, const HandoffPrinter& pri
                    const std::filesystem::path& path, std::vector<std::string>& warnings) {
   require_printable(plan, printer.height);
   require_layable(plan, printer.nozzle);
-  std::ignore = plan.limits.for_top(top_level(mesh.bounds(), plan.limits));
+  std::ignore = fitted_to(mesh, plan.limits);
   // The slicers build a layer only if the part reaches its middle.
   const int last = plan.layer_count() - 1;
   const double overshoot = plan.height() - mesh.bounds().max.z;

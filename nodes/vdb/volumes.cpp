@@ -5,6 +5,7 @@
 #include <openvdb/tools/SignedFloodFill.h>
 #include <openvdb/tools/VolumeToMesh.h>
 
+#include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
@@ -12,6 +13,7 @@
 #include "support/units.hpp"
 #include "vdb/close_holes.hpp"
 #include "vdb/level_set.hpp"
+#include "vdb/shell_groups.hpp"
 
 namespace slicegraph {
 namespace {
@@ -26,11 +28,7 @@ void require_room(const MeshData& mesh, double voxel, double distance, double ma
   constexpr double bytes_per_surface_voxel = 700;
   constexpr double bytes_per_further_voxel = 16;
   double area = 0;
-  for (const Triangle& t : mesh.triangles) {
-    area += length(cross(mesh.vertices[t[1]] - mesh.vertices[t[0]],
-                         mesh.vertices[t[2]] - mesh.vertices[t[0]])) /
-            2;
-  }
+  for (const Triangle& t : mesh.triangles) area += length(doubled_area(mesh.vertices, t)) / 2;
   const double grown = area + (distance > 0 ? 4 * M_PI * distance * distance : 0);
   const double bytes =
       grown / (voxel * voxel) *
@@ -80,7 +78,7 @@ Grid::Ptr solid_grid(const MeshData& mesh, const openvdb::math::Transform& trans
 
   // OpenVDB fills whatever is enclosed, so cavities are taken out afterwards.
   Grid::Ptr solid;
-  for (const Shells& shells : nested_shells(mesh)) {
+  for (const ShellGroup& shells : shell_groups(mesh)) {
     const Grid::Ptr part = distance_grid(points, shells.triangles, transform,
                                          shells.are_cavities ? -distance : distance);
     if (!solid) {
@@ -148,7 +146,7 @@ Volume voxelize(const Mesh& mesh, double voxel, std::optional<double> max_hole, 
   const Box& box = mesh.bounds();
   MeshData closed = welded(mesh, 1e-6 * length(box.size()));
   close_holes(closed, max_hole.value_or(length(box.size()) / 4), warnings);
-  require_room(closed, voxel, 0, max_memory);
+
   // Voxel centres lie half a voxel off the part's corner: a distance of exactly 0 would have no
   // sign.
   const auto transform = openvdb::math::Transform::createLinearTransform(voxel);

@@ -7,7 +7,6 @@
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"
-#include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
@@ -107,16 +106,15 @@ WeightsPtr face_weights(const Mesh& mesh,
 WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh) {
   const std::string source = path.string();
   const NumberTable table = read_number_table(InputFile(path).text(), source);
-  const auto named = std::ranges::find_if(
-      table.header, [](const std::string& name) { return equal_ignoring_case(name, "weight"); });
-  if (table.header.empty() ? table.rows.front().values.size() > 1 : named == table.header.end()) {
+  const auto named = table.column("weight");
+  if (table.header.empty() ? table.rows.front().values.size() > 1 : !named) {
     throw BadInput(
         "{}:{}: expected a column named weight, or one number on each line with a decimal point",
         source, table.rows.front().line);
   }
   std::vector<double> values;
   for (const NumberTable::Row& row : table.rows) {
-    values.push_back(table.number(row, named - table.header.begin()));
+    values.push_back(table.number(row, named.value_or(0)));
     require_weight(values.back(), fmt::format("{}:{}", source, row.line));
   }
   const MeshData filed = as_filed(mesh);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
 #include "support/parallel.hpp"
 #include "weight/face_weights.hpp"
@@ -27,8 +28,7 @@ std::vector<Patch> vertex_patches(const MeshData& mesh) {
   std::vector<Vec3> normals(patches.size());
   std::vector<Vec3> growth(patches.size());
   for (const Triangle& t : mesh.triangles) {
-    const Vec3 across =
-        cross(mesh.vertices[t[1]] - mesh.vertices[t[0]], mesh.vertices[t[2]] - mesh.vertices[t[0]]);
+    const Vec3 across = doubled_area(mesh.vertices, t);
     const double size = length(across);
     for (std::size_t i = 0; i < 3 && size > 0; ++i) {
       const Vec3 opposite = mesh.vertices[t[(i + 2) % 3]] - mesh.vertices[t[(i + 1) % 3]];

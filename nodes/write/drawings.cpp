@@ -111,8 +111,9 @@ std::string svg_rings(const Region& region, const Rect& page) {
 std::string svg_of(const Drawing& drawing, const LineColours& colours) {
   const Rect& page = drawing.page;
   std::string svg = fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" "
-      "width=\"{0}mm\" height=\"{1}mm\" viewBox=\"0 0 {0} {1}\">\n",
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}mm\" height=\"{1}mm\" viewBox=\"0 0 "
+      "{0} {1}\">\n",
       mm(page.size().x), mm(page.size().y));
   const auto add = [&](const std::string& line, const std::string& colour) {
     svg += fmt::format("<path fill=\"none\" stroke=\"{}\" stroke-width=\"0.025\" d=\"{}\"/>\n",
@@ -138,9 +139,8 @@ std::string dxf_of(const Drawing& drawing) {
   const Rect& page = drawing.page;
   Dxf header;
   header.add(fmt::format(
-      "0 SECTION|2 HEADER|9 $ACADVER|1 AC1015|9 $HANDSEED|5 {:X}|9 $INSUNITS|70 4|9 "
-      "$MEASUREMENT|70 1|"
-      "9 $EXTMIN|10 {}|20 {}|30 0|9 $EXTMAX|10 {}|20 {}|30 0|0 ENDSEC",
+      "0 SECTION|2 HEADER|9 $ACADVER|1 AC1015|9 $HANDSEED|5 {:X}|9 $INSUNITS|70 4|9 $MEASUREMENT|"
+      "70 1|9 $EXTMIN|10 {}|20 {}|30 0|9 $EXTMAX|10 {}|20 {}|30 0|0 ENDSEC",
       body.next_handle(), mm(page.min.x), mm(page.min.y), mm(page.max.x), mm(page.max.y)));
   return header.text + body.text;
 }

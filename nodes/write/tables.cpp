@@ -81,8 +81,8 @@ std::string contour_errors_csv(const ContourErrors& errors) {
 
 std::string cut_list_csv(const Boards& boards) {
   std::string text =
-      "piece,layer,thickness_mm,board,x_mm,y_mm,width_mm,depth_mm,turn_degrees,area_mm2,cut_length_"
-      "mm\n";
+      "piece,layer,thickness_mm,board,x_mm,y_mm,width_mm,depth_mm,turn_degrees,area_mm2,"
+      "cut_length_mm\n";
   for (const Boards::Piece& piece : boards.pieces) {
     const Boards::Board& board = boards.boards[piece.board];
     text += fmt::format("{},{},{},{}", piece.number, piece.layer + 1, show(board.thickness),

@@ -4,7 +4,7 @@
 
 #include <cerrno>
 
-#include "support/errors.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 
@@ -13,7 +13,7 @@ ZipWriter::ZipWriter(const std::filesystem::path& path)
       spool_path_(path.string() + ".members"),
       spool_(std::fopen(spool_path_.c_str(), "wb"), &std::fclose),
       archive_(zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), &zip_discard) {
-  if (!spool_ || !archive_) fail(std::generic_category().message(errno));
+  if (!spool_ || !archive_) fail(last_error().message());
 }
 
 ZipWriter::~ZipWriter() {
@@ -31,7 +31,7 @@ void ZipWriter::add(const std::string& name, std::string_view content, Packing p
   constexpr zip_uint32_t fastest = 1;
   if (std::fwrite(content.data(), 1, content.size(), spool_.get()) != content.size() ||
       std::fflush(spool_.get()) != 0) {
-    fail(std::generic_category().message(errno));
+    fail(last_error().message());
   }
   zip* archive = archive_.get();
   zip_source_t* source = content.empty()

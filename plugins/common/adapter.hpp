@@ -30,6 +30,7 @@ namespace slicegraph {
 }
 
 inline constexpr Range a_share{.least = 0, .most = 1};
+inline constexpr Range up_to_a_metre{.least = 0, .most = 1000};
 
 inline constexpr const char* max_gap_help = "Gaps in an open mesh up to this width are closed.";
 inline constexpr const char* usual_max_gap = "2";

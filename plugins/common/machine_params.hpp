@@ -2,6 +2,7 @@
 #include "common/adapter.hpp"
 #include "data/region.hpp"
 #include "geometry/interpolate.hpp"
+#include "geometry/polygons.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 
@@ -25,13 +26,21 @@ namespace slicegraph {
   return table;
 }
 
+/// For times that go into a printer's file.
+inline void at_most_a_day(const ParamSlot& time) {
+  for (const ParamValue::Item& item : time.value.items) {
+    if (item.number > 86'400)
+      throw Rejection(time.info.name, time.info.name + " must be at most a day, not " + item.text);
+  }
+}
+
 struct BuildVolumeParam {
   Node* node;
   Param<std::vector<double>> sides{
       node,
       "build_volume",
       "The machine's width, depth and height.",
-      {.type = ParamType::length, .range = positive, .required = true}};
+      {.type = ParamType::length, .range = {0, farthest_on_grid, true}, .required = true}};
 
   void check() const {
     if ((*sides).size() != 3)
@@ -44,8 +53,9 @@ struct BuildVolumeParam {
 struct NozzleParams {
   Node* node;
   BuildVolumeParam volume{node};
-  Param<std::vector<double>> bed_corner{
-      node, "bed_corner", "The X and Y of the bed's front left corner.", a_length({}, "0,0")};
+  Param<std::vector<double>> bed_corner{node, "bed_corner",
+                                        "The X and Y of the bed's front left corner.",
+                                        a_length({-farthest_on_grid, farthest_on_grid}, "0,0")};
   Param<double> nozzle{node, "nozzle", "Its diameter.", a_length(positive, "0.4")};
   Param<std::optional<std::string>> process{node, "process",
                                             "How layers are made: it must be filament."};

@@ -21,9 +21,7 @@ struct MetricNode : Adapter {
     return load_cost(bytes);
   }
 
-  [[nodiscard]] Limits limits_for_part() const {
-    return limits->for_top(top_level(mesh->bounds(), *limits));
-  }
+  [[nodiscard]] Limits limits_for_part() const { return fitted_to(*mesh, *limits); }
 };
 
 }  // namespace slicegraph

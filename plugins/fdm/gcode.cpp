@@ -11,6 +11,9 @@ ParamOptions a_temperature(std::string fallback) {
   return a_number({.least = 0, .most = 500}, std::move(fallback));
 }
 
+/// In mm/s. Beyond these, G-code would have no number for the rate or the time.
+constexpr Range speeds{.least = 0.01, .most = 10'000};
+
 struct WriteGcode : Writer {
   static constexpr About about{"fdm.gcode", "Writes tool paths as G-code for Marlin or Klipper."};
   WriteGcode() : Writer("print.gcode") {}
@@ -20,28 +23,29 @@ struct WriteGcode : Writer {
   BuildVolumeParam volume{this};
   Param<std::string> firmware{this, "firmware", "The printer's.", one_of({"marlin", "klipper"})};
   Param<double> filament_diameter{this, "filament_diameter", "Of the filament.",
-                                  a_length(positive, "1.75")};
+                                  a_length({.least = 0.1, .most = 100}, "1.75")};
   Param<double> flow{this, "flow", "A factor on all extrusion.",
                      a_number({.least = 0.5, .most = 2}, "1")};
 
   PaceParams pace{this};
   Param<double> outer_speed{this, "outer_speed", "Of outer perimeters and gap fill, in mm/s.",
-                            a_number(positive, "30")};
-  Param<double> bridge_speed{this, "bridge_speed", "In mm/s.", a_number(positive, "25")};
-  Param<double> first_layer_speed{this, "first_layer_speed", "In mm/s.", a_number(positive, "20")};
-  Param<double> travel_speed{this, "travel_speed", "In mm/s.", a_number(positive, "150")};
-  Param<double> z_speed{this, "z_speed", "In mm/s.", a_number(positive, "10")};
+                            a_number(speeds, "30")};
+  Param<double> bridge_speed{this, "bridge_speed", "In mm/s.", a_number(speeds, "25")};
+  Param<double> first_layer_speed{this, "first_layer_speed", "In mm/s.", a_number(speeds, "20")};
+  Param<double> travel_speed{this, "travel_speed", "In mm/s.", a_number(speeds, "150")};
+  Param<double> z_speed{this, "z_speed", "In mm/s.", a_number(speeds, "10")};
   Param<double> min_speed{this, "min_speed", "No layer is slowed below this to cool, in mm/s.",
-                          a_number(positive, "10")};
-  Param<double> acceleration{this, "acceleration", "In mm/s².", a_number({.least = 1}, "2500")};
+                          a_number(speeds, "10")};
+  Param<double> acceleration{this, "acceleration", "In mm/s².",
+                             a_number({.least = 1, .most = 1e6}, "2500")};
   Param<double> corner_speed{this, "corner_speed", "Through a right angle, in mm/s.",
-                             a_number(non_negative, "8")};
+                             a_number({.least = 0, .most = speeds.most}, "8")};
 
   Param<double> retraction{this, "retraction", "Filament drawn back for a travel.",
-                           a_length(non_negative, "0.8")};
-  Param<double> retract_speed{this, "retract_speed", "In mm/s.", a_number(positive, "35")};
+                           a_length(up_to_a_metre, "0.8")};
+  Param<double> retract_speed{this, "retract_speed", "In mm/s.", a_number(speeds, "35")};
   Param<double> z_hop{this, "z_hop", "How far the nozzle lifts for such a travel.",
-                      a_length(non_negative, "0")};
+                      a_length(up_to_a_metre, "0")};
 
   Param<int> nozzle_temperature{this, "nozzle_temperature", "In °C.", a_temperature("205")};
   Param<std::optional<int>> first_nozzle_temperature{this, "first_nozzle_temperature",
@@ -64,6 +68,11 @@ struct WriteGcode : Writer {
 
   void check() override {
     volume.check();
+    for (const Param<double>* rate : {&pace.perimeter_speed, &pace.infill_speed, &pace.max_flow}) {
+      if (**rate < speeds.least)
+        reject(*rate, fmt::format("{} must be at least {}", rate->info.name, speeds.least));
+    }
+    at_most_a_day(pace.min_layer_time);
     for (const Code* code : {&start_code, &end_code, &pause_code, &colour_change_code})
       blame(*code, [&] { return fill_in((**code).value_or(""), {}); });
   }

@@ -23,7 +23,7 @@ struct Paths : Adapter {
   Param<int> skirt{this, "skirt", "Loops around the first layer, which prime the nozzle.",
                    a_number({.least = 0, .most = 100}, "2")};
   Param<double> skirt_distance{this, "skirt_distance", "From the part.",
-                               a_length(non_negative, "3")};
+                               a_length(up_to_a_metre, "3")};
   Param<double> brim{this, "brim", "The width of a brim, instead of the skirt.",
                      a_length({.least = 0, .most = 100}, "0")};
   Param<double> max_overhang{this, "max_overhang",

@@ -17,7 +17,7 @@ struct Layout : Adapter {
   Param<std::vector<double>> build_volume{this, "build_volume", "The board's width and depth.",
                                           a_length(positive, "600,400")};
   Param<double> kerf{this, "kerf", "The width of the cut, which the pieces are widened for.",
-                     a_length(non_negative, "0.15")};
+                     a_length(up_to_a_metre, "0.15")};
   Param<double> gap{this, "gap", "Between pieces, and to the edge of the board.",
                     a_length(positive, "2")};
   Param<std::string> align{this, "align",
@@ -25,7 +25,7 @@ struct Layout : Adapter {
                            one_of({"outline", "dowels", "both", "none"})};
   Param<double> dowel{this, "dowel", "The diameter of the dowels.", a_length(positive, "4")};
   Param<double> number_height{this, "number_height", "Of the engraved numbers; 0 for none.",
-                              a_length(non_negative, "5")};
+                              a_length(up_to_a_metre, "5")};
   Output<Boards> boards{this, "boards", "What to cut from each board."};
 
   void check() override {

@@ -64,16 +64,19 @@ struct WriteMasks : Adapter {
                                "Further layers, over which the exposure falls.",
                                a_number({.least = 0, .most = 1000}, "4")};
   Param<double> lift_height{this, "lift_height", "How far the part is lifted to peel.",
-                            a_length(positive, "5")};
+                            a_length({0, 1000, true}, "5")};
   Output<Plan> plan{this, "plan", "The plan, with the time that this file takes."};
 
   void check() override {
     volume.check();
     light.check();
     for (const Param<double>* time : {&light.lift_time, &light.return_time}) {
-      if (**time == 0)
-        reject(*time, time->info.name + " gives the printer a speed, so it cannot be 0");
+      if (**time < 0.001)
+        reject(*time, time->info.name + " gives the printer a speed, so it must be at least 1ms");
+      at_most_a_day(*time);
     }
+    at_most_a_day(light.exposure);
+    at_most_a_day(bottom_exposure);
   }
 
   void run() override {

@@ -58,6 +58,10 @@ struct MakeLimits : Adapter {
     if (plan && layer.is_set()) reject(layer, "give either plan or layer, not both");
     if (*pin_flats && !mesh) reject(pin_flats, "pin_flats needs the input 'mesh'");
     for (const std::string& range : *ranges) blame(ranges, [&] { return parse_range(range); });
+    for (const ParamSlot* length : std::initializer_list<const ParamSlot*>{&pins, &max_change}) {
+      for (const ParamValue::Item& item : length->value.items)
+        blame(*length, [&] { return Limits{.z_step = *z_step}.level(item.number); });
+    }
     if (plan) return;  // Its thicknesses are not known yet.
     const ParamSlot* culprit = &min_layer;
     for (const ParamSlot* param : std::initializer_list<const ParamSlot*>{
@@ -70,7 +74,7 @@ struct MakeLimits : Adapter {
   void run() override {
     Limits result = checked(request());
     result.error_bound_is_length = max_layer_error.is_set() && (*max_layer_error)->is_length;
-    if (mesh) result = result.for_top(top_level(mesh->bounds(), result));
+    if (mesh) result = fitted_to(*mesh, result);
     if (*pin_flats && holds(pin_flats)) {
       std::vector<std::string> warnings;
       result = pin_level_faces(*mesh, result, *min_flat_area, warnings);

@@ -52,8 +52,9 @@ fs::path pipeline_zip(const Setup& setup, const Workspace& workspace, const fs::
   }
   // As defaults they would give way to the machine's own values.
   std::string text =
-      "slicegraph: 1\nabout: A plan from the studio. 'slicegraph run pipeline.yaml' makes it "
-      "again.\nnodes:\n  studio:\n    use: studio\n    with:\n";
+      "slicegraph: 1\n"
+      "about: A plan from the studio. 'slicegraph run pipeline.yaml' makes it again.\nnodes:\n"
+      "  studio:\n    use: studio\n    with:\n";
   for (const auto& [name, value] : values)
     text += fmt::format("      {}: {}\n", name, literal(value));
   zip.add("pipeline.yaml", text + "outputs:\n  plan: studio.plan\n");

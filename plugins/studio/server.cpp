@@ -4,11 +4,11 @@
 
 #include "answers.hpp"
 #include "exports.hpp"
+#include "guard.hpp"
 #include "jobs.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
-#include "support/numbers.hpp"
-#include "support/units.hpp"
+#include "support/json.hpp"
 #include "view/buffers.hpp"
 
 namespace slicegraph {
@@ -18,9 +18,6 @@ using Json = nlohmann::json;
 using httplib::Request;
 using httplib::Response;
 
-constexpr std::int64_t most_upload = 500'000'000;
-constexpr std::int64_t most_document = 4'000'000;
-constexpr int deepest_document = 8;
 constexpr const char* binary = "application/octet-stream";
 
 /// Content of a stated length is not compressed, which on loopback would only take time.
@@ -37,26 +34,8 @@ void send(Response& response, const Json& json) {
   send(response, json.dump(-1, ' ', false, Json::error_handler_t::replace), "application/json");
 }
 
-std::string random_token() {
-  std::random_device source;
-  return fmt::format("{:08x}{:08x}{:08x}{:08x}", source(), source(), source(), source());
-}
-
-/// It takes as long whichever character differs.
-bool is_same_secret(const std::string& given, const std::string& secret) {
-  unsigned difference = given.size() == secret.size() ? 0 : 1;
-  for (std::size_t i = 0; i < std::min(given.size(), secret.size()); ++i)
-    difference |= given[i] ^ secret[i];
-  return difference == 0;
-}
-
 Json document_in(const Request& request) {
-  const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-    if (depth > deepest_document)
-      throw BadInput("the request is malformed: it is nested too deeply");
-    return true;
-  };
-  Json document = Json::parse(request.body, shallow, false);
+  Json document = parse_json(request.body, "the request is malformed");
   if (!document.is_object()) throw BadInput("the request is malformed: it is no JSON object");
   return document;
 }
@@ -80,10 +59,10 @@ class StudioServer::Routes {
                                   "default-src 'self'; img-src 'self' data:; frame-ancestors "
                                   "'none'; base-uri 'none'; form-action 'none'"}});
     server_.set_pre_routing_handler([this](const Request& request, Response& response) {
-      const auto [status, reason] = refusal_of(request);
-      if (status == 0) return httplib::Server::HandlerResponse::Unhandled;
-      response.status = status;
-      response.set_content(Json{{"message", reason}}.dump(), "application/json");
+      const auto refusal = refusal_of(request, port, token);
+      if (!refusal) return httplib::Server::HandlerResponse::Unhandled;
+      response.status = refusal->status;
+      response.set_content(Json{{"message", refusal->reason}}.dump(), "application/json");
       return httplib::Server::HandlerResponse::Handled;
     });
     add_page();
@@ -110,31 +89,6 @@ class StudioServer::Routes {
   const std::string token = random_token();
 
  private:
-  /// A status and its reason, or 0. It is asked before any of the body is read.
-  [[nodiscard]] std::pair<int, std::string> refusal_of(const Request& request) const {
-    // Another name for this address is how a web page would get at it.
-    const std::string host = request.get_header_value("Host");
-    if (host != fmt::format("127.0.0.1:{}", port) && host != fmt::format("localhost:{}", port))
-      return {403, "this is not the studio's host"};
-    if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
-      return {403, "other pages may not use the studio"};
-    const bool is_page = request.method == "GET" && !request.path.starts_with("/api");
-    if (!is_page &&
-        !is_same_secret(request.has_header("X-Token") ? request.get_header_value("X-Token")
-                                                      : request.get_param_value("token"),
-                        token))
-      return {403, "the token is missing or wrong; open the address that the studio printed"};
-    if (request.method == "GET") return {0, ""};
-    const auto size = parse_integer(request.get_header_value("Content-Length"));
-    if (!size || *size < 0 || request.has_header("Transfer-Encoding") ||
-        request.has_header("Content-Encoding") || request.is_multipart_form_data())
-      return {411, "a request must be plain, and state its length"};
-    const std::int64_t most = request.path == "/api/models" ? most_upload : most_document;
-    if (*size > most)
-      return {413, "this is more than the limit of " + show_memory(static_cast<double>(most))};
-    return {0, ""};
-  }
-
   void add_page() {
     for (const auto& [route, name, type] :
          {std::tuple("/", "index.html", "text/html; charset=utf-8"),

@@ -26,19 +26,6 @@ bool takes_a_file(const Outline::Param& param) {
 
 }  // namespace
 
-TemporaryFolder::TemporaryFolder(const fs::path& parent) {
-  std::string pattern = fs::absolute(parent) / "slicegraph-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr)
-    throw BadInput("{}: cannot be written: {}", parent.string(),
-                   std::generic_category().message(errno));
-  path_ = pattern;
-}
-
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
-}
-
 Workspace::Workspace(Host& engine, Values given) : host(engine), given_(std::move(given)) {
   for (const Outline::Param& param : host.outline("studio", given_).params) {
     if (!param.names_a_part) continue;

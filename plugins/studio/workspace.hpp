@@ -4,22 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "slicegraph/command.hpp"
+#include "support/temporary_folder.hpp"
 
 namespace slicegraph {
-
-/// A temporary folder that goes when this does.
-class TemporaryFolder {
- public:
-  explicit TemporaryFolder(const std::filesystem::path& parent);
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  ~TemporaryFolder();
-
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-
- private:
-  std::filesystem::path path_;
-};
 
 /// What the page has made of a model, as values for the `studio` pipeline.
 struct Setup {
@@ -74,7 +61,7 @@ class Workspace {
 
   Values given_;
   std::map<std::string, std::vector<std::string>> names_;
-  TemporaryFolder folder_{std::filesystem::temp_directory_path()};
+  TemporaryFolder folder_;
   std::mutex mutex_;
   std::vector<std::filesystem::path> models_;
   std::map<std::string, std::filesystem::path> files_;  ///< By their content.

@@ -45,6 +45,7 @@ struct ReadMesh : Adapter {
   void run() override {
     MeshData surface = read_vdb_surface(*source);
     for (Vec3& vertex : surface.vertices) vertex = *unit * vertex;
+    require_coordinates_in_range(surface, *source.path);
     std::vector<std::string> warnings;
     mesh = as_solid(std::move(surface), *source.path, warnings);
     warn_all(warnings);

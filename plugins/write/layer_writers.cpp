@@ -3,8 +3,9 @@
 #include "data/plan_check.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
+#include "write/common_layer_interface.hpp"
 #include "write/drawings.hpp"
-#include "write/layer_files.hpp"
+#include "write/stack.hpp"
 #include "write/stl.hpp"
 #include "write/tables.hpp"
 

@@ -62,9 +62,8 @@ void compare(const std::string& name, const Mesh& mesh, double pixel, bool& all_
 
 bool against_paper(const RealModels& models) {
   fmt::print(
-      "\n| Model | Threads | Table, s | Solver, s | Algorithm 1, s | Algorithm 2, s | Speed-up | "
-      "Same numbers | Target {}× |\n"
-      "|---|---|---|---|---|---|---|---|---|\n",
+      "\n| Model | Threads | Table, s | Solver, s | Algorithm 1, s | Algorithm 2, s | Speed-up |"
+      " Same numbers | Target {}× |\n|---|---|---|---|---|---|---|---|---|\n",
       least_speedup);
   bool all_met = true;
   for (const auto& job : {std::pair{"armadillo29", 0.05}, std::pair{"man193", 0.1}}) {

@@ -25,6 +25,8 @@ bool experiments(const RealModels& models);
 bool studio(const RealModels& models);
 /// Ten times the triangles, the pixels and the height.
 bool ten_times(const RealModels& models);
+/// Input past the limits.
+bool refusals(const RealModels& models);
 
 struct Usage {
   double seconds = 0;  ///< The median.

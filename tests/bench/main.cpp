@@ -33,7 +33,8 @@ int main(int argc, char** argv) {
       std::pair{"paper", &bench::against_paper},  std::pair{"commands", &bench::whole_commands},
       std::pair{"weights", &bench::with_weights}, std::pair{"peers", &bench::against_peers},
       std::pair{"printing", &bench::printing},    std::pair{"experiments", &bench::experiments},
-      std::pair{"studio", &bench::studio},        std::pair{"scale", &bench::ten_times}};
+      std::pair{"studio", &bench::studio},        std::pair{"scale", &bench::ten_times},
+      std::pair{"refusals", &bench::refusals}};
   const std::vector<std::string> wanted(argv + std::min(argc, 2), argv + argc);
   const auto is_part = [&](const std::string& name) {
     return std::ranges::any_of(parts, [&](const auto& part) { return name == part.first; });

@@ -1,5 +1,4 @@
 #include "bench.hpp"
-#include "support/numbers.hpp"
 
 namespace slicegraph::bench {
 namespace {
@@ -14,12 +13,10 @@ void require_success(const Outcome& outcome) {
 }
 
 Usage usage_of(const Scratch& folder, const Arguments& command, int runs) {
-  // A child would inherit this program's peak memory, so GNU time stands in between.
-  require_success(
-      Process(folder, Arguments{"time", "--format=%M", "--output=memory"} + command).wait());
-  const double megabytes = *parse_number(trim(folder.read("memory"))) * 1024 / 1e6;
+  const Measured first = run_measured(folder, command);
+  require_success(first.outcome);
   return {median_seconds(runs, [&] { require_success(Process(folder, command).wait()); }),
-          megabytes};
+          first.megabytes};
 }
 
 bool has_cura() { return is_on_path("CuraEngine") && exists(cura_definitions); }

@@ -15,8 +15,8 @@ constexpr double no_target = 0;
 
 std::string idle_pipeline() {
   std::string text =
-      "slicegraph: 1\nparams: {model: {}, report: {}}\nnodes:\n  n1: {use: toy.read, with: {path: "
-      "$model}}\n";
+      "slicegraph: 1\nparams: {model: {}, report: {}}\nnodes:\n"
+      "  n1: {use: toy.read, with: {path: $model}}\n";
   for (int i = 2; i < 30; ++i)
     text += fmt::format("  n{}: {{use: toy.add, in: {{terms: [n{}, n{}]}}}}\n", i, i - 1, i / 2);
   return text + "  n30: {use: toy.write, in: {number: n29}}\n";

@@ -36,8 +36,8 @@ bool with_weights(const RealModels& models) {
   const Vec3 centre = 0.5 * (box.min + box.max);
   const double plain = table_seconds(nullptr);
   fmt::print(
-      "\n| Weights on benchy | Table, s | Over the plain one | Target {}× |\n|---|---|---|---|\n| "
-      "none | {:.3f} | | |\n",
+      "\n| Weights on benchy | Table, s | Over the plain one | Target {}× |\n|---|---|---|---|\n"
+      "| none | {:.3f} | | |\n",
       most_ratio, plain);
   bool all_met = true;
   for (const auto& [name, weights] :

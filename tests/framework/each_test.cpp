@@ -16,8 +16,8 @@ outputs: {sum: picky, ten: ten})");
   }
   void pipeline(const std::string& nodes) {
     folder.write("p.yaml",
-                 "slicegraph: 1\nparams: {to: {default: 4}}\nnodes:\n  items: {use: toy.count, "
-                 "with: {to: $to}}\n" +
+                 "slicegraph: 1\nparams: {to: {default: 4}}\nnodes:\n"
+                 "  items: {use: toy.count, with: {to: $to}}\n" +
                      nodes);
   }
   const std::string sums = "  sums: {use: ./plus_ten.yaml, each: {item: items}}\n";
@@ -25,8 +25,8 @@ outputs: {sum: picky, ten: ten})");
 
 TEST_F(Loops, GatherInOrderAndRunWhatDoesNotDependOnTheItemOnce) {
   pipeline(sums +
-           "  again: {use: toy.add, each: {terms: sums}, with: {extra: 1}}\n  tell: {use: "
-           "toy.tell, in: {numbers: again}}");
+           "  again: {use: toy.add, each: {terms: sums}, with: {extra: 1}}\n"
+           "  tell: {use: toy.tell, in: {numbers: again}}");
   EXPECT_THAT(run("p.yaml --threads 4").out, HasSubstr("list: 12 (not twelve) 14 15\n"));
   const auto nodes = json("out/run.json")["nodes"];
   EXPECT_EQ(nodes["sums/sum"]["items"], 4);

@@ -22,8 +22,8 @@ class Sweep : public ProbeTest {
 
 TEST_F(Sweep, HasARowForEachCombinationInTheOrderOfTheFile) {
   experiment(
-      "with: {length: 2}\nvary: {b: [x, yy], a: [1, 22]}\ncases: [{case: plain}, {case: long, "
-      "length: 3}]");
+      "with: {length: 2}\nvary: {b: [x, yy], a: [1, 22]}\n"
+      "cases: [{case: plain}, {case: long, length: 3}]");
   ASSERT_EQ(sweep().status, 0);
   EXPECT_THAT(texts("b"), ElementsAre("x", "x", "x", "x", "yy", "yy", "yy", "yy"));
   EXPECT_THAT(texts("length"), ElementsAre("2", "3", "2", "3", "2", "3", "2", "3"));
@@ -78,8 +78,9 @@ TEST_F(Sweep, DoesCommonWorkOnceInAnyOrder) {
 
 TEST_F(Sweep, GoesOnPastRunsThatGoWrong) {
   experiment(
-      "time_limit: 3s\ncases: [{b: 1}, {b: crash}, {b: 2}, {b: fail}, {b: hang}, {b: 3}, {b: hog}, "
-      "{length: x}, {path: none.txt}, {b: 4}]");
+      "time_limit: 3s\n"
+      "cases: [{b: 1}, {b: crash}, {b: 2}, {b: fail}, {b: hang}, {b: 3}, {b: hog}, {length: x}, "
+      "{path: none.txt}, {b: 4}]");
   const Outcome outcome = sweep("--memory 150MB");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(texts("status"), ElementsAre("ok", "crashed", "ok", "failed", "timeout", "ok",

@@ -4,18 +4,23 @@
 
 #include "../../plugins/solve/edits_file.hpp"
 #include "../../plugins/weight/weights_file.hpp"
+#include "exact/face_tolerances.hpp"
 #include "formula/formula.hpp"
 #include "framework/graph/job.hpp"
 #include "framework/sweep/experiment.hpp"
+#include "gcode/machine_codes.hpp"
 #include "geometry/facets.hpp"
+#include "geometry/turn.hpp"
 #include "helpers/scratch.hpp"
 #include "metric/face_exchange.hpp"
 #include "metric/read_profile.hpp"
 #include "model/holes.hpp"
 #include "model/read_model.hpp"
 #include "shapes/shapes.hpp"
+#include "solve/choices.hpp"
 #include "solve/make_limits.hpp"
 #include "solve/read_plan.hpp"
+#include "support/assignments.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/text.hpp"
@@ -125,13 +130,29 @@ void read_values(const std::string& bytes) {
   });
 }
 
+/// The small languages of parameters.
+void read_words(const std::string& bytes) {
+  const auto pieces = split(bytes, ",");
+  const std::vector<std::string> words(pieces.begin(), pieces.end());
+  const Assignments given(words);
+  require(given.values.size() + given.faults.size() == words.size(), "a word is lost");
+  require(parse_direction(words) != Vec3{}, "a direction has no length");
+  unless_refused([&] { std::ignore = parse_switches(words, {"a", "b"}); });
+  unless_refused([&] {
+    std::ignore = with_tolerances({.all = {{"cone", "tip"}, {"plane"}}}, 1, {{bytes, 2}});
+  });
+  unless_refused([&] {
+    require(fill_in(bytes, {}).find('{') == std::string::npos, "a name is left in G-code");
+  });
+}
+
 void read_pipeline(const fs::path& path) {
   // The tests' own nodes suffice, and no others are built for fuzzing.
   setenv("SLICEGRAPH_PLUGIN_PATH", SLICEGRAPH_TEST_PLUGINS, 1);
-  static const fs::path part =
-      scratch().write("part.yaml",
-                      "slicegraph: 1\ninputs: [n]\nnodes: {s: {use: toy.add, in: {terms: [n]}, "
-                      "expose: true}}\noutputs: {s: s}");
+  static const fs::path part = scratch().write(
+      "part.yaml",
+      "slicegraph: 1\ninputs: [n]\n"
+      "nodes: {s: {use: toy.add, in: {terms: [n]}, expose: true}}\noutputs: {s: s}");
   static const fs::path preset = scratch().write("set.yaml", "slicegraph: 1\nvalue: 3");
   Catalog catalog(scratch().path());
   std::ignore = prepare({path}, catalog, Purpose::run);
@@ -171,8 +192,8 @@ std::map<std::string, FuzzTarget> make_targets() {
   }
   const auto ply = [](const char* format, const char* type) {
     return fmt::format(
-        "ply\nformat {0} 1.0\nelement vertex 4\nproperty {1} x\nproperty {1} y\nproperty {1} "
-        "z\nelement face 4\nproperty list uchar {1} vertex_indices\nend_header\n",
+        "ply\nformat {0} 1.0\nelement vertex 4\nproperty {1} x\nproperty {1} y\nproperty {1} z\n"
+        "element face 4\nproperty list uchar {1} vertex_indices\nend_header\n",
         format, type);
   };
   const std::string object =
@@ -185,8 +206,8 @@ std::map<std::string, FuzzTarget> make_targets() {
       {"stl", for_file("m.stl", read_mesh, {binary_stl(Mesh(two)), text_stl + "endsolid\n"})},
       {"obj", for_file("m.obj", read_mesh,
                        {listed(two, "v {} {} {}\n", "g a\n", "f {}/1 {} \\\n {}\n", 1),
-                        "v 0 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nv 0 0 4\nf 4 3 2 1\nf 1 2 -1\nf 2 3 "
-                        "5\nf 3 4 5\nf 4 1 5\n"})},
+                        "v 0 0 0\nv 4 0 0\nv 1 1 0\nv 0 4 0\nv 0 0 4\nf 4 3 2 1\nf 1 2 -1\n"
+                        "f 2 3 5\nf 3 4 5\nf 4 1 5\n"})},
       {"off",
        for_file("m.off", read_mesh,
                 {"COFF # two\n16 24 0\n" + listed(two, "{} {} {} 9\n", "", "3 {} {} {} 1 1 1\n")})},
@@ -216,6 +237,9 @@ std::map<std::string, FuzzTarget> make_targets() {
       {"values",
        {read_values,
         {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)", "\xFF\xFEzz"}}},
+      {"words",
+       {read_words,
+        {"a=1,b=x=y", "0,0.6,-8e-1", "-y", "a>b,b>a", "1..2", "Tip", "M140 S{bed_temperature}"}}},
       {"weights",
        for_file("w.yaml",
                 [](const fs::path& path) {
@@ -224,10 +248,12 @@ std::map<std::string, FuzzTarget> make_targets() {
                   std::ignore = read_edits(path);
                 },
                 {"slicegraph: 1\ncombine: sum\nweights:\n- {box: {min: [0, 0, 0], max: [1, 1, 1]}, "
-                 "weight: 2}\n- {formula: 1 + z}\n- strokes: [{points: [[0, 0, 0], [1, 1, 1]], "
-                 "radius: 1, weight: 3, strength: 0.5}]\n",
-                 "slicegraph: 1\ntolerances:\n- {sphere: {centre: [0, 0, 0], radius: 2}, "
-                 "tolerance: 50um}\n- {heights: [1, 2], tolerance: 0.1}\n",
+                 "weight: 2}\n- {formula: 1 + z}\n"
+                 "- strokes: [{points: [[0, 0, 0], [1, 1, 1]], radius: 1, weight: 3, strength: "
+                 "0.5}]\n",
+                 "slicegraph: 1\ntolerances:\n"
+                 "- {sphere: {centre: [0, 0, 0], radius: 2}, tolerance: 50um}\n"
+                 "- {heights: [1, 2], tolerance: 0.1}\n",
                  "slicegraph: 1\nedits: [{tool: linear, height: 1, range: 2, change: -0.1}]\n"})},
       {"pipeline", for_file("p.yaml", read_pipeline, {R"(slicegraph: 1
 params: {set: {preset: ., default: set.yaml, settings_of: [toy.add]}, kind: {default: number, family: toy}, on: {default: true, type: flag}, x: {optional: true, choices: [a, b]}}
@@ -242,8 +268,9 @@ outputs: {n: n.twice}
       {"experiment", for_file("e.yaml", read_experiment,
                               {"slicegraph: 1\npipeline: p\ntime_limit: 1min\nwith: {w: [1, "
                                "2]}\nvary: {a: 1, m: '*.stl', t: [{from: 50um, to: 0.1, step: "
-                               "0.01}, {from: 1, to: 9, count: 3, scale: log}]}\ncases: [{case: c, "
-                               "k: {x: 1}}]\nplots: [{x: t, y: [u], series: a, each: m}]\n"})},
+                               "0.01}, {from: 1, to: 9, count: 3, scale: log}]}\n"
+                               "cases: [{case: c, k: {x: 1}}]\n"
+                               "plots: [{x: t, y: [u], series: a, each: m}]\n"})},
   };
 }
 

@@ -61,6 +61,14 @@ Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments) {
   return Process(folder, Arguments{SLICEGRAPH_PROGRAM} + arguments).wait();
 }
 
+Measured run_measured(const Scratch& folder, const Arguments& command) {
+  // A child would inherit this program's peak memory, so GNU time stands in between.
+  Outcome outcome =
+      Process(folder, Arguments{"time", "--quiet", "--format=%M", "--output=peak"} + command)
+          .wait();
+  return {std::move(outcome), std::stod(folder.read("peak")) * 1024 / 1e6};
+}
+
 bool is_on_path(const std::string& program) {
   const char* path = std::getenv("PATH");
   return std::ranges::any_of(split(path != nullptr ? path : "", ":"), [&](std::string_view folder) {

@@ -34,6 +34,12 @@ class Process {
 /// Runs slicegraph in `folder` to its end.
 Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments);
 
+struct Measured {
+  Outcome outcome;
+  double megabytes = 0;  ///< At its peak, by GNU time.
+};
+Measured run_measured(const Scratch& folder, const Arguments& command);
+
 [[nodiscard]] bool is_on_path(const std::string& program);
 
 }  // namespace slicegraph

@@ -1,23 +1,11 @@
 #include "helpers/scratch.hpp"
 
-#include <cstdlib>
 #include <fstream>
 
 #include "support/file.hpp"
 #include "write/stl.hpp"
 
 namespace slicegraph {
-
-Scratch::Scratch() {
-  std::string pattern = std::filesystem::temp_directory_path() / "slicegraph-test-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("no temporary folder");
-  folder_ = pattern;
-}
-
-Scratch::~Scratch() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
 
 std::filesystem::path Scratch::write(const std::string& name, std::string_view content) const {
   std::filesystem::create_directories(path(name).parent_path());

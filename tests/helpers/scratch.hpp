@@ -4,19 +4,15 @@
 #include <vector>
 
 #include "data/mesh.hpp"
+#include "support/temporary_folder.hpp"
 
 namespace slicegraph {
 
-/// A temporary folder that goes when this does.
+/// A test's own folder.
 class Scratch {
  public:
-  Scratch();
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch();
-
   [[nodiscard]] std::filesystem::path path(const std::string& name = "") const {
-    return folder_ / name;
+    return folder_.path() / name;
   }
 
   /// These return the file's path.
@@ -28,7 +24,7 @@ class Scratch {
   [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
 
  private:
-  std::filesystem::path folder_;
+  TemporaryFolder folder_;
 };
 
 }  // namespace slicegraph

@@ -34,8 +34,8 @@ TEST_F(OutsideProgram, StartsOnlyIfTheCommandLineAllowsIt) {
   EXPECT_THAT(refusal(2, "orient model=pawn.stl " + touch), HasSubstr("--allow-programs"));
   EXPECT_THAT(command("check " + profile + touch).err, HasSubstr("would start the program"));
   folder.write("e.yaml",
-               "slicegraph: 1\npipeline: profile\nwith: {model: pawn.stl}\ncases: [{}, {metric: "
-               "program, program: [touch, gotcha]}]");
+               "slicegraph: 1\npipeline: profile\nwith: {model: pawn.stl}\n"
+               "cases: [{}, {metric: program, program: [touch, gotcha]}]");
   EXPECT_EQ(command("sweep e.yaml").status, 2);
   EXPECT_THAT(folder.list(""), Not(Contains("gotcha")));
   refusal(1, profile + "metric=program program=echo,$(touch,gotcha);touch,gotcha --allow-programs");
@@ -44,11 +44,12 @@ TEST_F(OutsideProgram, StartsOnlyIfTheCommandLineAllowsIt) {
 
 TEST_F(OutsideProgram, RunsOnceInASweepAndAgainInEachProcess) {
   folder.write("m.py",
-               "import sys\nopen('trace.txt', 'a').write('ran ')\nfor _ in "
-               "sys.stdin.readlines()[1:]: print(1)");
+               "import sys\nopen('trace.txt', 'a').write('ran ')\n"
+               "for _ in sys.stdin.readlines()[1:]: print(1)");
   folder.write("e.yaml",
-               "slicegraph: 1\npipeline: profile\nwith: {model: pawn.stl, metric: program, "
-               "program: /usr/bin/python3, script: m.py}\nvary: {tolerance: [0.2, 0.25, 0.3]}");
+               "slicegraph: 1\npipeline: profile\n"
+               "with: {model: pawn.stl, metric: program, program: /usr/bin/python3, script: "
+               "m.py}\nvary: {tolerance: [0.2, 0.25, 0.3]}");
   ASSERT_EQ(cached("sweep e.yaml --allow-programs").status, 0);
   EXPECT_EQ(trace().size(), 1);
   for (int again = 0; again < 2; ++again) cached("run " + own + "m.py --allow-programs");
@@ -62,7 +63,8 @@ TEST_F(OutsideProgram, ThatGoesWrongIsQuoted) {
   EXPECT_THAT(failure("print('1\\nnan')"), HasSubstr("python3:2: expected a finite number"));
   EXPECT_THAT(failure("import sys\nfor _ in sys.stdin.readlines()[1:]: print(-1)"),
               HasSubstr("-1 for face 1 is out of range"));
-  EXPECT_THAT(failure("print('{')", "exchange=json"), HasSubstr("expected a JSON list"));
+  EXPECT_THAT(failure("print('{')", "exchange=json"), HasSubstr("is no valid JSON"));
+  EXPECT_THAT(failure("print('{}')", "exchange=json"), HasSubstr("expected a JSON list"));
   EXPECT_THAT(refusal(1, profile + "metric=program program=no-such-program --allow-programs"),
               HasSubstr("no-such-program cannot be started"));
 }

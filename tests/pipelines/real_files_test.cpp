@@ -1,6 +1,7 @@
 // Files as people save them, and files that no one should have.
 #include <fmt/core.h>
 
+#include "helpers/past_limits.hpp"
 #include "helpers/pipeline_test.hpp"
 
 namespace slicegraph {
@@ -21,50 +22,6 @@ class RealFiles : public PipelineTest {
       EXPECT_NEAR(found.at(figure.key()), figure.value(),
                   1e-6 + 1e-6 * figure.value().get<double>())
           << figure.key();
-  }
-
-  /// Within 200 MB, which a refusal that came too late would pass.
-  std::string quick_refusal(const std::string& text) {
-    const Outcome outcome = Process(folder, Arguments{"time", "--quiet", "--format=%M",
-                                                      "--output=peak", SLICEGRAPH_PROGRAM} +
-                                                words(text))
-                                .wait();
-    EXPECT_THAT(outcome.status, testing::AnyOf(1, 2)) << text << outcome.err;
-    if (std::string_view(SLICEGRAPH_CXX_FLAGS).find("-fsanitize") == std::string_view::npos) {
-      EXPECT_LT(std::stod(folder.read("peak")), 200e3) << text;
-    }
-    return outcome.err;
-  }
-  void python(const std::string& code) {
-    ASSERT_EQ(Process(folder, {"/usr/bin/python3", "-c", code}).wait().err, "");
-  }
-  void package(const std::string& resources, int item) {
-    folder.write(
-        "model.xml",
-        fmt::format(
-            R"(<model><resources>{}</resources><build><item objectid="{}"/></build></model>)",
-            resources, item));
-    python(
-        "import zipfile\nwith zipfile.ZipFile('m.3mf', 'w', 8) as z, z.open('3D/3dmodel.model', "
-        "'w', force_zip64=True) as f: f.write(open('model.xml', 'rb').read())");
-  }
-  static std::string pyramid(int copies) {
-    std::string text =
-        R"(<object id="0"><mesh><vertices><vertex x="0" y="0" z="0"/><vertex x="9" y="0" z="0"/><vertex x="0" y="9" z="0"/><vertex x="0" y="0" z="9"/></vertices><triangles>)";
-    for (int i = 0; i < copies; ++i)
-      text +=
-          R"(<triangle v1="0" v2="2" v3="1"/><triangle v1="0" v2="1" v3="3"/><triangle v1="1" v2="2" v3="3"/><triangle v1="2" v2="0" v3="3"/>)";
-    return text + "</triangles></mesh></object>";
-  }
-  /// Objects that each hold `width` of the one before.
-  static std::string tower(int depth, int width) {
-    std::string text;
-    for (int id = 1; id <= depth; ++id) {
-      text += fmt::format(R"(<object id="{}"><components>)", id);
-      for (int i = 0; i < width; ++i) text += fmt::format(R"(<component objectid="{}"/>)", id - 1);
-      text += "</components></object>";
-    }
-    return text;
   }
 };
 
@@ -108,8 +65,8 @@ TEST_F(RealFiles, YamlMayHaveTabsAndCapitalsAndTheLocaleChangesNothing) {
                "er\r\nMIN_LAYER:\t5E-2\r\n\r\nMax_Layer: 200UM\r\n");
   folder.write("W.YAML", "SLICEGRAPH: 1\nWeights:\n\t- Heights: [1, 2]\n\t\tWEIGHT: 5\n");
   folder.write("P.yaml",
-               "Slicegraph: 1\nNodes:\n\tall:\n\t\tUse: optimal\n\t\tWith: {model: cone.stl, "
-               "machine: M.YML, weights: W.YAML}\n");
+               "Slicegraph: 1\nNodes:\n\tall:\n\t\tUse: optimal\n"
+               "\t\tWith: {model: cone.stl, machine: M.YML, weights: W.YAML}\n");
   ASSERT_EQ(Process(folder, {"env", "LC_ALL=de_DE.UTF-8", SLICEGRAPH_PROGRAM, "run", "P.yaml"})
                 .wait()
                 .err,
@@ -153,55 +110,34 @@ TEST_F(RealFiles, OfANewerVersionAreRefusedByName) {
 }
 
 TEST_F(RealFiles, PastALimitAreRefusedBeforeTheyTakeMemory) {
-  const auto model_refusal = [&](const std::string& name, const std::string& content) {
-    folder.write(name, content);
-    return quick_refusal("run optimal model=" + name);
-  };
-  EXPECT_THAT(
-      model_refusal("a.stl", std::string(80, ' ') + "\xFF\xFF\xFF\x0A" + std::string(510, '\1')),
-      HasSubstr("its header counts"));
-  EXPECT_THAT(model_refusal("a.off", "OFF\n2000000000 2000000000 0\n0 0 0\n"),
-              HasSubstr("cut off"));
-  EXPECT_THAT(
-      model_refusal("a.ply",
-                    "ply\nformat binary_little_endian 1.0\nelement vertex 99999999999\nproperty "
-                    "float x\nproperty float y\nproperty float z\nend_header\n0000"),
-      HasSubstr("cut off"));
-  resize_file(folder.write("zeros.obj", ""), 300'000'000);
-  EXPECT_THAT(quick_refusal("run optimal model=zeros.obj"), HasSubstr("is no text file"));
-  resize_file(folder.path("zeros.obj"), 20'000'000'000);
-  EXPECT_THAT(quick_refusal("run optimal model=zeros.obj"), HasSubstr("larger than the limit"));
-
-  package(pyramid(1) + tower(32, 1), 32);
-  run("optimal model=m.3mf");
-  package(pyramid(1) + tower(33, 1), 33);
-  EXPECT_THAT(quick_refusal("run optimal model=m.3mf"), HasSubstr("nested more than 32 deep"));
-  package(pyramid(1) + tower(30, 10), 30);
-  EXPECT_THAT(quick_refusal("run optimal model=m.3mf"), HasSubstr("placed more than"));
-  package(pyramid(1000) + tower(5, 10), 5);
-  EXPECT_THAT(quick_refusal("run optimal model=m.3mf"), HasSubstr("more than 200000000 triangles"));
-  python(
-      "import zipfile\nzipfile.ZipFile('m.3mf', 'w', 8).writestr('3D/3dmodel.model', ' ' * "
-      "250_000_000)");
-  EXPECT_THAT(quick_refusal("run optimal model=m.3mf"), HasSubstr("more than 200 times its size"));
-
-  for (const auto& [piece, count] : {std::pair{"[", 290'000},
-                                     {"[a,", 140'000},
-                                     {"a,", 4'000'000},
-                                     {"- ", 4'000'000},
-                                     {"? ", 4'000'000},
-                                     {"[", 20'000'000}}) {
-    std::string text = piece[0] == 'a' ? "slicegraph: 1\nnodes: [[" : "slicegraph: 1\nnodes:\n ";
-    for (int i = 0; i < count; ++i) text += piece;
-    folder.write("p.yaml", text);
-    EXPECT_THAT(quick_refusal("run p.yaml"), HasSubstr("p.yaml")) << piece;
+  for (const PastLimit& input : inputs_past_limits()) {
+    const Scratch own;
+    input.write(own);
+    const auto [outcome, megabytes] =
+        run_measured(own, Arguments{SLICEGRAPH_PROGRAM} + input.command);
+    EXPECT_THAT(outcome.status, testing::AnyOf(1, 2)) << input.what;
+    EXPECT_THAT(outcome.err, HasSubstr(input.message)) << input.what;
+    if (std::string_view(SLICEGRAPH_CXX_FLAGS).find("-fsanitize") != std::string_view::npos)
+      continue;
+    EXPECT_LT(megabytes, 200) << input.what;
   }
+}
 
-  model("cube.stl", box({0, 0, 0}, {50, 50, 50}));
-  EXPECT_THAT(quick_refusal("run optimal model=cube.stl pixel=0.0001"), HasSubstr("too many"));
-  EXPECT_THAT(quick_refusal("run optimal model=cube.stl z_step=0.000001"), HasSubstr("z_step"));
-  EXPECT_THAT(quick_refusal("run optimal model=cube.stl z_step=0.00001"),
-              HasSubstr("coarsen z_step"));
+TEST_F(RealFiles, NoSettingPutsANonNumberIntoAPrintersFile) {
+  model("cube.stl", box({0, 0, 0}, {5, 5, 5}));
+  for (const std::string word :
+       {"fdm outer_speed=1e-300", "fdm perimeter_speed=1e-300", "fdm z_speed=1e300",
+        "fdm filament_diameter=1e-300", "fdm acceleration=1e300", "fdm retraction=1e300",
+        "fdm min_layer_time=1e300", "resin bottom_exposure=1e300", "resin lift_time=1e-300",
+        "laser kerf=1e300"}) {
+    const std::string name = word.substr(word.find(' ') + 1, word.find('=') - word.find(' ') - 1);
+    EXPECT_THAT(refusal(2, word + " model=cube.stl"), HasSubstr(name));
+  }
+}
+
+TEST_F(RealFiles, AtALimitStillOpen) {
+  write_tower(folder, 32, 1);
+  EXPECT_EQ(heights("profile model=m.3mf").back(), 9);
 }
 
 }  // namespace

@@ -113,8 +113,9 @@ TEST_F(Weighted, BadWeightsAreRefusedWithTheirPlace) {
 
 TEST_F(Weighted, AMetricWithoutAnInputForWeightsServesUntilTheyAreGiven) {
   folder.write("m.yaml",
-               "slicegraph: 1\ninputs: [mesh, limits]\nnodes: {c: {use: metric.cusp, in: {mesh: "
-               "mesh, limits: limits}}}\noutputs: {cost: c}");
+               "slicegraph: 1\ninputs: [mesh, limits]\n"
+               "nodes: {c: {use: metric.cusp, in: {mesh: mesh, limits: limits}}}\n"
+               "outputs: {cost: c}");
   EXPECT_EQ(command("check profile metric=m.yaml").status, 0);
   EXPECT_THAT(refusal(2, "profile model=pawn.stl metric=m.yaml weights=saliency"),
               HasSubstr("m.yaml has no input 'weights'"));

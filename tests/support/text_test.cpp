@@ -2,6 +2,7 @@
 
 #include "helpers/assertions.hpp"
 #include "support/csv.hpp"
+#include "support/json.hpp"
 #include "support/numbers.hpp"
 #include "support/suggest.hpp"
 #include "support/units.hpp"
@@ -18,6 +19,20 @@ TEST(Text, DecodesWhatPeopleSave) {
     EXPECT_EQ(decode_text(bytes, "f"), "piè\n");
   }
   EXPECT_REFUSED(decode_text("\xFF\xFEp\0i"s, "f"), "f: the UTF-16 text is damaged");
+}
+
+TEST(Text, OfAnyLengthIsDecodedWhole) {
+  std::string expected = "x";
+  for (int i = 0; i < 50'000; ++i) expected += "€";
+  EXPECT_EQ(decode_text("x" + std::string(50'000, '\x80'), "f"), expected);
+  EXPECT_EQ(decode_text(expected, "f"), expected);
+}
+
+TEST(Json, MayHaveAnyBracketsInItsStrings) {
+  const std::string brackets(100, '[');
+  EXPECT_EQ(parse_json(R"(["\")" + brackets + R"("])", "f").at(0), '"' + brackets);
+  EXPECT_REFUSED(parse_json(brackets, "f"), "f: at byte 64: nested more than 64 deep");
+  EXPECT_REFUSED(parse_json("[1,\n2,]", "f"), "line 2");
 }
 
 TEST(Numbers, AreReadWholeOrNotAtAll) {
@@ -44,6 +59,7 @@ TEST(Units, Convert) {
   EXPECT_EQ(parse_duration("1.5h"), 5400);
   EXPECT_EQ(parse_duration(show_duration(4045)), 4045);
   EXPECT_EQ(parse_duration("1h30"), std::nullopt);
+  EXPECT_EQ(parse_duration("1e308d"), std::nullopt);
   EXPECT_EQ(parse_memory("1.5GB"), 1.5e9);
 }
 
@@ -53,8 +69,9 @@ TEST(Suggest, NamesTheNearestOrElseAll) {
 }
 
 TEST(Csv, ReadsWhatSpreadsheetsWrite) {
-  for (const char* text : {"z,d\n0,0.5\n1,2\n", "My title\n\nz;d\n0;0,5\n;\n1;2\n",
-                           "\"z\"\t\"d\"\n0\t\"0.5\"\n1\t2e0"}) {
+  for (const char* text :
+       {"z,d\n0,0.5\n1,2\n", "My title\n\nz;d\n0;0,5\n;\n1;2\n", "\"z\"\t\"d\"\n0\t\"0.5\"\n1\t2e0",
+        "Profile, 2024\nz,d\n0,0.5\n1,2\n", "My title\nsample;3;of;7\nz;d\n0;0,5\n1;2\n"}) {
     const NumberTable table = read_number_table(text, "f");
     EXPECT_THAT(table.header, ElementsAre("z", "d"));
     ASSERT_EQ(table.rows.size(), 2);
@@ -65,6 +82,8 @@ TEST(Csv, ReadsWhatSpreadsheetsWrite) {
   EXPECT_REFUSED(read_number_table("z,d\n0,1\n#N/A,2\n2,3", "f"), "f:3: a cell holds");
   EXPECT_EQ(read_number_table("z,d,note\n0,1,\n2,3,fine,", "f").rows.at(0).values.at(1), 1);
   const NumberTable spoilt = read_number_table("z,d,note\nn/a,1,fine", "f");
+  EXPECT_EQ(read_number_table("z,d\nn/a,1\nn/a,n/a\n2,3", "f").rows.size(), 3);
+  EXPECT_EQ(spoilt.column("NOTE"), 2);
   EXPECT_EQ(spoilt.number(spoilt.rows.at(0), 1), 1);
   EXPECT_REFUSED(spoilt.number(spoilt.rows.at(0), 0),
                  "f:2: expected a finite number in field 1 of a row with 'n/a'");

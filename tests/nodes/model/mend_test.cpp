@@ -36,7 +36,7 @@ class Mend : public testing::Test {
   MeshData expect_solid(const MeshData& mesh, double volume, double area) {
     warnings.clear();
     MeshData result = mended(mesh, "m", warnings);
-    EXPECT_TRUE(edges_pair_up(result));
+    EXPECT_TRUE(edges_pair_up(result.vertices, result.triangles));
     EXPECT_NEAR(signed_volume(result), volume, 1e-6);
     EXPECT_NEAR(area_of(result), area, 1e-6);
     return result;
@@ -203,7 +203,7 @@ TEST(CloseGaps, CoversAFlatConcaveHoleExactlyOnce) {
     for (std::uint32_t i = 0; i < tip; ++i) tent.triangles.push_back({i, (i + 1) % tip, tip});
     std::vector<std::string> warnings;
     const MeshData closed = close_gaps(Mesh(tent), 100, WideGaps::refuse, warnings).as_read();
-    EXPECT_TRUE(edges_pair_up(closed));
+    EXPECT_TRUE(edges_pair_up(closed.vertices, closed.triangles));
     EXPECT_NEAR(signed_volume(closed), area, 1e-9) << seed;
     EXPECT_NEAR(area_of(closed) - area_of(tent), area, 1e-9) << seed;
   }

@@ -57,8 +57,8 @@ std::string text_stl() {
 std::string ply_header(const char* format) {
   return fmt::format(
       "ply\nformat {} 1.0\ncomment hello\nelement vertex 8\nproperty float x\nproperty uchar red\n"
-      "property float y\nproperty double z\nelement face 12\nproperty list uchar int "
-      "vertex_indices\nend_header\n",
+      "property float y\nproperty double z\nelement face 12\n"
+      "property list uchar int vertex_indices\nend_header\n",
       format);
 }
 

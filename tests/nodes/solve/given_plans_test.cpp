@@ -29,7 +29,7 @@ TEST(ReadPlan, RefusesWhatItCannotBeSureOf) {
   EXPECT_REFUSED(heights_in("p.txt", "0.2\n0.2"), "p.txt:2: heights must ascend");
   EXPECT_REFUSED(heights_in("p.txt", ""), "holds no layers");
   EXPECT_REFUSED(heights_in("p.json", R"({"z": [0, 2, 1]})"), "boundary 3 at 1 mm follows 2 mm");
-  EXPECT_REFUSED(heights_in("p.json", R"({"z": [0, 0.2)"), "is no valid plan");
+  EXPECT_REFUSED(heights_in("p.json", R"({"z": [0, 0.2)"), "is no valid JSON");
   EXPECT_REFUSED(heights_in("p.json", R"({"version": 2, "z": [0, 1]})"), "format version 2");
 }
 

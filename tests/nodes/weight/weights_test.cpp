@@ -68,10 +68,9 @@ class WeightFiles : public testing::Test {
   /// its faces.
   std::string ply(bool on_faces, double stretch = 1) {
     std::string text = fmt::format(
-        "ply\nformat ascii 1.0\nelement vertex 8\nproperty float x\nproperty float y\nproperty "
-        "float z\n"
-        "property float {}\nelement face 12\nproperty list uchar int vertex_indices\nproperty "
-        "float {}\nend_header\n",
+        "ply\nformat ascii 1.0\nelement vertex 8\nproperty float x\nproperty float y\n"
+        "property float z\nproperty float {}\nelement face 12\n"
+        "property list uchar int vertex_indices\nproperty float {}\nend_header\n",
         on_faces ? "other" : "quality", on_faces ? "weight" : "other");
     for (int i = 7; i >= 0; --i) {
       const Vec3 p = block.vertex(i);
