@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "support/errors.hpp"
 #include "support/line_reader.hpp"
@@ -80,11 +81,10 @@ Record record_of(const LineReader& in, char separator) {
   return record;
 }
 
-/// Reads past any title, and returns the header. A line with a number is data, so that a spoilt
+/// Reads past any title and the header. A line with a number is data, so that a spoilt
 /// first row is not mistaken for either, unless it starts with a word and the header is yet to
 /// come.
-std::vector<std::string> take_header(LineReader& in, char separator) {
-  std::vector<std::string> header;
+void take_header(LineReader& in, char separator, NumberTable& table) {
   bool follows_number = false;
   for (LineReader ahead = in; ahead.next_line();) {
     Record record = record_of(ahead, separator);
@@ -93,23 +93,25 @@ std::vector<std::string> take_header(LineReader& in, char separator) {
     if (!is_text(values.front())) break;
     if (!std::ranges::all_of(values, is_text)) {
       follows_number = true;
-    } else if (follows_number && values.size() == header.size()) {
+    } else if (follows_number && values.size() == table.header.size()) {
       break;
     } else {
-      header = std::move(record.fields);
+      table.above_header = std::exchange(table.header, std::move(record.fields));
       follows_number = false;
       in = ahead;
     }
   }
-  return header;
 }
 
 }  // namespace
 
 std::optional<std::size_t> NumberTable::column(std::string_view name) const {
-  const auto found = std::ranges::find_if(
-      header, [&](const std::string& each) { return equal_ignoring_case(each, name); });
-  return found == header.end() ? std::nullopt : std::optional(found - header.begin());
+  for (const auto* names : {&header, &above_header}) {
+    for (std::size_t i = 0; i < std::min(names->size(), rows.front().values.size()); ++i) {
+      if (equal_ignoring_case((*names)[i], name)) return i;
+    }
+  }
+  return std::nullopt;
 }
 
 double NumberTable::number(const Row& row, std::size_t column) const {
@@ -122,7 +124,8 @@ NumberTable read_number_table(std::string_view text, const std::string& source) 
   refuse_error_cells(text, source);
   const char separator = separator_of(text, source);
   LineReader in(text, source, '#');
-  NumberTable table{.header = take_header(in, separator), .source = source};
+  NumberTable table{.source = source};
+  take_header(in, separator, table);
   for (std::size_t width = table.header.size(); in.next_line();) {
     auto [fields, padded_width, row] = record_of(in, separator);
     if (fields.empty()) continue;

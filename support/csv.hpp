@@ -16,6 +16,8 @@ struct NumberTable {
   std::vector<std::string> header;  ///< Empty if there is none.
   std::vector<Row> rows;            ///< All of one length, which is the header's.
   std::string source;
+  /// The line above the header. It has the names where the last line of text has only units.
+  std::vector<std::string> above_header;
 
   /// The column of this name, in any letter case.
   [[nodiscard]] std::optional<std::size_t> column(std::string_view name) const;

@@ -59,6 +59,9 @@ fs::path locate_yaml(const Yaml& name, const std::vector<fs::path>& folders,
   fs::path path = path_from(name.place, name.text);
   if (is_file(path)) return path;
   if (has_yaml_extension(name.text)) throw BadInput("there is no file {}", path.string());
+  for (const fs::path& folder : folders) {
+    if (path = folder / (lower(name.text) + ".yaml"); is_file(path)) return path;
+  }
   const fs::path subfolder = fs::path(name.text).parent_path();
   std::vector<std::string> known;
   for (const fs::path& folder : folders) {

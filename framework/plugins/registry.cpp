@@ -94,7 +94,7 @@ std::string Registry::build_of(const std::string& family) {
 }
 
 NodeType Registry::find(const std::string& name) {
-  const std::string family = family_of(name);
+  const std::string family = family_of(libraries_.contains(family_of(name)) ? name : lower(name));
   if (!libraries_.contains(family)) {
     throw BadInput("unknown node {}: no plugin has the family {}{}", in_quotes(name),
                    in_quotes(family), suggest(family, families()));
@@ -103,6 +103,9 @@ NodeType Registry::find(const std::string& name) {
   for (const NodeType& node : nodes_of(family)) {
     if (node.about.name == name) return node;
     names.emplace_back(node.about.name);
+  }
+  for (const NodeType& node : nodes_of(family)) {
+    if (equal_ignoring_case(node.about.name, name)) return node;
   }
   throw BadInput("unknown node {}{}", in_quotes(name), suggest(name, names));
 }

@@ -27,7 +27,7 @@ class Registry {
   /// @throws BadInput, naming the library, if it is no plugin for this version of the interface.
   const std::vector<NodeType>& nodes_of(const std::string& family);
 
-  /// The node called `family.node`.
+  /// The node called `family.node`, in any letter case if there is none in this.
   /// @throws BadInput, with the nearest valid name, if there is none.
   NodeType find(const std::string& name);
 

@@ -37,6 +37,8 @@ await fromReport("saliency", "Weights on", 1, "run", "optimal", pawn, "weights=s
 await fromReport("medial", "Some layers", 1, "run", "contours", pawn, "up=1,0,2", "layer=1", "first_layer=0");
 await fromReport("poses", "The best poses", 2, "run", "orient", pawn, "tolerance=0.15");
 await fromReport("faces", "Faces", 1, "run", "exact", `model=${sample("knob.step")}`, "min_layer=0.04", "face_tolerances=sphere:0.05", "contours=false");
+await fromReport("toolpaths", "Some layers", 1, "run", "fdm", `model=${sample("brick.stl")}`);
+await fromReport("boards", "Boards", 1, "run", "laser", pawn, "scale=4", "sheets=8", "align=both", "build_volume=600,220");
 await fromReport("sweep", "pawn.stl", 1, "sweep", "alexa-curves");
 await studio.stop();
 await browser.close();

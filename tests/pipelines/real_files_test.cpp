@@ -59,7 +59,7 @@ TEST_F(RealFiles, YamlMayHaveTabsAndCapitalsAndTheLocaleChangesNothing) {
   model("cone.stl", shapes::lathe({{3, 0}, {0, 4}}));
   folder.write("m.yaml", "slicegraph: 1\nmin_layer: 0.05\nmax_layer: 0.2\n");
   folder.write("w.yaml", "slicegraph: 1\nweights:\n  - heights: [1, 2]\n    weight: 5\n");
-  const auto expected = heights("optimal model=cone.stl machine=m.yaml weights=w.yaml");
+  auto expected = heights("optimal model=cone.stl machine=m.yaml weights=w.yaml");
   folder.write("M.YML",
                "\xEF\xBB\xBFSlicegraph: 1\r\n# gr\xF6\xDF"
                "er\r\nMIN_LAYER:\t5E-2\r\n\r\nMax_Layer: 200UM\r\n");
@@ -72,6 +72,10 @@ TEST_F(RealFiles, YamlMayHaveTabsAndCapitalsAndTheLocaleChangesNothing) {
                 .err,
             "");
   EXPECT_EQ(json()["z"], expected);
+
+  expected = heights("profile model=cone.stl machine=filament metric=roughness solver=greedy");
+  EXPECT_EQ(heights("Profile model=cone.stl machine=FILAMENT metric=Roughness solver=Solve.Greedy"),
+            expected);
 
   folder.write("twice.yaml", "slicegraph: 1\nmin_layer: 0.05\nMin_layer: 0.1\n");
   EXPECT_THAT(refusal(2, "optimal model=cone.stl machine=twice.yaml"), HasSubstr("twice.yaml:3:1"));

@@ -4,9 +4,11 @@
 #include <map>
 #include <numeric>
 
+#include "geometry/facets.hpp"
 #include "geometry/polygons.hpp"
 #include "helpers/cli_reader.hpp"
 #include "helpers/pipeline_test.hpp"
+#include "threemf/read_3mf.hpp"
 
 namespace slicegraph {
 namespace {
@@ -37,11 +39,23 @@ TEST_F(OnRealModels, EveryFileOpensAtItsSize) {
            {"inch-part.3MF", "127 x 63.5 x 34.925 mm"},
            {"inch-part.STEP", "127 x 63.5 x 34.925 mm"},
            {"inch-part.STL units=inch", "127 x 63.5 x 34.925 mm"},
-           {"negative-and-modifier-parts.3mf", "x 25.6 mm"},
-           {"bambu-two-plates.3mf plate=2", " mm"},
+           {"negative-and-modifier-parts.3mf", "124.8 x 75.2 x 25.6 mm"},
+           {"bambu-two-plates.3mf plate=1", "218.57 x 196.09 x 87 mm"},
+           {"bambu-two-plates.3mf plate=2", "169.28 x 158.61 x 65.2 mm"},
            {"binary-headed-solid.STL", "704 triangles"}})
     EXPECT_THAT(run("p.yaml model=" + models->original(text).string()).out, HasSubstr(size))
         << text;
+}
+
+TEST_F(OnRealModels, NegativePartsAreSubtractedAndModifiersLeftOut) {
+  // Five cubes, each with a prism that it partly holds. The volumes come from clipping their bases.
+  constexpr double cube = 16777.217;
+  constexpr double cut_off = 3472.502;
+  constexpr double added = 13176.126 - 2250.554;
+  std::vector<std::string> warnings;
+  const Mesh mesh = read_3mf(models->original("negative-and-modifier-parts.3mf"), {}, warnings);
+  EXPECT_NEAR(signed_volume(mesh.as_read()), 5 * cube - cut_off + added, 0.02);
+  EXPECT_THAT(warnings, IsEmpty());
 }
 
 TEST_F(OnRealModels, TheLeastVolumeErrorsComeOutWithinOnePercent) {

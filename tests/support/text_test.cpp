@@ -84,6 +84,7 @@ TEST(Csv, ReadsWhatSpreadsheetsWrite) {
   const NumberTable spoilt = read_number_table("z,d,note\nn/a,1,fine", "f");
   EXPECT_EQ(read_number_table("z,d\nn/a,1\nn/a,n/a\n2,3", "f").rows.size(), 3);
   EXPECT_EQ(spoilt.column("NOTE"), 2);
+  EXPECT_EQ(read_number_table("d,z\n-,mm\n1,0", "f").column("z"), 1);
   EXPECT_EQ(spoilt.number(spoilt.rows.at(0), 1), 1);
   EXPECT_REFUSED(spoilt.number(spoilt.rows.at(0), 0),
                  "f:2: expected a finite number in field 1 of a row with 'n/a'");
