@@ -1,6 +1,7 @@
 #include "solve/corridor.hpp"
 
 #include <algorithm>
+#include <string>
 
 namespace slicegraph {
 namespace {
@@ -19,33 +20,25 @@ class Corridor {
         top_(graph.top()),
         thinnest_(graph.limits().thinnest()),
         reaches_(top_) {
-    const Limits& limits = graph.limits();
     sums_.resize(graph.last_end() + 2, sums_.back());
-    const double most = graph.most_error();
-    auto pin = limits.pins.begin();
-    for (int level = start_, end = start_; level < top_; ++level) {
-      while (pin != limits.pins.end() && pin->level <= level) ++pin;
-      const int highest = std::min({level + limits.thickest(), graph.last_end(),
-                                    pin != limits.pins.end() ? pin->level : graph.last_end()});
-      end = std::max(end, level);
-      while (end < highest && sums_[end + 1] - sums_[level] <= most) ++end;
-      reaches_[level] = end;
+    int level = start_;
+    for (const Pin& pin : graph.limits().pins) {
+      if (pin.level <= level) continue;
+      find_reaches(graph, level, std::min(pin.level, graph.last_end()));
+      level = pin.level;
     }
+    find_reaches(graph, level, graph.last_end());
   }
 
   /// Returns whether any path reaches the top.
   bool find() {
     // The levels that so many layers reach, and no fewer do.
     boundaries_ = {{{start_, start_}}};
-    std::vector<char> reached(reaches_.back() + 2);
+    std::string reached(reaches_.back() + 1, no);
     while (boundaries_.back().back().last < top_) {
       std::vector<Span> next;
-      int end = 0;
-      for_each_level(boundaries_.back(), [&](int level) {
-        for (end = std::max(end, level + thinnest_); end <= reaches_[level]; ++end) {
-          if (reached[end] == 0) add(next, end);
-          reached[end] = 1;
-        }
+      for_each_start(boundaries_.back(), [&](Span from) {
+        claim(reached, {from.first + thinnest_, reaches_[from.last]}, next);
       });
       if (next.empty()) return false;
       boundaries_.push_back(std::move(next));
@@ -55,12 +48,13 @@ class Corridor {
     boundaries_.back().front().first = std::max(boundaries_.back().front().first, top_);
     for (std::size_t i = boundaries_.size() - 1; i-- > 0;) {
       std::vector<Span> useful;
-      auto above = boundaries_[i + 1].begin();
-      for_each_level(boundaries_[i], [&](int level) {
-        while (above != boundaries_[i + 1].end() && above->last < level + thinnest_) ++above;
-        if (above != boundaries_[i + 1].end() &&
-            std::max(above->first, level + thinnest_) <= reaches_[level])
-          add(useful, level);
+      for_each_start(boundaries_[i], [&](Span from) {
+        for (const Span& above : boundaries_[i + 1]) {
+          const auto first = std::lower_bound(reaches_.begin() + from.first,
+                                              reaches_.begin() + from.last + 1, above.first);
+          add(useful, {static_cast<int>(first - reaches_.begin()),
+                       std::min(from.last, above.last - thinnest_)});
+        }
       });
       boundaries_[i] = std::move(useful);
     }
@@ -104,15 +98,60 @@ class Corridor {
   }
 
  private:
+  /// Marks for levels are characters, since a string is the fastest thing to search.
+  static constexpr char no = 0;
+  static constexpr char yes = 1;
+
+  /// Fills `reaches_` and `starts_` from level `first` up to `ceiling`, which no layer may cross.
+  void find_reaches(const SliceGraph& graph, int first, int ceiling) {
+    const double most = graph.most_error();
+    const int thickest = graph.limits().thickest();
+    const int stop = std::min(ceiling, top_);
+    int run_first = first;
+    for (int level = first, end = first; level < stop; ++level) {
+      const int highest = std::min(level + thickest, ceiling);
+      end = std::max(end, level);
+      while (end < highest && sums_[end + 1] - sums_[level] <= most) ++end;
+      reaches_[level] = end;
+      if (end - level >= thinnest_) continue;
+      add(starts_, {run_first, level - 1});
+      run_first = level + 1;
+    }
+    add(starts_, {run_first, stop - 1});
+  }
+
+  /// Marks the levels of `span`, and adds to `fresh` those that had no mark.
+  static void claim(std::string& marks, Span span, std::vector<Span>& fresh) {
+    const std::string_view within(marks.data(), span.last + 1);
+    for (std::size_t first = within.find(no, span.first); first != std::string_view::npos;
+         first = within.find(no, first)) {
+      const std::size_t end = std::min(within.find(yes, first), within.size());
+      std::fill(marks.data() + first, marks.data() + end, yes);
+      add(fresh, {static_cast<int>(first), static_cast<int>(end) - 1});
+    }
+  }
+
+  /// Visits the pieces of `spans` at which a layer can start. The layers from one piece end at
+  /// every level from the lowest to the highest, so it can be taken as a whole.
+  template <class Visit>
+  void for_each_start(const std::vector<Span>& spans, Visit visit) const {
+    for (const Span& span : spans) {
+      for (auto start = std::ranges::lower_bound(starts_, span.first, {}, &Span::last);
+           start != starts_.end() && start->first <= span.last; ++start)
+        visit(Span{std::max(span.first, start->first), std::min(span.last, start->last)});
+    }
+  }
   template <class Visit>
   static void for_each_level(const std::vector<Span>& spans, Visit visit) {
     for (const Span& span : spans) {
       for (int level = span.first; level <= span.last; ++level) visit(level);
     }
   }
-  static void add(std::vector<Span>& spans, int level) {
-    if (spans.empty() || spans.back().last + 1 < level) spans.push_back({level, level});
-    spans.back().last = level;
+  /// Spans must come in ascending order. They may be empty, or overlap.
+  static void add(std::vector<Span>& spans, Span span) {
+    if (span.last < span.first) return;
+    if (spans.empty() || spans.back().last + 1 < span.first) spans.push_back(span);
+    spans.back().last = std::max(spans.back().last, span.last);
   }
 
   std::vector<double> sums_;  ///< Also for the levels above the top.
@@ -120,6 +159,7 @@ class Corridor {
   int top_;
   int thinnest_;
   std::vector<int> reaches_;  ///< For each level, the highest at which a layer from it may end.
+  std::vector<Span> starts_;  ///< The levels from which at least the thinnest layer fits.
   std::vector<std::vector<Span>> boundaries_;
 };
 
