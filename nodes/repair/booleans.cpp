@@ -51,15 +51,18 @@ std::optional<Solid> solid_of(const TaggedMesh& mesh) {
   return is_proper(solid) ? std::optional(std::move(solid)) : std::nullopt;
 }
 
-std::optional<Solid> combine(Solid& a, Solid& b,
+std::optional<Solid> combine(Solid first, Solid second,
                              pmp::Corefinement::Boolean_operation_type operation) {
+  // CGAL goes by which of the two has the lower address.
+  std::array both{std::move(first), std::move(second)};
   Solid result;
   result.add_property_map<Face, std::uint32_t>("f:tag");
   std::array<boost::optional<Solid*>, 4> wanted;
   wanted[operation] = &result;
   try {
     const auto done = pmp::corefine_and_compute_boolean_operations(
-        a, b, wanted, CGAL::parameters::visitor(TagKeeper()), CGAL::parameters::all_default());
+        both[0], both[1], wanted, CGAL::parameters::visitor(TagKeeper()),
+        CGAL::parameters::all_default());
     if (!done[operation]) return std::nullopt;
   } catch (const CGAL::Failure_exception&) {
     return std::nullopt;
@@ -77,12 +80,41 @@ std::optional<Solid> union_of(const std::vector<TaggedMesh>& meshes) {
     queue.push_back(std::move(*solid));
   }
   for (; queue.size() > 1; queue.erase(queue.begin(), queue.begin() + 2)) {
-    auto both = combine(queue[0], queue[1], pmp::Corefinement::UNION);
+    auto both = combine(std::move(queue[0]), std::move(queue[1]), pmp::Corefinement::UNION);
     // New vertices are rounded, which can make faces cross.
     if (!both || !is_proper(*both)) return std::nullopt;
     queue.push_back(std::move(*both));
   }
   return std::move(queue.front());
+}
+
+/// CGAL's own order depends on addresses, and sums over the faces would differ from run to run. So
+/// vertices are sorted by place, and faces by tag and corners.
+TaggedMesh mesh_of(const Solid& solid) {
+  std::vector<Solid::Vertex_index> sorted(solid.vertices().begin(), solid.vertices().end());
+  std::ranges::stable_sort(sorted, [&](auto a, auto b) { return solid.point(a) < solid.point(b); });
+  TaggedMesh mesh;
+  std::vector<std::uint32_t> ranks(sorted.size());
+  for (const auto vertex : sorted) {
+    const Point& p = solid.point(vertex);
+    ranks[vertex] = static_cast<std::uint32_t>(mesh.vertices.size());
+    mesh.vertices.push_back({p.x(), p.y(), p.z()});
+  }
+  const auto tags = tags_of(solid);
+  std::vector<std::pair<std::uint32_t, Triangle>> faces;
+  for (const Face face : solid.faces()) {
+    const auto edge = solid.halfedge(face);
+    Triangle corners{ranks[solid.source(edge)], ranks[solid.target(edge)],
+                     ranks[solid.target(solid.next(edge))]};
+    std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
+    faces.emplace_back(tags[face], corners);
+  }
+  std::ranges::sort(faces);
+  for (const auto& [tag, corners] : faces) {
+    mesh.tags.push_back(tag);
+    mesh.triangles.push_back(corners);
+  }
+  return mesh;
 }
 
 }  // namespace
@@ -93,21 +125,11 @@ std::optional<TaggedMesh> unite_solids(const std::vector<TaggedMesh>& solids,
   for (std::size_t i = 0; solid && i < cutters.size() && !solid->is_empty(); ++i) {
     auto cutter = solid_of(cutters[i]);
     solid = cutter && (i == 0 || is_proper(*solid))
-                ? combine(*solid, *cutter, pmp::Corefinement::TM1_MINUS_TM2)
+                ? combine(std::move(*solid), std::move(*cutter), pmp::Corefinement::TM1_MINUS_TM2)
                 : std::nullopt;
   }
   if (!solid) return std::nullopt;
-
-  TaggedMesh mesh;
-  for (const Point& p : solid->points()) mesh.vertices.push_back({p.x(), p.y(), p.z()});
-  const auto tags = tags_of(*solid);
-  for (const Face face : solid->faces()) {
-    const auto edge = solid->halfedge(face);
-    mesh.triangles.push_back({solid->source(edge).idx(), solid->target(edge).idx(),
-                              solid->target(solid->next(edge)).idx()});
-    mesh.tags.push_back(tags[face]);
-  }
-  return mesh;
+  return mesh_of(*solid);
 }
 
 }  // namespace slicegraph

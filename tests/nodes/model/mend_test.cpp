@@ -150,6 +150,30 @@ TEST_F(Mend, GivesRandomBoxesTheVolumeOfTheirCells) {
   EXPECT_GE(united, 54);
 }
 
+/// Leaves free blocks of every small size in a random order, for as long as the result is kept.
+std::vector<std::vector<char>> scramble_heap(std::mt19937& random) {
+  std::vector<std::vector<char>> blocks(20'000);
+  for (std::vector<char>& block : blocks) block.resize(1 + random() % 1000);
+  std::ranges::shuffle(blocks, random);
+  blocks.resize(blocks.size() / 2);
+  return blocks;
+}
+
+TEST_F(Mend, GivesTheSameUnionWhereverItLiesInMemory) {
+  const MeshData ball =
+      shapes::moved(shapes::sphere(4, 12), Transform::translation({1.3, 0.7, 0.4}));
+  const MeshData shells =
+      together({cube, ball, box({5, 0, 5}, {15, 10, 10}), box({6, 2, 10}, {8, 4, 12})});
+  const MeshData first = mended(shells, "m", warnings);
+  ASSERT_THAT(warnings, IsEmpty());
+  std::mt19937 random(1);
+  for (int i = 0; i < 20; ++i) {
+    const auto clutter = scramble_heap(random);
+    const MeshData again = mended(shells, "m", warnings);
+    ASSERT_TRUE(again.vertices == first.vertices && again.triangles == first.triangles) << i;
+  }
+}
+
 TEST_F(Mend, SaysWhenShellsCannotBeUnited) {
   MeshData open = box({5, 1, 1}, {15, 9, 9});
   open.vertices[0] = {12, 5, 20};
