@@ -30,8 +30,8 @@ enum class Copies { none, wound_alike, all };
 
 void drop_copies(TaggedMesh& mesh, Copies which) {
   std::vector<std::pair<Triangle, Index>> faces;
-  for (Triangle t : mesh.triangles) {
-    std::rotate(t.begin(), std::ranges::min_element(t), t.end());
+  for (const Triangle& face : mesh.triangles) {
+    Triangle t = lowest_first(face);
     if (which == Copies::all) std::ranges::sort(t);
     faces.emplace_back(t, faces.size());
   }

@@ -104,10 +104,9 @@ TaggedMesh mesh_of(const Solid& solid) {
   std::vector<std::pair<std::uint32_t, Triangle>> faces;
   for (const Face face : solid.faces()) {
     const auto edge = solid.halfedge(face);
-    Triangle corners{ranks[solid.source(edge)], ranks[solid.target(edge)],
-                     ranks[solid.target(solid.next(edge))]};
-    std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
-    faces.emplace_back(tags[face], corners);
+    const Triangle corners{ranks[solid.source(edge)], ranks[solid.target(edge)],
+                           ranks[solid.target(solid.next(edge))]};
+    faces.emplace_back(tags[face], lowest_first(corners));
   }
   std::ranges::sort(faces);
   for (const auto& [tag, corners] : faces) {

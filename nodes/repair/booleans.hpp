@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <optional>
 
 #include "data/mesh.hpp"
@@ -12,6 +13,12 @@ struct TaggedMesh {
   std::vector<Triangle> triangles;
   std::vector<std::uint32_t> tags;
 };
+
+/// The same face, wound alike, from its lowest index on. Equal faces then compare equal.
+[[nodiscard]] inline Triangle lowest_first(Triangle t) {
+  std::rotate(t.begin(), std::ranges::min_element(t), t.end());
+  return t;
+}
 
 /// The union of `solids`, less that of `cutters`. Nothing unless each of them, and the result, is a
 /// closed surface that neither crosses nor touches itself.

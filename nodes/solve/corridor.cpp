@@ -98,7 +98,7 @@ class Corridor {
   }
 
  private:
-  /// Marks for levels are characters, since a string is the fastest thing to search.
+  /// Marks for levels are characters, since a string is searched many bytes at a time.
   static constexpr char no = 0;
   static constexpr char yes = 1;
 
