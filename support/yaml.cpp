@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <sstream>
@@ -235,8 +236,16 @@ std::optional<Yaml> parse_file(const std::filesystem::path& path, std::vector<Fa
 
 }  // namespace
 
+Place::Place(const std::string& where, int line_number, int column_number)
+    : line(line_number), column(column_number) {
+  static std::mutex mutex;
+  static auto& sources = *new std::set<std::string>;  // Other threads may outlive main.
+  const std::scoped_lock lock(mutex);
+  source = *sources.insert(where).first;
+}
+
 std::string Place::text() const {
-  return line > 0 ? fmt::format("{}:{}:{}", source, line, column) : source;
+  return line > 0 ? fmt::format("{}:{}:{}", source, line, column) : std::string(source);
 }
 
 std::string list_faults(std::vector<Fault> faults) {
@@ -252,7 +261,7 @@ std::string list_faults(std::vector<Fault> faults) {
 }
 
 Yaml Yaml::scalar(std::string text, Place place) {
-  return {.kind = Kind::scalar, .place = std::move(place), .text = std::move(text)};
+  return {.kind = Kind::scalar, .place = place, .text = std::move(text)};
 }
 
 const Yaml* Yaml::find_exactly(std::string_view name) const {

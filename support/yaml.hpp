@@ -8,15 +8,15 @@ namespace slicegraph {
 
 /// Where something was written: `file:line:column`, or only a source such as "command line".
 struct Place {
-  std::string source;
+  std::string_view source;  ///< It is kept for good, since places are copied with every value.
   int line = 0;
   int column = 0;
 
   Place() = default;
-  explicit Place(std::string where, int line_number = 0, int column_number = 0)
-      : source(std::move(where)), line(line_number), column(column_number) {}
+  explicit Place(const std::string& where, int line_number = 0, int column_number = 0);
 
   [[nodiscard]] std::string text() const;
+  bool operator==(const Place&) const = default;
 };
 
 /// Something wrong with a file, and where.

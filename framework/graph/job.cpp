@@ -37,8 +37,8 @@ class Binder {
 
  private:
   PublicParam* public_param(const std::string& name) {
-    const auto found = std::ranges::find(flat_.params, name,
-                                         [](const PublicParam& p) { return p.decl.info.name; });
+    const auto found = std::ranges::find_if(
+        flat_.params, [&](const PublicParam& p) { return p.decl.info.name == name; });
     return found == flat_.params.end() ? nullptr : &*found;
   }
 

@@ -75,14 +75,17 @@ std::vector<const Yaml*> values_in(const NodeDecl& decl) {
 /// One pass over a pipeline and those that it uses.
 class Pass {
  public:
-  Pass(Catalog& catalog, OffNodes off_nodes, AllLessons before)
-      : catalog_(catalog), off_nodes_(off_nodes), before_(std::move(before)) {}
+  Pass(Catalog& catalog, OffNodes off_nodes, const AllLessons& before, std::vector<FlatNode> spare)
+      : catalog_(catalog), off_nodes_(off_nodes), before_(before), spare_(std::move(spare)) {
+    flat.nodes.reserve(spare_.size());
+  }
 
   FlatPipeline flat;
   AllLessons lessons;
   std::vector<std::string> unknown;  ///< The names in the request that are no parameters.
 
-  void run(const Request& request) {
+  /// Leaves `flat` without parameters and wires if there is to be another pass.
+  void run(const Request& request, bool is_last) {
     attempt(request.place_of(""), [&] {
       flat.file = &catalog_.library.pipeline(Yaml::scalar(request.pipeline, command_line()),
                                              flat.faults, &flat.files);
@@ -94,12 +97,12 @@ class Pass {
       given[name] = {text.empty() ? Yaml{} : Yaml::scalar(text, request.place_of(name)),
                      Origin::given};
     }
-    ParamScope scope(*flat.file, {std::move(given)}, before_[""].exposed, flat.faults);
+    ParamScope scope(*flat.file, {std::move(given)}, learnt_before("").exposed, flat.faults);
     Instance root{.file = flat.file};
     open(root, scope, "");
+    if (!is_last && lessons != before_) return;
     for (const auto& value : request.values) {
-      if (names_are_complete_ && std::ranges::count(scope.names(), value.first) == 0)
-        unknown.push_back(value.first);
+      if (names_are_complete_ && scope.find(value.first) == nullptr) unknown.push_back(value.first);
     }
     for (const ParamDecl& decl : scope.declarations()) {
       flat.params.push_back({decl, scope.value_of(decl)});
@@ -128,6 +131,12 @@ class Pass {
     std::optional<std::pair<std::string, Setting>> item;  ///< The value that a `for` gives.
   };
 
+  [[nodiscard]] const Lessons& learnt_before(const std::string& prefix) const {
+    static const Lessons none;
+    const auto found = before_.find(prefix);
+    return found == before_.end() ? none : found->second;
+  }
+
   /// Turns a refusal into a fault, after which the names of parameters cannot be judged.
   template <class Action>
   void attempt(const Place& place, Action action) {
@@ -137,12 +146,6 @@ class Pass {
       flat.faults.push_back({place, error.what()});
       names_are_complete_ = false;
     }
-  }
-
-  void check_param_name(const std::string& name, const Place& place, std::string_view owner,
-                        const std::vector<std::string>& valid) {
-    if (!names_are_complete_ || std::ranges::count(valid, name) > 0) return;
-    flat.faults.push_back(unknown_param(name, place, owner, valid));
   }
 
   /// Adds the parameters behind a setting that shapes the graph to `deciders`.
@@ -181,7 +184,7 @@ class Pass {
       }
     }
     // A preset that one node names is the whole file's, unless the file has another as well.
-    const std::vector<Preset>& of_nodes = before_[prefix].presets;
+    const std::vector<Preset>& of_nodes = learnt_before(prefix).presets;
     for (const Preset& preset : of_nodes) {
       const std::string& name = preset.named_by.info.name;
       const auto is_rival = [&](const Preset& other) {
@@ -215,7 +218,7 @@ class Pass {
     }
     for (const NodeDecl& decl : instance.file->nodes) open_entries({instance, scope, prefix}, decl);
     for (const Preset& preset : presets) check_preset_keys(preset.named_by, *preset.values, scope);
-    lessons[prefix].exposed = scope.exposed();
+    lessons[prefix].exposed = scope.take_exposed();
     return presets;
   }
 
@@ -339,11 +342,14 @@ class Pass {
   }
 
   static void refuse_endless_nesting(const Instance& inner) {
-    std::string chain = inner.file->path.filename();
     std::size_t depth = 0;
     for (const Instance* user = inner.parent; user != nullptr; user = user->parent) {
-      chain = fmt::format("{} -> {}", user->file->path.filename().string(), chain);
-      if (user->file == inner.file) throw BadInput("the pipeline uses itself: {}", chain);
+      if (user->file == inner.file) {
+        std::string chain = inner.file->path.filename();
+        for (const Instance* step = inner.parent; step != user->parent; step = step->parent)
+          chain = fmt::format("{} -> {}", step->file->path.filename().string(), chain);
+        throw BadInput("the pipeline uses itself: {}", chain);
+      }
       if (++depth > deepest_nesting) {
         throw BadInput("pipelines are nested more than {} deep", deepest_nesting);
       }
@@ -364,50 +370,64 @@ class Pass {
     }
     refuse_endless_nesting(*inner);
     const std::string prefix = site.prefix + decl.id + "/";
-    ParamScope scope(*inner->file, std::move(values), before_[prefix].exposed, flat.faults);
+    ParamScope scope(*inner->file, std::move(values), learnt_before(prefix).exposed, flat.faults);
     for (Preset& preset : open(*inner, scope, prefix)) {
       if (selection.is_on && scope.is_given(preset.named_by.info.name) &&
           !preset.named_by.settings_of.empty())
         lessons[site.prefix].presets.push_back(std::move(preset));
     }
-    for (const Yaml* item : values_in(decl))
-      check_param_name(item->key, item->key_place, name.text, scope.names());
+    for (const Yaml* item : values_in(decl)) {
+      if (names_are_complete_ && scope.find(item->key) == nullptr)
+        flat.faults.push_back(unknown_param(item->key, item->key_place, name.text, scope.names()));
+    }
     return {.kind = Instance::Entry::Kind::pipeline, .pipeline = std::move(inner)};
+  }
+
+  std::unique_ptr<Node> instance_of(const NodeType& type) {
+    for (FlatNode& node : spare_) {
+      if (node.make == type.make && node.instance) return std::move(node.instance);
+    }
+    return type.make();
   }
 
   Instance::Entry open_node(const NodeType& type, const Site& site, const NodeDecl& decl,
                             const Selection& selection, const ParamScope::Use& values) {
-    FlatNode& node = flat.nodes.emplace_back(FlatNode{site.prefix + decl.id, decl.place, type.about,
-                                                      type.make, type.make(), selection.is_on});
+    FlatNode& node =
+        flat.nodes.emplace_back(FlatNode{site.prefix + decl.id, decl.place, type.about, type.make,
+                                         instance_of(type), selection.is_on});
     node.deciders = selection.deciders;
     node.part = site.part_for(selection.use.value);
     node.may_fail = site.instance.may_fail || decl.may_fail;
     node.quiet = site.instance.quiet || decl.quiet;
     node.label = selection.label;
-    const auto valid = param_names(*node.instance);
+    const auto& slots = node.instance->param_slots;
     for (const Yaml* item : values_in(decl)) {
-      if (std::ranges::count(valid, item->key) > 0) continue;
-      flat.faults.push_back(unknown_param(item->key, item->key_place, node.about.name, valid));
+      if (std::ranges::any_of(slots,
+                              [&](const ParamSlot* slot) { return slot->info.name == item->key; }))
+        continue;
+      flat.faults.push_back(
+          unknown_param(item->key, item->key_place, node.about.name, param_names(*node.instance)));
     }
-    for (const ParamSlot* slot : node.instance->param_slots)
+    node.settings.reserve(slots.size());
+    for (const ParamSlot* slot : slots)
       node.settings.push_back(setting_for(node, slot->info, values));
     return {.kind = Instance::Entry::Kind::node, .node = flat.nodes.size() - 1};
   }
 
-  static Setting setting_for(const FlatNode& node, ParamInfo info, const ParamScope::Use& values) {
+  static Setting setting_for(const FlatNode& node, const ParamInfo& info,
+                             const ParamScope::Use& values) {
     ParamScope& scope = *values.enclosing;
     Yaml fallback = info.fallback.empty() ? Yaml{} : Yaml::scalar(info.fallback, node.place);
-    if (const auto own = values.defaults.find(info.name); own != values.defaults.end()) {
-      fallback = own->second.value;
-      info.fallback = as_typed(fallback);
-      info.required = info.required && fallback.is_null();
-    }
+    const auto own = values.defaults.find(info.name);
+    if (own != values.defaults.end()) fallback = own->second.value;
     Setting setting;
     if (const auto given = values.given.find(info.name); given != values.given.end()) {
       setting = given->second;
     } else {
       if (values.is_exposed) {
-        scope.expose({.info = info, .typed = true, .fallback = fallback});
+        ParamDecl decl{.info = info, .typed = true, .fallback = fallback};
+        if (own != values.defaults.end()) take_default(decl, own->second);
+        scope.expose(decl);
         setting = scope.lookup(info.name);
       }
       if (setting.origin == Origin::fallback) {
@@ -424,7 +444,8 @@ class Pass {
 
   Catalog& catalog_;
   OffNodes off_nodes_;
-  AllLessons before_;
+  const AllLessons& before_;
+  std::vector<FlatNode> spare_;  ///< The previous pass's nodes, which have only been looked at.
   std::size_t entry_count_ = 0;
   bool names_are_complete_ = true;
 };
@@ -442,9 +463,10 @@ FlatPipeline expand(const Request& request, Catalog& catalog, OffNodes off_nodes
   // Which parameters a pipeline has depends on its nodes, through `expose`, and which nodes it has
   // depends on its parameters, through `use`, `when` and presets. So go round until they agree.
   AllLessons known;
+  std::vector<FlatNode> spare;
   for (int count = 1;; ++count) {
-    Pass pass(catalog, off_nodes, known);
-    pass.run(request);
+    Pass pass(catalog, off_nodes, known, std::move(spare));
+    pass.run(request, count == most_passes);
     if (pass.lessons == known) {
       for (const std::string& name : pass.unknown)
         pass.flat.faults.push_back(
@@ -460,6 +482,7 @@ FlatPipeline expand(const Request& request, Catalog& catalog, OffNodes off_nodes
       return std::move(pass.flat);
     }
     known = std::move(pass.lessons);
+    spare = std::move(pass.flat.nodes);
   }
 }
 

@@ -11,7 +11,8 @@ namespace {
 
 template <class Decls>
 auto* find_in(Decls& decls, const std::string& name) {
-  const auto found = std::ranges::find(decls, name, [](const ParamDecl& d) { return d.info.name; });
+  const auto found =
+      std::ranges::find_if(decls, [&](const ParamDecl& d) { return d.info.name == name; });
   return found == decls.end() ? nullptr : &*found;
 }
 
@@ -63,13 +64,13 @@ void qualify(Yaml& value, const std::string& family) {
   }
 }
 
+}  // namespace
+
 void take_default(ParamDecl& decl, const Setting& fallback) {
   decl.fallback = fallback.value;
   decl.info.fallback = as_typed(fallback.value);
   if (fallback.is_set()) decl.info.required = false;
 }
-
-}  // namespace
 
 std::vector<Yaml> names_in(const Yaml& value) {
   std::vector<Yaml> names;
@@ -85,14 +86,16 @@ std::vector<Yaml> names_in(const Yaml& value) {
   return names;
 }
 
-ParamScope::ParamScope(const PipelineFile& file, Use use, std::vector<ParamDecl> exposed_before,
-                       std::vector<Fault>& faults)
+ParamScope::ParamScope(const PipelineFile& file, Use use,
+                       const std::vector<ParamDecl>& exposed_before, std::vector<Fault>& faults)
     : file_(file), use_(std::move(use)), declarations_(file.params) {
-  for (ParamDecl& inner : exposed_before) {
+  declarations_.reserve(file.params.size() + exposed_before.size());
+  exposed_.reserve(exposed_before.size());
+  for (const ParamDecl& inner : exposed_before) {
     if (ParamDecl* own = find_in(declarations_, inner.info.name)) {
       inherit(*own, inner);
     } else {
-      declarations_.push_back(std::move(inner));
+      declarations_.push_back(inner);
     }
   }
   settle_defaults(faults);
@@ -135,8 +138,9 @@ Setting ParamScope::from_presets(const std::string& name, Setting setting) const
   if (setting.origin != Origin::fallback && !setting.is_assumed) return setting;
   for (const Asked& asked : asked_) {
     Setting answer = asked.value_of(name);
-    answer.sources = setting.sources;
-    if (answer.is_set()) return answer;
+    if (!answer.is_set()) continue;
+    answer.sources = std::move(setting.sources);
+    return answer;
   }
   return setting;
 }
@@ -290,9 +294,10 @@ Setting ParamScope::substitute(const Yaml& written, std::vector<Fault>& faults) 
 void ParamScope::expose(const ParamDecl& decl) {
   if (find_in(exposed_, decl.info.name) == nullptr) exposed_.push_back(decl);
   if (!defers(decl.info.name)) return;
+  const auto own = use_.defaults.find(decl.info.name);
+  if (own == use_.defaults.end()) return use_.enclosing->expose(decl);
   ParamDecl passed_on = decl;
-  if (const auto own = use_.defaults.find(decl.info.name); own != use_.defaults.end())
-    take_default(passed_on, own->second);
+  take_default(passed_on, own->second);
   use_.enclosing->expose(passed_on);
 }
 

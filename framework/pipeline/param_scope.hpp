@@ -39,6 +39,9 @@ struct Preset {
   return name.text.find_first_of("./") == std::string::npos;
 }
 
+/// Replaces the default of a parameter, which is then no longer required.
+void take_default(ParamDecl& decl, const Setting& fallback);
+
 /// The names in a list, or in text with commas. A comma in the name of a file that exists
 /// separates nothing.
 [[nodiscard]] std::vector<Yaml> names_in(const Yaml& value);
@@ -54,7 +57,7 @@ class ParamScope {
     bool is_exposed = false;          ///< Whether its open parameters are those of `enclosing`.
   };
 
-  ParamScope(const PipelineFile& file, Use use, std::vector<ParamDecl> exposed_before,
+  ParamScope(const PipelineFile& file, Use use, const std::vector<ParamDecl>& exposed_before,
              std::vector<Fault>& faults);
 
   /// A given value wins over a preset's, and that over a default. Of defaults the outermost wins.
@@ -90,8 +93,8 @@ class ParamScope {
 
   /// Declared parameters, then those that the nodes exposed in the previous pass.
   [[nodiscard]] const std::vector<ParamDecl>& declarations() const { return declarations_; }
-  /// What the nodes have exposed in this pass.
-  [[nodiscard]] const std::vector<ParamDecl>& exposed() const { return exposed_; }
+  /// Hands over what the nodes have exposed in this pass.
+  [[nodiscard]] std::vector<ParamDecl> take_exposed() { return std::move(exposed_); }
   [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] const ParamDecl* find(const std::string& name) const;
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -134,7 +135,7 @@ class Wiring {
   /// With `sibling`, the wire leads to that output of its node instead, or is off if there is none.
   Sources follow(const Instance& instance, const Yaml& wire, const std::string& sibling = "") {
     // Wires that only pass through inputs and outputs of pipelines can form a loop with no node.
-    const std::pair step{&instance, wire.place.text() + sibling};
+    const std::tuple step{&instance, wire.place, sibling};
     if (std::ranges::count(trail_, step) > 0) {
       return fail(wire.place, "cycle: the wire " + in_quotes(name_of(wire)) + " leads to itself");
     }
@@ -248,7 +249,7 @@ class Wiring {
 
   FlatPipeline& flat_;
   std::map<std::pair<const Instance*, const NodeDecl*>, int> loops_;
-  std::vector<std::pair<const Instance*, std::string>> trail_;
+  std::vector<std::tuple<const Instance*, Place, std::string>> trail_;
 };
 
 }  // namespace
