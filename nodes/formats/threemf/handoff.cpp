@@ -90,12 +90,12 @@ void write_handoff(const Mesh& mesh, const Plan& plan, const HandoffPrinter& nam
   }
 
   const Motion centring = onto_bed(footprint(mesh.bounds()), printer.bed, mesh.name(), warnings);
-  XmlPieces resources;
+  std::string model = start_model();
   std::string items;
   std::vector<double> tops;
   for (const Mesh& object : objects_of(mesh.transformed(in_space(centring)))) {
     tops.push_back(object.bounds().size().z);
-    add_object(resources, object, static_cast<int>(tops.size()));
+    add_object(model, object, static_cast<int>(tops.size()));
     items += fmt::format("<item objectid=\"{}\"/>\n", tops.size());
   }
   std::string profiles;
@@ -104,7 +104,7 @@ void write_handoff(const Mesh& mesh, const Plan& plan, const HandoffPrinter& nam
     profiles += fmt::format("object_id={}|{}\n", ++id, profile);
 
   ZipWriter zip(path);
-  add_model(zip, std::move(resources), items);
+  add_model(zip, std::move(model), items);
   if (extras.embeds_settings) zip.add("Metadata/Slic3r_PE.config", prusa_settings(plan, printer));
   if (plan.method != unchanged_method || extras.embeds_settings) {
     zip.add("Metadata/Slic3r_PE_layer_heights_profile.txt", profiles);

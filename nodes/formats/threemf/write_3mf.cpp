@@ -1,6 +1,7 @@
 #include "threemf/write_3mf.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 #include "data/plan_check.hpp"
 #include "geometry/each_layer.hpp"
@@ -36,16 +37,18 @@ void add_slice(std::string& xml, double top, const Region& region) {
 void write_slices(const Mesh& mesh, const Layers& layers, const std::filesystem::path& path) {
   const Plan& plan = layers.plan;
   require_valid(plan);
-  XmlPieces resources{fmt::format("<s:slicestack id=\"1\" zbottom=\"{}\">\n", show(plan.z(0)))};
-  resources.resize(1 + plan.layer_count());
+  std::vector<std::string> slices(plan.layer_count());
   for_each_layer(plan.layer_count(), no_progress, [&](int layer) {
-    add_slice(resources[1 + layer], plan.z(layer + 1), layers.regions[layer]);
+    add_slice(slices[layer], plan.z(layer + 1), layers.regions[layer]);
   });
-  resources.emplace_back("</s:slicestack>\n");
-  add_object(resources, mesh, 2, " s:slicestackid=\"1\"");
+  std::string model =
+      start_model(" xmlns:s=\"http://schemas.microsoft.com/3dmanufacturing/slice/2015/07\"");
+  model += fmt::format("<s:slicestack id=\"1\" zbottom=\"{}\">\n", show(plan.z(0)));
+  for (std::string& slice : slices) model += std::exchange(slice, {});
+  model += "</s:slicestack>\n";
+  add_object(model, mesh, 2, " s:slicestackid=\"1\"");
   ZipWriter zip(path);
-  add_model(zip, std::move(resources), "<item objectid=\"2\"/>\n",
-            " xmlns:s=\"http://schemas.microsoft.com/3dmanufacturing/slice/2015/07\"");
+  add_model(zip, std::move(model), "<item objectid=\"2\"/>\n");
   zip.finish();
 }
 
