@@ -80,7 +80,9 @@ const PipelineFile& Library::pipeline(const Yaml& name, std::vector<Fault>& faul
   const std::scoped_lock lock(mutex_);
   // A program that uses the engine may change its working directory between runs.
   std::error_code removed;
-  auto& [path, canonical] = located_[{fs::current_path(removed) / name.place.source, name.text}];
+  std::string user(name.place.source);
+  if (!user.starts_with('/')) user = fs::current_path(removed) / user;
+  auto& [path, canonical] = located_[{std::move(user), name.text}];
   if (canonical.empty())
     canonical = fs::canonical(path = locate_yaml(name, {shipped_}, "pipeline"));
   if (read != nullptr) read->insert(canonical);
