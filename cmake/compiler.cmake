@@ -16,6 +16,9 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # g++ 12 raises it falsely inside std::string's operator+.
+  if(SLICEGRAPH_UNITY)
+    add_compile_options(-Wno-stringop-overflow)  # The same, once that is precompiled.
+  endif()
 endif()
 if(SLICEGRAPH_UNITY)
   add_compile_options(-Wno-shadow)  # A file's local names meet the constants of its neighbours.
@@ -32,8 +35,9 @@ if(SLICEGRAPH_WERROR)
 endif()
 add_link_options(LINKER:--as-needed)
 
+# A first build has nothing to gain from ccache, which preprocesses every file once more.
 find_program(CCACHE ccache)
-if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+if(CCACHE AND NOT SLICEGRAPH_UNITY AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   # With paths made relative to the source, a clone in another folder finds the same objects.
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
 endif()

@@ -25,7 +25,9 @@ find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   # Before then fmt/core.h, which is quicker to compile, was enough for fmt::format.
-  target_compile_options(fmt::fmt INTERFACE "SHELL:-include fmt/format.h")
+  # The precompiled headers have it, and must come first.
+  target_compile_options(fmt::fmt INTERFACE
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:PRECOMPILE_HEADERS_REUSE_FROM>>>:SHELL:-include fmt/format.h>")
 endif()
 if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)  # Its name before version 0.8.

@@ -11,6 +11,21 @@ function(slicegraph_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+if(SLICEGRAPH_UNITY)
+  file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
+  add_library(sg_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+  target_link_libraries(sg_common_headers PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  target_precompile_headers(sg_common_headers PRIVATE ${CMAKE_CURRENT_LIST_DIR}/common_headers.hpp)
+endif()
+
+# Lets a target that links sg_support, and has no flags of its own, use the precompiled headers.
+function(slicegraph_use_common_headers target)
+  if(SLICEGRAPH_UNITY)
+    target_precompile_headers(${target} REUSE_FROM sg_common_headers)
+    target_compile_options(${target} PRIVATE -fPIC)  # They do not fit a program's -fPIE.
+  endif()
+endfunction()
+
 # Lets those who link `target` include the headers of `folder` as "<folder's name>/x.hpp", and no
 # headers of its neighbours. An include that goes against the layering then fails to compile.
 function(slicegraph_publish_headers target folder)
@@ -35,6 +50,9 @@ function(slicegraph_library folder)
   add_library(sg_${name} STATIC ${sources})
   slicegraph_publish_headers(sg_${name} ${folder})
   target_link_libraries(sg_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  if(NOT arg_PRIVATE MATCHES "^(cgal|occt|openvdb)(;|$)")
+    slicegraph_use_common_headers(sg_${name})
+  endif()
 endfunction()
 
 # The plugin `libslicegraph_<family>.so` from the sources in `folder`, linked to the rest of the
@@ -44,6 +62,7 @@ function(slicegraph_plugin family folder)
   add_library(slicegraph_${family} MODULE ${sources})
   target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api ${ARGN})
   slicegraph_optimise_lightly(slicegraph_${family})
+  slicegraph_use_common_headers(slicegraph_${family})
   target_link_options(slicegraph_${family} PRIVATE LINKER:--no-undefined)
   set_target_properties(slicegraph_${family} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SLICEGRAPH_PLUGIN_DIR})
