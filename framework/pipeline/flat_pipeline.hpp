@@ -23,6 +23,7 @@ inline constexpr int no_loop = -1;
 struct Source {
   enum class Kind {
     port,
+    off,      ///< A node that is switched off, and whose ports are not looked at.
     unwired,  ///< An input of a pipeline that its user left open.
     unknown,  ///< Something already reported as wrong, or an input of the outermost pipeline.
   };

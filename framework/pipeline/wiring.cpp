@@ -174,7 +174,7 @@ class Wiring {
       return fail(wire.place, "there is no node " + in_quotes(id) + suggest(id, valid));
     }
     const Instance::Entry& entry = found->second;
-    if (entry.kind == Instance::Entry::Kind::off) return {};
+    if (entry.kind == Instance::Entry::Kind::off) return {{.kind = Source::Kind::off}};
     if (entry.kind == Instance::Entry::Kind::unknown) return {{.kind = Source::Kind::unknown}};
 
     std::vector<std::string> ports;
@@ -196,7 +196,7 @@ class Wiring {
     Sources sources = entry.pipeline
                           ? follow(*entry.pipeline, entry.pipeline->file->outputs.items[index])
                           : Sources{{.from = {entry.node, index}}};
-    if (entry.pipeline && !entry.pipeline->switched_on) return {};
+    if (entry.pipeline && !entry.pipeline->switched_on) return {{.kind = Source::Kind::off}};
     const NodeDecl& decl = **std::ranges::find(instance.nodes, id, &NodeDecl::id);
     return decl.each.empty() ? sources
                              : through_loop(std::move(sources), &Source::gathers, instance, decl);

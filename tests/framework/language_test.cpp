@@ -50,6 +50,22 @@ nodes:
               HasSubstr("more must be true or false, not 'flase'"));
 }
 
+TEST_F(Language, RunNeedsNoPluginForANodeThatIsOff) {
+  folder.write("part.yaml", R"(slicegraph: 1
+inputs: [open]
+params: {more: {default: false}}
+nodes:
+  extra: {use: absent.number, when: $more}
+  sum:   {use: toy.add, in: {terms: [{first: [open, extra]}]}}
+outputs: {sum: sum})");
+  pipeline(R"(
+nodes:
+  part:  {use: ./part.yaml}
+  other: {use: toy.number, with: {value: 50}}
+  w:     {use: toy.write, in: {number: {first: [part, other]}}})");
+  EXPECT_EQ(result(), "50");
+}
+
 TEST_F(Language, ExposeTakesOverOpenParametersThroughPipelines) {
   inner_pipeline();
   pipeline(R"(

@@ -1,9 +1,22 @@
+#include "framework/graph/job.hpp"
 #include "helpers/pipeline_test.hpp"
+#include "helpers/places.hpp"
 
 namespace slicegraph {
 namespace {
 
 using ShortCommands = PipelineTest;
+
+// Those are consulted only after a fault, which takes a second expansion and further plugins.
+TEST_F(ShortCommands, LeaveTheNodesThatAreOffUnopened) {
+  Catalog catalog(std::filesystem::path(built_program()).parent_path().parent_path());
+  model("part.stl", shapes::lathe({{5, 0}, {1, 4}}));
+  for (const char* name : {"optimal", "profile", "handoff", "fdm", "resin", "laser", "contours",
+                           "orient", "voxel", "compare"}) {
+    const Job job = prepare({name, {{"model", folder.path("part.stl")}}}, catalog, Purpose::run);
+    EXPECT_EQ(std::ranges::count(job.pipeline.nodes, false, &FlatNode::switched_on), 0) << name;
+  }
+}
 
 TEST_F(ShortCommands, MeanWhatTheirFullFormsDo) {
   model("part.stl", shapes::lathe({{5, 0}, {1, 4}}));
