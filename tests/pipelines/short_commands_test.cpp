@@ -1,6 +1,7 @@
 #include "framework/graph/job.hpp"
 #include "helpers/pipeline_test.hpp"
 #include "helpers/places.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 namespace {
@@ -16,6 +17,15 @@ TEST_F(ShortCommands, LeaveTheNodesThatAreOffUnopened) {
     const Job job = prepare({name, {{"model", folder.path("part.stl")}}}, catalog, Purpose::run);
     EXPECT_EQ(std::ranges::count(job.pipeline.nodes, false, &FlatNode::switched_on), 0) << name;
   }
+}
+
+TEST_F(ShortCommands, TheDemosFirstPlanWaitsForEveryPluginThatItNeeds) {
+  Catalog catalog(std::filesystem::path(built_program()).parent_path().parent_path());
+  const Job job = prepare({"optimal", {{"model", "part.stl"}}}, catalog, Purpose::run);
+  const std::string targets(InputFile(source_folder() + "/samples/CMakeLists.txt").text());
+  ASSERT_FALSE(job.pipeline.nodes.empty());
+  for (const FlatNode& node : job.pipeline.nodes)
+    EXPECT_THAT(targets, HasSubstr(" slicegraph_" + family_of(node.about.name)));
 }
 
 TEST_F(ShortCommands, MeanWhatTheirFullFormsDo) {
