@@ -12,16 +12,21 @@ function(slicegraph_optimise_lightly target)
 endfunction()
 
 if(SLICEGRAPH_UNITY)
+  # From g++ 13 on, precompiled headers fit only the level of optimisation that they were made with.
   file(CONFIGURE OUTPUT common_headers.cpp CONTENT "")
-  add_library(sg_common_headers OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
-  target_link_libraries(sg_common_headers PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
-  target_precompile_headers(sg_common_headers PRIVATE ${CMAKE_CURRENT_LIST_DIR}/common_headers.hpp)
+  foreach(level full light)
+    add_library(sg_headers_${level} OBJECT ${PROJECT_BINARY_DIR}/common_headers.cpp)
+    target_link_libraries(sg_headers_${level} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+    target_precompile_headers(sg_headers_${level} PRIVATE ${CMAKE_CURRENT_LIST_DIR}/common_headers.hpp)
+  endforeach()
+  slicegraph_optimise_lightly(sg_headers_light)
 endif()
 
-# Lets a target that links sg_support, and has no flags of its own, use the precompiled headers.
-function(slicegraph_use_common_headers target)
+# Lets a target that links sg_support use the precompiled headers. `level` is `light` if the target is
+# optimised lightly, and else `full`.
+function(slicegraph_use_common_headers target level)
   if(SLICEGRAPH_UNITY)
-    target_precompile_headers(${target} REUSE_FROM sg_common_headers)
+    target_precompile_headers(${target} REUSE_FROM sg_headers_${level})
     target_compile_options(${target} PRIVATE -fPIC)  # They do not fit a program's -fPIE.
   endif()
 endfunction()
@@ -50,8 +55,9 @@ function(slicegraph_library folder)
   add_library(sg_${name} STATIC ${sources})
   slicegraph_publish_headers(sg_${name} ${folder})
   target_link_libraries(sg_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
-  if(NOT arg_PRIVATE MATCHES "^(cgal|occt|openvdb)(;|$)")
-    slicegraph_use_common_headers(sg_${name})
+  # CGAL, Open CASCADE and OpenVDB bring flags of their own.
+  if(NOT arg_PRIVATE MATCHES "(^|;)(cgal|occt|openvdb)(;|$)")
+    slicegraph_use_common_headers(sg_${name} full)
   endif()
 endfunction()
 
@@ -62,7 +68,7 @@ function(slicegraph_plugin family folder)
   add_library(slicegraph_${family} MODULE ${sources})
   target_link_libraries(slicegraph_${family} PRIVATE sg_plugin_api ${ARGN})
   slicegraph_optimise_lightly(slicegraph_${family})
-  slicegraph_use_common_headers(slicegraph_${family})
+  slicegraph_use_common_headers(slicegraph_${family} light)
   target_link_options(slicegraph_${family} PRIVATE LINKER:--no-undefined)
   set_target_properties(slicegraph_${family} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${SLICEGRAPH_PLUGIN_DIR})

@@ -8,7 +8,7 @@ slicegraph_publish_headers(sg_framework ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sg_framework
   PUBLIC sg_plugin_api sg_support sg_version TBB::tbb
   PRIVATE Boost::headers PkgConfig::xxhash Threads::Threads ${CMAKE_DL_LIBS})
-slicegraph_use_common_headers(sg_framework)
+slicegraph_use_common_headers(sg_framework full)
 set_source_files_properties(pipeline/catalog.cpp PROPERTIES COMPILE_DEFINITIONS
   "SLICEGRAPH_PLUGIN_DIR=\"${SLICEGRAPH_PLUGIN_DIR}\";SLICEGRAPH_DATA_DIR=\"${SLICEGRAPH_DATA_DIR}\"")
 
@@ -16,6 +16,6 @@ file(GLOB program_sources CONFIGURE_DEPENDS sweep/*.cpp cli/*.cpp)
 add_executable(slicegraph ${program_sources})
 target_link_libraries(slicegraph PRIVATE sg_framework CLI11::CLI11)
 slicegraph_optimise_lightly(slicegraph)
-slicegraph_use_common_headers(slicegraph)
+slicegraph_use_common_headers(slicegraph light)
 install(TARGETS slicegraph DESTINATION bin)
 install(FILES cli/slicegraph.bash DESTINATION share/bash-completion/completions RENAME slicegraph)

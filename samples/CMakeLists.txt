@@ -2,7 +2,7 @@ slicegraph_library(shapes PUBLIC sg_data)
 
 add_executable(slicegraph-samples make_samples.cpp)
 target_link_libraries(slicegraph-samples PRIVATE sg_shapes sg_write)
-slicegraph_use_common_headers(slicegraph-samples)
+slicegraph_use_common_headers(slicegraph-samples full)
 if(SLICEGRAPH_STEP)
   slicegraph_library(solids PRIVATE occt)
   target_link_libraries(slicegraph-samples PRIVATE sg_solids)
