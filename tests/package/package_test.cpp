@@ -88,6 +88,13 @@ class Package : public PipelineTest {
   const fs::path prefix = folder.path("some where");
 };
 
+// The page on licences says so.
+TEST_F(Package, TheProgramAndTheLibraryContainNothingOfCgal) {
+  EXPECT_THAT(succeed({"nm", build / "lib/slicegraph/libslicegraph_model.so"}), HasSubstr("CGAL"));
+  for (const char* file : {"bin/slicegraph", "lib/libslicegraph.so"})
+    EXPECT_EQ(succeed({"nm", build / file}).find("CGAL"), std::string::npos) << file;
+}
+
 TEST_F(Package, RunsEveryPipelineWhereverItIsInstalled) {
   install();
   expect_every_pipeline_runs(prefix);
