@@ -22,7 +22,6 @@ find_package(TBB REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_package(yaml-cpp REQUIRED)
-find_package(ZLIB REQUIRED)
 if(fmt_VERSION VERSION_GREATER_EQUAL 11)
   # Before then fmt/core.h, which is quicker to compile, was enough for fmt::format.
   # The precompiled headers have it, and must come first.

@@ -1,5 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(Python REQUIRED COMPONENTS Interpreter)
+find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
 slicegraph_library(helpers PUBLIC sg_shapes sg_write PRIVATE sg_baseline sg_sample sg_zip GTest::gtest)
