@@ -17,7 +17,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # g++ 12 raises it falsely inside std::string's operator+.
   if(SLICEGRAPH_UNITY)
-    add_compile_options(-Wno-stringop-overflow)  # The same, once that is precompiled.
+    add_compile_options(-Wno-array-bounds -Wno-stringop-overflow)  # The same, once that is precompiled.
   endif()
 endif()
 if(SLICEGRAPH_UNITY)
