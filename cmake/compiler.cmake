@@ -16,9 +16,6 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # g++ 12 raises it falsely inside std::string's operator+.
-  if(SLICEGRAPH_UNITY)
-    add_compile_options(-Wno-array-bounds -Wno-stringop-overflow)  # The same, once that is precompiled.
-  endif()
 endif()
 if(SLICEGRAPH_UNITY)
   add_compile_options(-Wno-shadow)  # A file's local names meet the constants of its neighbours.
@@ -27,6 +24,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_G
   add_compile_options(-Wno-dangling-pointer)  # g++ 15 raises it falsely for a list in braces within ?:.
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND SLICEGRAPH_UNITY)
+  # It raises these falsely inside std::string and fmt, once they are precompiled.
+  add_compile_options(-Wno-array-bounds -Wno-stringop-overflow)
   # g++ would spend a fifth of its time collecting garbage. This lets it hold 0.7 GB before it does.
   add_compile_options(--param=ggc-min-heapsize=700000)
 endif()
