@@ -1,6 +1,7 @@
 #include "contour/majority.hpp"
 
 #include <bit>
+#include <mutex>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -123,13 +124,16 @@ class MajorityMasks : public Masks {
   void estimate_runs() {
     const std::size_t stride = columns_->band_count() / 24 + 8;
     expected_runs_.resize(plan_.layer_count());
-    LayerFiller filler(*columns_, plan_, weights_.get(), 0, plan_.layer_count());
-    ColumnBand band;
-    for (std::size_t index = stride / 2; index < columns_->band_count(); index += stride) {
-      columns_->read(index, band);
-      filler.majorities(band,
-                        [&](int layer, const Run<Fill>&) { expected_runs_[layer] += stride; });
-    }
+    std::mutex adding;
+    parallel_for((columns_->band_count() + stride - 1 - stride / 2) / stride, [&](std::size_t i) {
+      ColumnBand band;
+      columns_->read(stride / 2 + i * stride, band);
+      std::vector<std::size_t> runs(plan_.layer_count());
+      LayerFiller(*columns_, plan_, weights_.get(), 0, plan_.layer_count())
+          .majorities(band, [&](int layer, const Run<Fill>&) { runs[layer] += stride; });
+      const std::scoped_lock lock(adding);
+      std::ranges::transform(expected_runs_, runs, expected_runs_.begin(), std::plus());
+    });
   }
 
   /// The runs of each band that has any, by layer.

@@ -153,7 +153,9 @@ std::vector<SlicePath> trace_paths(const CountBlocks& blocks, const std::vector<
   std::vector<Cursor> cursors;
   for (std::size_t i = 0; i < endings.size(); ++i) {
     const Ending& ending = endings[i];
-    paths[i].levels = {ending.level};
+    paths[i].levels.reserve(ending.free_layers + 2);
+    paths[i].choices.reserve(ending.free_layers + 1);
+    paths[i].levels.push_back(ending.level);
     cursors.push_back({ending.free_layers, blocks.position(ending.level), ending.state, &paths[i]});
   }
 
