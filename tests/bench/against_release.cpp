@@ -17,8 +17,8 @@ struct Job {
 };
 
 const std::vector<Job> all_jobs{
-    {"handoff", "benchy.3mf", {"handoff"}, 2.5, 7},
-    {"resin", "benchy", {"resin"}, 2, 3},
+    {"handoff", "benchy.3mf", {"handoff"}, 2.5, 15},
+    {"resin", "benchy", {"resin"}, 2, 9},
     {"wrist", "wrist.step", {"exact"}, 10, 1},
     {"upper-arm", "upper-arm.step", {"exact"}, 5, 1},
     {"orient-volume",
@@ -26,14 +26,14 @@ const std::vector<Job> all_jobs{
      {"orient", "metric=volume_error", "directions=100", "tolerance=1000"},
      10,
      1},
-    {"orient", "benchy", {"orient"}, 2, 3},
-    {"contours", "benchy", {"contours"}, 3, 3},
+    {"orient", "benchy", {"orient"}, 2, 9},
+    {"contours", "benchy", {"contours"}, 3, 9},
     {"lattice", "lattice", {"contours"}, 3, 1},
-    {"profile", "elephant58", {"profile", "z_step=2um"}, 2, 7},
+    {"profile", "elephant58", {"profile", "z_step=2um"}, 2, 15},
     {"voxel", "bunny50", {"voxel"}, 1.5, 3},
     {"saliency", "benchy", {"optimal", "weights=saliency"}, 2, 5},
     {"curve", "man193", {"handoff", "machine=ultimaker2"}, 2, 1, 1000},
-    {"fdm", "benchy", {"fdm"}, 1.7, 7}};
+    {"fdm", "benchy", {"fdm"}, 1.7, 15}};
 
 /// Leaning struts, so that every layer has a hundred outlines.
 Mesh lattice() {
