@@ -14,14 +14,20 @@
 namespace slicegraph {
 namespace {
 
-/// The runs that one reading may hold, at 16 bytes each.
+/// The runs that one reading may hold. Each takes 8 bytes, and up to 16 more in its mask.
 constexpr std::size_t most_runs = 8'000'000;
 
-struct LayerRun {
-  std::int32_t layer;
-  std::int32_t row;
-  std::int32_t begin;
-  std::int32_t end;
+/// Touching fresh memory takes a tenth of the time, so it is packed. No grid has longer rows.
+struct BandRun {
+  std::uint64_t row : 16;  ///< From the band's first.
+  std::uint64_t begin : 24;
+  std::uint64_t end : 24;
+};
+
+struct BandRuns {
+  int first_row = 0;
+  std::vector<std::uint32_t> starts;  ///< Of each layer's runs, from the first that is read.
+  std::vector<BandRun> runs;
 };
 
 /// Sums squares of small pixels into large ones.
@@ -33,17 +39,21 @@ class Shrinker {
       greys_.push_back((count * whole_pixel + across * across / 2) / (across * across));
   }
 
-  void add(const LayerRun& run) {
-    if (run.row >= (row_ + 1) * across_) {
+  void add(int first_row, const BandRun& run) {
+    if (const int row = first_row + static_cast<int>(run.row); row >= (row_ + 1) * across_) {
       flush();
-      row_ = run.row / across_;
+      row_ = row / across_;
     }
     add_edge(run.begin, 1);
     add_edge(run.end, -1);
   }
+  /// It is then ready for another layer, and keeps its memory.
   Mask finish() {
     flush();
-    return std::move(mask_);
+    Mask result = mask_;
+    mask_.clear();
+    row_ = 0;
+    return result;
   }
 
  private:
@@ -101,22 +111,25 @@ class MajorityMasks : public Masks {
          end < plan_.layer_count() && (runs += expected_runs_[end]) <= most_runs;) {
       ++end;
     }
-    const std::vector<std::vector<LayerRun>> bands = scan(first, end, progress);
+    const std::vector<BandRuns> bands = scan(first, end, progress);
     std::vector<Mask> masks(end - first);
     // A few layers at a time have their runs next to each other in every band.
-    parallel_pieces(masks.size(), 8, [&](std::size_t from, std::size_t to) {
-      const int lowest = first + static_cast<int>(from);
-      std::vector<Shrinker> shrinkers(to - from, Shrinker(across_, grid_.columns));
-      for (const std::vector<LayerRun>& runs : bands) {
-        for (auto run = std::ranges::lower_bound(runs, lowest, {}, &LayerRun::layer);
-             run != runs.end() && run->layer - lowest < std::ssize(shrinkers); ++run)
-          shrinkers[run->layer - lowest].add(*run);
-      }
-      for (std::size_t i = from; i < to; ++i) {
-        masks[i] = shrinkers[i - from].finish();
-        masks[i].shrink_to_fit();
-      }
-    });
+    constexpr std::size_t few = 8;
+    std::vector<std::vector<Shrinker>> shrinkers(worker_count());
+    parallel_for_workers(
+        (masks.size() + few - 1) / few, [&](std::size_t piece, std::size_t worker) {
+          std::vector<Shrinker>& own = shrinkers[worker];
+          own.resize(few, Shrinker(across_, grid_.columns));
+          const std::size_t from = piece * few;
+          const std::size_t to = std::min(masks.size(), from + few);
+          for (const BandRuns& band : bands) {
+            for (std::size_t i = from; i < to; ++i) {
+              for (std::size_t run = band.starts[i]; run < band.starts[i + 1]; ++run)
+                own[i - from].add(band.first_row, band.runs[run]);
+            }
+          }
+          for (std::size_t i = from; i < to; ++i) masks[i] = own[i - from].finish();
+        });
     return masks;
   }
 
@@ -137,31 +150,33 @@ class MajorityMasks : public Masks {
   }
 
   /// The runs of each band that has any, by layer.
-  [[nodiscard]] std::vector<std::vector<LayerRun>> scan(int first, int end,
-                                                        const Progress& progress) const {
+  [[nodiscard]] std::vector<BandRuns> scan(int first, int end, const Progress& progress) const {
     struct Worker {
       std::optional<LayerFiller> filler;
-      std::vector<LayerRun> runs;
-      std::vector<std::vector<LayerRun>> bands;
+      std::vector<std::pair<int, BandRun>> runs;
+      std::vector<BandRuns> bands;
     };
     std::vector<PerWorker<Worker>> workers(worker_count());
     scan_columns(*columns_, progress, [&](const ColumnBand& band, std::size_t index) {
       Worker& worker = workers[index];
       if (!worker.filler) worker.filler.emplace(*columns_, plan_, weights_.get(), first, end);
       worker.runs.clear();
-      std::vector<std::size_t> places(end + 1);
+      std::vector<std::uint32_t> places(end - first + 1);
       worker.filler->majorities(band, [&](int layer, const Run<Fill>& run) {
-        worker.runs.push_back({layer, run.row, run.begin, run.end});
-        ++places[layer + 1];
+        worker.runs.emplace_back(
+            layer - first,
+            BandRun{static_cast<std::uint64_t>(run.row - band.first_row),
+                    static_cast<std::uint64_t>(run.begin), static_cast<std::uint64_t>(run.end)});
+        ++places[layer - first + 1];
       });
       if (worker.runs.empty()) return;
       std::partial_sum(places.begin(), places.end(), places.begin());
-      std::vector<LayerRun>& sorted = worker.bands.emplace_back(worker.runs.size());
-      for (const LayerRun& run : worker.runs) sorted[places[run.layer]++] = run;
+      worker.bands.push_back({band.first_row, places, std::vector<BandRun>(worker.runs.size())});
+      for (const auto& [layer, run] : worker.runs) worker.bands.back().runs[places[layer]++] = run;
     });
-    std::vector<std::vector<LayerRun>> bands;
+    std::vector<BandRuns> bands;
     for (Worker& worker : workers) std::ranges::move(worker.bands, std::back_inserter(bands));
-    std::ranges::sort(bands, {}, [](const std::vector<LayerRun>& runs) { return runs[0].row; });
+    std::ranges::sort(bands, {}, &BandRuns::first_row);
     return bands;
   }
 

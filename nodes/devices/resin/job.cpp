@@ -46,6 +46,7 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
     std::string bytes;
     bool has_islands = false;
     Gaps gaps;
+    std::int64_t lit = 0;
   };
   const Screen& screen = masks_.screen;
   const double pixel_area = screen.size.x / screen.columns * screen.size.y / screen.rows;
@@ -61,15 +62,14 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
         some[i].picture = masks_.as_picture(mask);
         some[i].gaps = gaps_of(some[i].picture, screen.width(), screen.height());
         some[i].bytes = encode(some[i].picture);
+        for (const auto& run : mask) some[i].lit += std::int64_t{run.end - run.begin} * run.value;
         some[i].has_islands = count_islands(mask, first + i > 0 ? batch[first + i - 1] : below) > 0;
       });
       for (Encoded& each : some) {
         hollows_.add(std::move(each.gaps), plan().z(layer), plan().z(layer + 1), pixel_area);
-        std::int64_t lit = 0;
-        for (const auto& run : each.picture) lit += std::int64_t{run.end - run.begin} * run.value;
-        volume_ += static_cast<double>(lit) / whole_pixel * pixel_area * thickness(layer);
+        volume_ += static_cast<double>(each.lit) / whole_pixel * pixel_area * thickness(layer);
         if (each.has_islands && layer > 0) with_islands_.push_back(layer);
-        if (lit == 0) empty_.push_back(layer);
+        if (each.lit == 0) empty_.push_back(layer);
         store(layer++, each.picture, each.bytes);
       }
       first += some.size();
