@@ -55,7 +55,8 @@ class OpenBins {
 /// then.
 class Sweep {
  public:
-  Sweep(const Mesh& mesh, const FaceTable& table, const Bins& bins)
+  Sweep(const Mesh& mesh, const FaceTable& table, const Bins& bins,
+        const std::function<double(double)>& of_slope)
       : mesh_(mesh),
         table_(table),
         bins_(bins),
@@ -63,10 +64,11 @@ class Sweep {
         rise_(1 / bins.z_step * mesh.placement().rows[2]),
         start_(mesh.placement().shift.z / bins.z_step),
         levels_per_unit_(length(rise_)),
-        open_(bins.count) {}
+        open_(bins.count),
+        of_slope_(of_slope),
+        profile_(bins.count) {}
 
-  std::vector<double> run(const std::function<double(double)>& of_slope) {
-    std::vector<double> profile(bins_.count);
+  std::vector<double> run() {
     sort_patches();
     for (int grade = 0; grade < grades && open_.any(0, bins_.count - 1); ++grade) {
       // A cone is wider than the normals in it. Those tell when a patch is really due.
@@ -77,28 +79,11 @@ class Sweep {
                    });
       visit_useful(room_.due_patches[grade], sizeof(FaceTable::Faces),
                    [&](const Waiting& patch) { open_up(patch.index, grade); });
-      std::vector<Waiting>& due = room_.faces[grade];
-      std::erase_if(due, [&](const Waiting& face) { return !open_.any(face.first, face.last); });
-      for (const Waiting& face : due) __builtin_prefetch(&mesh_.triangles()[face.index]);
-      std::ranges::sort(due, std::greater(), &Waiting::slope);
-      for (const Waiting& face : due) {
-        for (const std::uint32_t corner : mesh_.triangles()[face.index])
-          __builtin_prefetch(&mesh_.as_read().vertices[corner]);
-      }
-      for (const Waiting& face : due) {
-        if (!open_.any(face.first, face.last)) continue;
-        const Facet facet = facet_of(mesh_, face.index);
-        if (facet.is_level()) continue;
-        const double density = of_slope(std::min(1.0, std::abs(facet.normal.z)));
-        const auto [first, last] = bins_.of(facet);
-        open_.close(first, last, [&](int begin, int end) {
-          std::fill(profile.data() + begin, profile.data() + end, density);
-        });
-      }
+      settle(room_.faces[grade]);
     }
     for (std::vector<Waiting>& faces : room_.faces) faces.clear();
     for (std::vector<Waiting>& patches : room_.due_patches) patches.clear();
-    return profile;
+    return std::move(profile_);
   }
 
  private:
@@ -151,17 +136,61 @@ class Sweep {
     return dot(rise_, {patch.centre[0], patch.centre[1], patch.centre[2]}) + start_;
   }
 
+  /// Moves those that reach an open bin to the front, with no branch for the processor to guess.
+  [[nodiscard]] std::span<Waiting> keep_useful(std::span<Waiting> all) const {
+    std::size_t count = 0;
+    for (const Waiting each : all) {
+      all[count] = each;
+      count += open_.any(each.first, each.last) ? 1 : 0;
+    }
+    return all.first(count);
+  }
+
+  /// Lets faces decide their bins, the flattest first. It sorts as quicksort does, but the flatter
+  /// half closes bins before the other is looked at, so most faces of a fine mesh drop out
+  /// unsorted.
+  void settle(std::span<Waiting> faces) {
+    constexpr std::size_t few = 32;
+    for (faces = keep_useful(faces); faces.size() > few;) {
+      const float pivot =
+          (faces.front().slope + faces[faces.size() / 2].slope + faces.back().slope) / 3;
+      std::size_t flatter = 0;
+      for (Waiting& face : faces) {
+        const bool is_flatter = face.slope > pivot;
+        std::swap(face, faces[flatter]);
+        flatter += is_flatter ? 1 : 0;
+      }
+      if (flatter == 0 || flatter == faces.size()) break;
+      settle(faces.first(flatter));
+      faces = keep_useful(faces.subspan(flatter));
+    }
+    for (const Waiting& face : faces) __builtin_prefetch(&mesh_.triangles()[face.index]);
+    std::ranges::sort(faces, std::greater(), &Waiting::slope);
+    for (const Waiting& face : faces) {
+      for (const std::uint32_t corner : mesh_.triangles()[face.index])
+        __builtin_prefetch(&mesh_.as_read().vertices[corner]);
+    }
+    for (const Waiting& face : faces) {
+      if (open_.any(face.first, face.last)) close_bins_of(facet_of(mesh_, face.index));
+    }
+  }
+
+  void close_bins_of(const Facet& facet) {
+    if (facet.is_level()) return;
+    const double density = of_slope_(std::min(1.0, std::abs(facet.normal.z)));
+    const auto [first, last] = bins_.of(facet);
+    open_.close(first, last, [&](int begin, int end) {
+      std::fill(profile_.data() + begin, profile_.data() + end, density);
+    });
+  }
+
   /// Visits the patches that reach an open bin. They come in no order that the processor could
   /// foresee, so the first `bytes` of their faces are fetched ahead.
   template <class Visit>
   void visit_useful(std::span<Waiting> patches, std::size_t bytes, Visit visit) const {
     constexpr std::size_t cache_line = 64;
     constexpr std::size_t ahead = 4;
-    std::size_t count = 0;
-    for (const Waiting patch : patches) {
-      patches[count] = patch;
-      count += open_.any(patch.first, patch.last) ? 1 : 0;
-    }
+    const std::size_t count = keep_useful(patches).size();
     for (std::size_t i = 0; i < count + ahead; ++i) {
       for (std::size_t at = 0; i < count && at < bytes + cache_line; at += cache_line)
         __builtin_prefetch(reinterpret_cast<const char*>(&table_.faces[patches[i].index]) + at);
@@ -227,6 +256,8 @@ class Sweep {
   double start_;
   double levels_per_unit_;
   OpenBins open_;
+  const std::function<double(double)>& of_slope_;
+  std::vector<double> profile_;
   std::array<std::uint32_t, grades + 1> starts_{};  ///< Of each grade, in the sorted patches.
   Room& room_ = own_room();
 };
@@ -235,7 +266,7 @@ class Sweep {
 
 std::vector<double> slope_profile(const Mesh& mesh, const FaceTable& table, const Limits& limits,
                                   const std::function<double(double)>& of_slope) {
-  return Sweep(mesh, table, {limits.z_step, top_level(mesh.bounds(), limits)}).run(of_slope);
+  return Sweep(mesh, table, {limits.z_step, top_level(mesh.bounds(), limits)}, of_slope).run();
 }
 
 }  // namespace slicegraph

@@ -8,6 +8,7 @@ namespace slicegraph::bench {
 bool ten_times(const RealModels& models) {
   const Scratch folder;
   std::filesystem::copy(models.stl("benchy"), folder.path("benchy.stl"));
+  folder.write_stl("coarse-ball.stl", Mesh(shapes::sphere(25, 284)));
   folder.write_stl("ball.stl", Mesh(shapes::sphere(25, 896)));
   folder.write_stl("fine-ball.stl", Mesh(shapes::sphere(25, 2832)));
   folder.write_stl("pawn.stl", Mesh(shapes::pawn()));
@@ -29,7 +30,11 @@ bool ten_times(const RealModels& models) {
        {Job{"triangles", "optimal", {"model=ball.stl"}, {"model=fine-ball.stl"}, 15},
         Job{"triangles", "profile", {"model=ball.stl"}, {"model=fine-ball.stl"}, 15},
         Job{"triangles", "handoff", {"model=ball.stl"}, {"model=fine-ball.stl"}, 15},
-        Job{"triangles", "orient", {"model=ball.stl"}, {"model=fine-ball.stl"}, 15},
+        Job{"triangles",
+            "orient",
+            {"model=coarse-ball.stl", "directions=100"},
+            {"model=ball.stl", "directions=100"},
+            15},
         Job{"height", "contours", {"model=pawn.stl"}, {"model=tall-pawn.stl"}, 15},
         Job{"pixels", "optimal", {"model=benchy.stl"}, {"model=benchy.stl", "pixel=0.0158"}, 15},
         Job{"height", "profile", {"model=pawn.stl"}, {"model=tall-pawn.stl"}, 15},
