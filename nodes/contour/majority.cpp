@@ -17,7 +17,7 @@ namespace {
 /// The runs that one reading may hold. Each takes 8 bytes, and up to 16 more in its mask.
 constexpr std::size_t most_runs = 8'000'000;
 
-/// Touching fresh memory takes a tenth of the time, so it is packed. No grid has longer rows.
+/// A reading holds millions of runs, so they are packed. No grid has rows too long for that.
 struct BandRun {
   std::uint64_t row : 16;  ///< From the band's first.
   std::uint64_t begin : 24;
@@ -47,13 +47,10 @@ class Shrinker {
     add_edge(run.begin, 1);
     add_edge(run.end, -1);
   }
-  /// It is then ready for another layer, and keeps its memory.
   Mask finish() {
     flush();
-    Mask result = mask_;
-    mask_.clear();
-    row_ = 0;
-    return result;
+    mask_.shrink_to_fit();
+    return std::move(mask_);
   }
 
  private:
@@ -114,22 +111,16 @@ class MajorityMasks : public Masks {
     const std::vector<BandRuns> bands = scan(first, end, progress);
     std::vector<Mask> masks(end - first);
     // A few layers at a time have their runs next to each other in every band.
-    constexpr std::size_t few = 8;
-    std::vector<std::vector<Shrinker>> shrinkers(worker_count());
-    parallel_for_workers(
-        (masks.size() + few - 1) / few, [&](std::size_t piece, std::size_t worker) {
-          std::vector<Shrinker>& own = shrinkers[worker];
-          own.resize(few, Shrinker(across_, grid_.columns));
-          const std::size_t from = piece * few;
-          const std::size_t to = std::min(masks.size(), from + few);
-          for (const BandRuns& band : bands) {
-            for (std::size_t i = from; i < to; ++i) {
-              for (std::size_t run = band.starts[i]; run < band.starts[i + 1]; ++run)
-                own[i - from].add(band.first_row, band.runs[run]);
-            }
-          }
-          for (std::size_t i = from; i < to; ++i) masks[i] = own[i - from].finish();
-        });
+    parallel_pieces(masks.size(), 8, [&](std::size_t from, std::size_t to) {
+      std::vector<Shrinker> shrinkers(to - from, Shrinker(across_, grid_.columns));
+      for (const BandRuns& band : bands) {
+        for (std::size_t i = from; i < to; ++i) {
+          for (std::size_t run = band.starts[i]; run < band.starts[i + 1]; ++run)
+            shrinkers[i - from].add(band.first_row, band.runs[run]);
+        }
+      }
+      for (std::size_t i = from; i < to; ++i) masks[i] = shrinkers[i - from].finish();
+    });
     return masks;
   }
 
