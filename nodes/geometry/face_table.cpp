@@ -5,7 +5,8 @@
 
 namespace slicegraph {
 
-SLICEGRAPH_FIELDS(FaceTable, triangle_count, patches, faces, fans, hull, hull_faces, hull_clusters)
+SLICEGRAPH_FIELDS(FaceTable, triangle_count, patches, faces, groups, fans, hull, hull_faces,
+                  hull_clusters)
 SLICEGRAPH_CACHED(FaceTable)
 
 const Vec3& FaceTable::farthest_along(const Vec3& direction) const {

@@ -1,4 +1,5 @@
 #pragma once
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -53,6 +54,13 @@ struct FaceTable {
             std::abs(normals[0][i] * with[0] + normals[1][i] * with[1] + normals[2][i] * with[2]);
       return result;
     }
+    [[nodiscard]] float largest_cosine(const Floats& with) const {
+      const Each<float> all = cosines(with);
+      // Vector instructions find the largest of whole numbers, and positive floats rank like them.
+      std::int32_t largest = 0;
+      for (const float each : all) largest = std::max(largest, std::bit_cast<std::int32_t>(each));
+      return std::bit_cast<float>(largest);
+    }
   };
 
   /// All faces that look nearly the same way, wherever they are.
@@ -73,6 +81,7 @@ struct FaceTable {
   std::size_t triangle_count = 0;
   std::vector<Patch> patches;  ///< They hold every triangle that has an area.
   std::vector<Faces> faces;    ///< For each patch.
+  std::vector<Patch> groups;   ///< For each run of `Patch::size` patches, one that holds them all.
   std::vector<Fan> fans;
   std::vector<Vec3> hull;  ///< The convex one.
   std::vector<std::array<std::uint32_t, 3>> hull_faces;
@@ -101,14 +110,18 @@ struct FaceTable {
     const Floats along = floats(direction);
     const auto least = static_cast<float>(std::cos(radians) - 1e-5);
     const auto slack = static_cast<float>(radians + 0.01);
+    const auto may_have_one = [&](const Patch& patch) {
+      const auto& [x, y, z] = patch.centre;
+      if (slicegraph::dot(direction, {x, y, z}) - patch.radius > farthest) return false;
+      const float cosine = dot(patch.axis, along);
+      return 1 - cosine * cosine <= (patch.spread + slack) * (patch.spread + slack);
+    };
     for (std::size_t i = 0; i < patches.size(); ++i) {
-      if (farthest < Box::far) {
-        const auto& [x, y, z] = patches[i].centre;
-        if (slicegraph::dot(direction, {x, y, z}) - patches[i].radius > farthest) continue;
+      if (i % Patch::size == 0 && !may_have_one(groups[i / Patch::size])) {
+        i += Patch::size - 1;
+        continue;
       }
-      const float cosine = dot(patches[i].axis, along);
-      const float reach = patches[i].spread + slack;
-      if (1 - cosine * cosine > reach * reach) continue;
+      if (!may_have_one(patches[i])) continue;
       const auto cosines = faces[i].cosines(along);
       const auto& indices = faces[i].indices;
       for (std::size_t k = 0; k < Patch::size; ++k) {

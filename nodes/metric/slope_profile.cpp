@@ -74,7 +74,8 @@ class Sweep {
       // A cone is wider than the normals in it. Those tell when a patch is really due.
       visit_useful({room_.sorted.data() + starts_[grade], room_.sorted.data() + starts_[grade + 1]},
                    sizeof(FaceTable::Faces::normals), [&](const Waiting& patch) {
-                     const float slope = std::ranges::max(table_.faces[patch.index].cosines(up_));
+                     const float slope = table_.faces[patch.index].largest_cosine(up_);
+                     __builtin_prefetch(&table_.patches[patch.index], 0, 2);
                      room_.due_patches[std::max(grade, grade_of(slope))].push_back(patch);
                    });
       visit_useful(room_.due_patches[grade], sizeof(FaceTable::Faces),
@@ -231,8 +232,9 @@ class Sweep {
     const auto slopes = faces.cosines(up_);
     for (; useful != 0; useful &= useful - 1) {
       const int i = std::countr_zero(useful);
-      room_.faces[std::max(grade, grade_of(slopes[i]))].push_back(
-          {slopes[i], faces.indices[i], firsts[i], lasts[i]});
+      // A copy of four numbers that have just been written would stall the processor.
+      room_.faces[std::max(grade, grade_of(slopes[i]))].emplace_back() = {
+          slopes[i], faces.indices[i], firsts[i], lasts[i]};
     }
   }
 

@@ -59,8 +59,8 @@ struct Base {
   bool is_stable = false;
 };
 
-/// The order of the hull's triangles, and how it splits a flat face, differ from run to run. So
-/// what is made of them is rounded, and then sorted, from the largest down.
+/// The order of the hull's triangles, and how it splits a flat face, follow the order of the
+/// vertices. So what is made of them is rounded, and then sorted, from the largest down.
 void settle(std::vector<Base>& bases) {
   const auto rounded = [](double value) { return std::nearbyint(value * 1e10) / 1e10 + 0.0; };
   for (Base& base : bases)

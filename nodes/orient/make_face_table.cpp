@@ -1,5 +1,6 @@
 #include "orient/make_face_table.hpp"
 
+#include <numbers>
 #include <span>
 
 #include "cgal/convex_hull.hpp"
@@ -72,7 +73,9 @@ void gather_neighbours(std::span<Placed> faces, double normal_length) {
   const Vec3 b = normal_length * normals.size();
   const std::array extents{a.x, a.y, a.z, b.x, b.y, b.z};
   const std::size_t axis = std::ranges::max_element(extents) - extents.begin();
-  const std::size_t half = (faces.size() / 2 + size - 1) / size * size;
+  // No cut runs through a patch, nor through a group of them.
+  const std::size_t unit = faces.size() > size * size ? size * size : size;
+  const std::size_t half = (faces.size() / 2 + unit - 1) / unit * unit;
   std::nth_element(faces.data(), faces.data() + half, faces.data() + faces.size(),
                    [axis](const Placed& one, const Placed& other) {
                      return one.place[axis] < other.place[axis];
@@ -126,56 +129,24 @@ void describe(const MeshData& mesh, std::span<const Placed> members, FaceTable::
   }
 }
 
-/// The vertices without those of the patches within the hull of a few others, which cannot be
-/// corners.
-std::vector<Vec3> outer_vertices(const MeshData& mesh, const FaceTable& table) {
-  constexpr std::size_t few = 1500;
-  if (table.patches.size() < few) return mesh.vertices;
-  std::vector<Vec3> sample;
-  for (std::size_t i = 0; i < few; ++i)
-    sample.push_back(
-        mesh.vertices[mesh.triangles[table.faces[i * table.faces.size() / few].indices[0]][0]]);
-  const MeshData core = convex_hull(sample);
-  if (core.triangles.empty()) return mesh.vertices;
-  std::vector<std::pair<Vec3, double>> planes;
-  for (const Triangle& t : core.triangles) {
-    const Vec3 across = doubled_area(core.vertices, t);
-    const Vec3 normal = 1 / length(across) * across;
-    planes.emplace_back(normal, dot(normal, core.vertices[t[0]]));
+FaceTable::Patch group_of(std::span<const FaceTable::Patch> patches) {
+  Box centres;
+  Vec3 axis;
+  for (const FaceTable::Patch& patch : patches) {
+    centres.include(doubles(patch.centre));
+    axis = axis + doubles(patch.axis);
   }
-  std::vector<char> is_within(table.patches.size());
-  parallel_pieces(is_within.size(), 1024, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const Vec3 centre = doubles(table.patches[i].centre);
-      const auto is_behind = [&](const auto& plane) {
-        return dot(plane.first, centre) + table.patches[i].radius < plane.second;
-      };
-      is_within[i] = std::ranges::all_of(planes, is_behind) ? 1 : 0;
-    }
-  });
-
-  // A stray corner of a triangle without area is in no patch, but still decides where the bed is.
-  std::vector<bool> is_inner(mesh.vertices.size());
-  for (std::size_t i = 0; i < table.patches.size(); ++i) {
-    if (is_within[i] == 0) continue;
-    for (const std::uint32_t face : table.faces[i].indices) {
-      for (const std::uint32_t corner : mesh.triangles[face]) is_inner[corner] = true;
-    }
+  axis = length(axis) > 0 ? 1 / length(axis) * axis : Vec3{0, 0, 1};
+  const FaceTable::Floats centre = floats(0.5 * (centres.min + centres.max));
+  double radius = 0;
+  double angle = 0;
+  for (const FaceTable::Patch& patch : patches) {
+    radius = std::max(radius, length(doubles(patch.centre) - doubles(centre)) + patch.radius);
+    const double aside = std::acos(std::clamp(dot(axis, doubles(patch.axis)), -1.0, 1.0));
+    angle = std::max(angle, aside + std::asin(patch.spread) + 2e-3);
   }
-  std::vector<Vec3> vertices;
-  for (std::size_t i = 0; i < is_inner.size(); ++i) {
-    if (!is_inner[i]) vertices.push_back(mesh.vertices[i]);
-  }
-  return vertices;
-}
-
-/// Equal points would cost the hull exact arithmetic.
-std::vector<Vec3> without_copies(std::vector<Vec3> points) {
-  std::ranges::sort(points, [](const Vec3& a, const Vec3& b) {
-    return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z);
-  });
-  points.erase(std::unique(points.begin(), points.end()), points.end());
-  return points;
+  return {centre, static_cast<float>(radius * (1 + 1e-6)), floats(axis),
+          static_cast<float>(std::sin(std::min(angle, std::numbers::pi / 2)))};
 }
 
 /// Puts neighbouring corners side by side, so that their clusters are small.
@@ -201,10 +172,7 @@ void add_hull(MeshData hull, FaceTable& table) {
   }
 }
 
-}  // namespace
-
-FaceTable make_face_table(const MeshData& mesh) {
-  FaceTable table;
+void add_patches(const MeshData& mesh, FaceTable& table) {
   std::vector<Placed> faces = add_fans(mesh, table);
   constexpr double normal_share = 0.15;  // Of the diagonal. Searches were quickest with it.
   Box box;
@@ -217,8 +185,21 @@ FaceTable make_face_table(const MeshData& mesh) {
     for (std::size_t i = begin; i < end; ++i)
       describe(mesh, std::span(faces).subspan(i * size), table.patches[i], table.faces[i]);
   });
+  for (std::span<const FaceTable::Patch> rest = table.patches; !rest.empty();) {
+    const std::size_t count = std::min(size, rest.size());
+    table.groups.push_back(group_of(rest.first(count)));
+    rest = rest.subspan(count);
+  }
+}
 
-  add_hull(convex_hull(without_copies(outer_vertices(mesh, table))), table);
+}  // namespace
+
+FaceTable make_face_table(const MeshData& mesh) {
+  FaceTable table;
+  parallel_in_order(2, [&](std::size_t task) {
+    if (task == 0) add_hull(convex_hull(mesh.vertices), table);
+    if (task == 1) add_patches(mesh, table);
+  });
   return table;
 }
 

@@ -1,95 +1,216 @@
+// Quickhull (Barber et al., 1996) in plain arrays, with CGAL's exact test for the side of a plane.
+// CGAL's own hull keeps points in linked lists and compares distances exactly, which takes several
+// times as long.
 #include "cgal/convex_hull.hpp"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <CGAL/convex_hull_3.h>
 
-#include <map>
-
-#include "support/parallel.hpp"
+#include <deque>
 
 namespace slicegraph {
 namespace {
 
-using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
-using Point = Kernel::Point_3;
+using ExactPoint = CGAL::Exact_predicates_inexact_constructions_kernel::Point_3;
 
-Point point_at(const Vec3& p) { return {p.x, p.y, p.z}; }
+ExactPoint exact_point(const Vec3& p) { return {p.x, p.y, p.z}; }
 
-/// A closed surface has two triangles for each corner but two. A flat one has half as many.
-bool is_closed(const MeshData& hull) {
-  return hull.vertices.size() >= 4 && hull.triangles.size() == 2 * hull.vertices.size() - 4;
+double largest_part(const Vec3& v) {
+  return std::max(std::max(std::abs(v.x), std::abs(v.y)), std::abs(v.z));
 }
 
-MeshData hull_with(const std::vector<Vec3>& points, const std::vector<Vec3>& further) {
-  // Left to itself, this form of the call takes traits that are not exact, and crashes on scans.
-  using Traits = CGAL::Convex_hull_traits_3<Kernel, CGAL::Default, CGAL::Tag_true>;
-  std::vector<Point> all;
-  all.reserve(points.size() + further.size());
-  for (const auto* own : {&points, &further})
-    std::ranges::transform(*own, std::back_inserter(all), point_at);
-  std::vector<Point> corners;
-  MeshData hull;
-  CGAL::convex_hull_3<std::vector<Point>::iterator, Point>(all.begin(), all.end(), corners,
-                                                           hull.triangles, Traits());
-  for (const Point& p : corners) hull.vertices.push_back({p.x(), p.y(), p.z()});
-  return hull;
-}
-
-/// A far point hides the half of the hull that it sees, which leaves half the work. No face is seen
-/// from both of two far points on opposite sides, so two threads find them all.
-/// The result is not closed if a face's plane happens to pass through one of those points.
-MeshData hull_in_halves(const std::vector<Vec3>& points) {
-  Box box;
-  Vec3 centre;
-  for (const Vec3& point : points) {
-    box.include(point);
-    centre = centre + 1.0 / static_cast<double>(points.size()) * point;
+class Quickhull {
+ public:
+  explicit Quickhull(const std::vector<Vec3>& points) : points_(points), links_(points.size()) {
+    Box box;
+    for (const Vec3& point : points) box.include(point);
+    size_ = largest_part(box.size());
   }
-  const Vec3 away = length(box.size()) * Vec3{17.3205, 7.0711, 3.1416};
-  const std::array poles{centre + away, centre - away};
-  std::array<MeshData, 2> halves;
-  parallel_for(2, [&](std::size_t i) { halves.at(i) = hull_with(points, {poles.at(i)}); });
 
-  MeshData hull;
-  std::map<std::array<double, 3>, std::uint32_t> numbers;
-  for (std::size_t i = 0; i < 2; ++i) {
-    const MeshData& half = halves.at(i);
-    constexpr std::uint32_t unknown = ~0U;
-    std::vector<std::uint32_t> known(half.vertices.size(), unknown);
-    for (Triangle face : half.triangles) {
-      const auto corner = [&](std::size_t k) { return point_at(half.vertices[face.at(k)]); };
-      if (std::ranges::any_of(face,
-                              [&](std::uint32_t k) { return half.vertices[k] == poles.at(i); }))
-        continue;
-      if (i == 1 &&
-          CGAL::orientation(corner(0), corner(1), corner(2), point_at(poles[0])) != CGAL::POSITIVE)
-        continue;
-      for (std::uint32_t& k : face) {
-        if (const Vec3& p = half.vertices[k]; known[k] == unknown) {
-          const auto [place, is_new] = numbers.try_emplace({p.x, p.y, p.z}, hull.vertices.size());
-          if (is_new) hull.vertices.push_back(p);
-          known[k] = place->second;
+  MeshData run() {
+    if (!start()) return {};
+    for (; !waiting_.empty(); waiting_.pop_front()) {
+      if (faces_[waiting_.front()].farthest != nothing) add_farthest_of(waiting_.front());
+    }
+    MeshData hull;
+    std::ranges::fill(links_, nothing);
+    for (const Face& face : faces_) {
+      if (face.is_gone) continue;
+      Triangle& triangle = hull.triangles.emplace_back(face.corners);
+      for (std::uint32_t& corner : triangle) {
+        if (links_[corner] == nothing) {
+          links_[corner] = static_cast<std::uint32_t>(hull.vertices.size());
+          hull.vertices.push_back(points_[corner]);
         }
-        k = known[k];
+        corner = links_[corner];
       }
-      hull.triangles.push_back(face);
+    }
+    return hull;
+  }
+
+ private:
+  static constexpr std::uint32_t nothing = ~std::uint32_t{0};
+
+  struct Face {
+    Vec3 outwards;  ///< As long as twice the area.
+    Triangle corners;
+    /// Neighbour i shares the edge from corner i to the next.
+    std::array<std::uint32_t, 3> neighbours;
+    /// It heads the list of the points that lie beyond this face, and are in no other's list.
+    std::uint32_t farthest = nothing;
+    float doubt = 0;  ///< More than rounding can add to a point's rise.
+    bool is_gone = false;
+  };
+
+  /// An edge between a face that goes and one that stays, as the first runs along it.
+  struct HorizonEdge {
+    std::uint32_t from;
+    std::uint32_t to;
+    std::uint32_t beyond;
+  };
+
+  [[nodiscard]] double rise_of(std::uint32_t point, const Face& face) const {
+    return dot(face.outwards, points_[point] - points_[face.corners[0]]);
+  }
+  [[nodiscard]] CGAL::Orientation exact_side(const Triangle& t, std::uint32_t point) const {
+    return CGAL::orientation(exact_point(points_[t[0]]), exact_point(points_[t[1]]),
+                             exact_point(points_[t[2]]), exact_point(points_[point]));
+  }
+  [[nodiscard]] bool is_beyond(std::uint32_t point, const Face& face) const {
+    const double rise = rise_of(point, face);
+    if (std::abs(rise) > face.doubt) return rise > 0;
+    return exact_side(face.corners, point) == CGAL::POSITIVE;
+  }
+
+  std::uint32_t add_face(const Triangle& corners, const std::array<std::uint32_t, 3>& neighbours) {
+    const Vec3 one = points_[corners[1]] - points_[corners[0]];
+    const Vec3 other = points_[corners[2]] - points_[corners[0]];
+    // A determinant has six products, and each is rounded fewer than ten times on its way.
+    const double doubt = 1e-14 * largest_part(one) * largest_part(other) * size_;
+    if (unused_.empty()) {
+      unused_.push_back(static_cast<std::uint32_t>(faces_.size()));
+      faces_.emplace_back();
+    }
+    const std::uint32_t index = unused_.back();
+    unused_.pop_back();
+    faces_[index] = {cross(one, other), corners, neighbours, nothing,
+                     static_cast<float>(doubt) + std::numeric_limits<float>::min()};
+    return index;
+  }
+
+  /// Lists a point with the first of the new faces that it lies beyond. If there is none, it is
+  /// within the hull.
+  void share_out(std::uint32_t point) {
+    for (const std::uint32_t index : new_faces_) {
+      Face& face = faces_[index];
+      if (!is_beyond(point, face)) continue;
+      if (face.farthest == nothing) waiting_.push_back(index);
+      const bool leads =
+          face.farthest == nothing || rise_of(point, face) > rise_of(face.farthest, face);
+      links_[point] = std::exchange(leads ? face.farthest : links_[face.farthest], point);
+      return;
     }
   }
-  return hull;
-}
+
+  /// The point that passes `counts` and has the largest `measure`, if there is one.
+  template <class Measure, class Counts>
+  [[nodiscard]] std::uint32_t best_point(Measure measure, Counts counts) const {
+    std::uint32_t best = nothing;
+    double record = -Box::far;
+    for (std::uint32_t i = 0; i < points_.size(); ++i) {
+      if (const double own = measure(points_[i]); own > record && counts(i))
+        std::tie(best, record) = std::pair(i, own);
+    }
+    return best;
+  }
+
+  /// Makes a large tetrahedron, unless all points lie in one plane.
+  bool start() {
+    if (points_.empty()) return false;
+    const auto any = [](std::uint32_t) { return true; };
+    const std::uint32_t a = best_point([](const Vec3& p) { return p.x; }, any);
+    const Vec3& origin = points_[a];
+    const std::uint32_t b = best_point([&](const Vec3& p) { return length(p - origin); }, any);
+    const Vec3 along = points_[b] - origin;
+    std::uint32_t c =
+        best_point([&](const Vec3& p) { return length(cross(along, p - origin)); },
+                   [&](std::uint32_t i) {
+                     return !CGAL::collinear(exact_point(origin), exact_point(points_[b]),
+                                             exact_point(points_[i]));
+                   });
+    if (c == nothing) return false;
+    const Vec3 across = cross(along, points_[c] - origin);
+    std::uint32_t d = best_point([&](const Vec3& p) { return std::abs(dot(across, p - origin)); },
+                                 [&](std::uint32_t i) {
+                                   return exact_side({a, b, c}, i) != CGAL::COPLANAR;
+                                 });
+    if (d == nothing) return false;
+    if (exact_side({a, b, c}, d) == CGAL::POSITIVE) std::swap(c, d);
+    new_faces_ = {add_face({a, b, c}, {1, 2, 3}), add_face({b, a, d}, {0, 3, 2}),
+                  add_face({c, b, d}, {0, 1, 3}), add_face({a, c, d}, {0, 2, 1})};
+    for (std::uint32_t point = 0; point < points_.size(); ++point) share_out(point);
+    return true;
+  }
+
+  /// Marks the faces that a point lies beyond as gone, and finds the edges around them.
+  void find_horizon(std::uint32_t first, std::uint32_t apex) {
+    horizon_.clear();
+    seen_ = {first};
+    faces_[first].is_gone = true;
+    for (std::size_t i = 0; i < seen_.size(); ++i) {
+      const Face& face = faces_[seen_[i]];
+      for (std::size_t side = 0; side < 3; ++side) {
+        Face& neighbour = faces_[face.neighbours[side]];
+        if (neighbour.is_gone) continue;
+        neighbour.is_gone = is_beyond(apex, neighbour);
+        if (neighbour.is_gone) {
+          seen_.push_back(face.neighbours[side]);
+        } else {
+          horizon_.push_back(
+              {face.corners[side], face.corners[(side + 1) % 3], face.neighbours[side]});
+        }
+      }
+    }
+  }
+
+  /// Replaces the faces that a face's farthest point lies beyond by a cone from their edge.
+  void add_farthest_of(std::uint32_t first) {
+    const std::uint32_t apex = faces_[first].farthest;
+    find_horizon(first, apex);
+    new_faces_.clear();
+    for (const auto& [from, to, beyond] : horizon_) {
+      links_[from] = new_faces_.emplace_back(add_face({from, to, apex}, {beyond}));
+      Face& kept = faces_[beyond];
+      kept.neighbours[std::ranges::find(kept.corners, to) - kept.corners.begin()] = links_[from];
+    }
+    for (const std::uint32_t index : new_faces_) {
+      const std::uint32_t next = links_[faces_[index].corners[1]];
+      faces_[index].neighbours[1] = next;
+      faces_[next].neighbours[2] = index;
+    }
+    for (const std::uint32_t index : seen_) {
+      for (std::uint32_t next = std::exchange(faces_[index].farthest, nothing); next != nothing;) {
+        const std::uint32_t point = std::exchange(next, links_[next]);
+        // Copies of the apex would each cost exact arithmetic.
+        if (points_[point] != points_[apex]) share_out(point);
+      }
+      unused_.push_back(index);
+    }
+  }
+
+  const std::vector<Vec3>& points_;
+  double size_ = 0;
+  /// For a point in a face's list, the next there. For a corner, the new face that starts at it.
+  std::vector<std::uint32_t> links_;
+  std::vector<Face> faces_;
+  std::vector<std::uint32_t> unused_;  ///< Places among the faces.
+  std::deque<std::uint32_t> waiting_;  ///< The faces that may have points beyond them.
+  std::vector<std::uint32_t> seen_;    ///< From the latest apex, to which the next two belong.
+  std::vector<HorizonEdge> horizon_;
+  std::vector<std::uint32_t> new_faces_;
+};
 
 }  // namespace
 
-MeshData convex_hull(const std::vector<Vec3>& points) {
-  constexpr std::size_t many = 10'000;
-  const auto may_be_flat = [&] {
-    std::vector<Vec3> some;
-    for (std::size_t i = 0; i < points.size(); i += points.size() / 50) some.push_back(points[i]);
-    return !is_closed(hull_with(some, {}));
-  };
-  MeshData hull = points.size() >= many && !may_be_flat() ? hull_in_halves(points) : MeshData{};
-  if (!is_closed(hull)) hull = hull_with(points, {});
-  return is_closed(hull) ? hull : MeshData{};
-}
+MeshData convex_hull(const std::vector<Vec3>& points) { return Quickhull(points).run(); }
 
 }  // namespace slicegraph

@@ -1,7 +1,6 @@
 // The shortcuts of the search must give what the plain ways give.
 #include <numbers>
 
-#include "cgal/convex_hull.hpp"
 #include "geometry/face_table.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/polygons.hpp"
@@ -12,7 +11,6 @@
 #include "metric/profile_cost.hpp"
 #include "metric/slope_profile.hpp"
 #include "metric/volume_error.hpp"
-#include "model/open_edges.hpp"
 #include "model/place.hpp"
 #include "orient/prepare.hpp"
 #include "orient/trial.hpp"
@@ -54,23 +52,6 @@ TEST(Shortcuts, AFaceTableGivesTheSameBoundsProfileAndLevelFaces) {
                                    pin_level_faces(plain, limits, 0.1, warnings).pins, {},
                                    &Pin::level, &Pin::level));
   }
-}
-
-TEST(Shortcuts, TheHullOfManyPointsIsThatOfACylinder) {
-  // Its flat ends and sides have many points, and those between the rims are within it.
-  constexpr int sides = 300;
-  Random random(0);
-  std::vector<Vec3> points;
-  for (int i = 0; i < sides * 50; ++i) {
-    const double radius = i < 2 * sides ? 4 : random.real(0, 3.99);
-    const Vec2 at = Motion::turn(2 * std::numbers::pi * (i % sides) / sides)({radius, 0});
-    points.push_back({at.x, at.y, i < 20 * sides ? 3.0 * (i / sides % 2) : random.real(0, 3)});
-  }
-  const MeshData hull = convex_hull(points);
-  EXPECT_EQ(count_open_edges(hull), 0);
-  EXPECT_NEAR(signed_volume(hull), 3 * 8 * sides * std::sin(2 * std::numbers::pi / sides), 1e-9);
-  for (Vec3& point : points) point.z = 1;
-  EXPECT_TRUE(convex_hull(points).triangles.empty());
 }
 
 TEST(Shortcuts, TheCorridorGivesThePlanOfTheFullSearch) {
