@@ -1,33 +1,45 @@
 #include "geometry/triangle_tree.hpp"
-#include "geometry/floats.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <span>
+
+#include "geometry/floats.hpp"
 
 namespace slicegraph {
 namespace {
 
-double squared_distance(const Vec3& p, const Box& box) {
-  const Vec3 gap =
-      p - Vec3{std::clamp(p.x, box.min.x, box.max.x), std::clamp(p.y, box.min.y, box.max.y),
-               std::clamp(p.z, box.min.z, box.max.z)};
-  return dot(gap, gap);
+constexpr float no_bound = std::numeric_limits<float>::infinity();
+
+struct CentredTriangle {
+  std::array<float, 3> centre;
+  std::uint32_t index = 0;
+};
+
+/// Halves the triangles across their longest extent, again and again, at powers of two.
+void sort_by_place(std::span<CentredTriangle> triangles) {
+  if (triangles.size() <= 4) return;
+  // The triangles' own box would not do: a long one keeps it long however often it is halved.
+  Box centres;
+  for (std::size_t i = 0; i < triangles.size(); i += 1 + triangles.size() / 32)
+    centres.include({triangles[i].centre[0], triangles[i].centre[1], triangles[i].centre[2]});
+  const Vec3 size = centres.size();
+  const std::size_t longest = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
+  const std::size_t half = std::bit_ceil(triangles.size()) / 2;
+  std::nth_element(triangles.data(), triangles.data() + half, triangles.data() + triangles.size(),
+                   [longest](const CentredTriangle& a, const CentredTriangle& b) {
+                     return a.centre[longest] < b.centre[longest];
+                   });
+  sort_by_place(triangles.first(half));
+  sort_by_place(triangles.subspan(half));
 }
 
-/// The way along a ray to a box; infinite if it misses.
-inline double way_to(const Box& box, const Vec3& start, const Vec3& inverse) {
-  double enters = 0;
-  double leaves = Box::far;
-  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
-    const double a = (box.min.*axis - start.*axis) * inverse.*axis;
-    const double b = (box.max.*axis - start.*axis) * inverse.*axis;
-    enters = std::max(enters, std::min(a, b));
-    leaves = std::min(leaves, std::max(a, b));
-  }
-  return enters <= leaves ? enters : Box::far;
+template <class Lanes>
+Lanes larger_lanes(Lanes a, Lanes b) {
+  return a > b ? a : b;
 }
 
-/// The same to a triangle, after Möller and Trumbore.
+/// The way along a ray to a triangle, after Möller and Trumbore; infinite if it misses.
 double way_to(const std::array<Vec3, 3>& triangle, const Vec3& start, const Vec3& direction) {
   const Vec3 one = triangle[1] - triangle[0];
   const Vec3 other = triangle[2] - triangle[0];
@@ -61,93 +73,130 @@ double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle) 
   return is_over_face ? rise * rise / dot(normal, normal) : to_edges;
 }
 
-TriangleTree::TriangleTree(const Mesh& mesh)
-    : mesh_(mesh),
-      entries_(mesh.triangles().size()),
-      boxes_(2 * std::bit_ceil(entries_.size() / 4 + 1)) {
-  for (std::uint32_t i = 0; i < entries_.size(); ++i) {
-    const auto [a, b, c] = mesh.corners(i);
-    entries_[i] = {floats(1.0 / 3 * (a + b + c) - mesh.bounds().min), i};
-  }
-  build({1, 0, entries_.size()});
-}
-
-Box TriangleTree::build(const Run& run) {
-  Box box;
-  if (run.is_leaf()) {
-    for (std::size_t i = run.begin; i < run.end; ++i) {
-      for (const Vec3& corner : mesh_.corners(entries_[i].triangle)) box.include(corner);
+TriangleTree::TriangleTree(const Mesh& mesh) : mesh_(mesh), order_(mesh.triangles().size()) {
+  {
+    std::vector<CentredTriangle> centred(order_.size());
+    for (std::uint32_t i = 0; i < centred.size(); ++i) {
+      const auto [a, b, c] = mesh.corners(i);
+      centred[i] = {floats(1.0 / 3 * (a + b + c) - mesh.bounds().min), i};
     }
-  } else {
-    // The triangles' own box would not do: a long one keeps it long however often it is halved.
-    Box centres;
-    for (std::size_t i = run.begin; i < run.end; i += 1 + (run.end - run.begin) / 32)
-      centres.include({entries_[i].centre[0], entries_[i].centre[1], entries_[i].centre[2]});
-    const Vec3 size = centres.size();
-    const std::size_t longest = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
-    Entry* const all = entries_.data();
-    std::nth_element(all + run.begin, all + run.lower().end, all + run.end,
-                     [longest](const Entry& a, const Entry& b) {
-                       return a.centre[longest] < b.centre[longest];
-                     });
-    for (const Run& half : {run.lower(), run.upper()}) {
-      const Box own = build(half);
-      box.include(own.min);
-      box.include(own.max);
+    sort_by_place(centred);
+    std::ranges::transform(centred, order_.begin(), &CentredTriangle::index);
+  }
+  fill_boxes();
+}
+
+void TriangleTree::fill_boxes() {
+  auto count = static_cast<std::uint32_t>((order_.size() + 3) / 4);
+  for (; count > 1; count = (count + 3) / 4) starts_.push_back(starts_.back() + count);
+  const Four far = Four{} + no_bound;
+  nodes_.assign(starts_.back() + 1, {{{{far, far, far}, {-far, -far, -far}}}});
+  const auto set = [&](std::size_t start, std::size_t box, std::size_t axis, float low,
+                       float high) {
+    auto& [lows, highs] = nodes_[start + box / 4].sides;
+    lows[axis][box % 4] = low;
+    highs[axis][box % 4] = high;
+  };
+  for (std::size_t i = 0; i < order_.size(); ++i) {
+    const auto corner = [&, all = mesh_.corners(order_[i])](std::size_t k) {
+      return floats(all[k] - mesh_.bounds().min);
+    };
+    const std::array p{corner(0), corner(1), corner(2)};
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      set(0, i, axis, std::min(std::min(p[0][axis], p[1][axis]), p[2][axis]),
+          std::max(std::max(p[0][axis], p[1][axis]), p[2][axis]));
+  }
+  const auto largest = [](Four v) { return std::max(std::max(v[0], v[1]), std::max(v[2], v[3])); };
+  for (std::size_t level = 1; level < starts_.size(); ++level) {
+    for (std::uint32_t i = 0; i < starts_[level] - starts_[level - 1]; ++i) {
+      const auto& [lows, highs] = nodes_[starts_[level - 1] + i].sides;
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        set(starts_[level], i, axis, -largest(-lows[axis]), largest(highs[axis]));
     }
   }
-  const auto moved = [](const Vec3& p, double by) {
-    return floats(p + by * Vec3{std::abs(p.x), std::abs(p.y), std::abs(p.z)});
-  };
-  constexpr double rounding = std::numeric_limits<float>::epsilon();
-  boxes_[run.node] = {moved(box.min, -rounding), moved(box.max, rounding)};
-  return box;
 }
 
-void TriangleTree::search(const Run& run, const Vec3& point,
-                          std::pair<double, std::uint32_t>& best) const {
-  if (run.is_leaf()) {
-    for (std::size_t i = run.begin; i < run.end; ++i)
-      best = std::min(best, {squared_distance(point, mesh_.corners(entries_[i].triangle)),
-                             entries_[i].triangle});
-    return;
-  }
-  const auto with_gap = [&](const Run& half) {
-    return std::pair(squared_distance(point, boxes_[half.node].box()), half);
-  };
-  std::array halves{with_gap(run.lower()), with_gap(run.upper())};
-  if (halves[1].first < halves[0].first) std::swap(halves[0], halves[1]);
-  for (const auto& [gap, half] : halves) {
-    if (gap <= best.first) search(half, point, best);
-  }
-}
-
-void TriangleTree::shoot(const Run& run, const Vec3& start, const Vec3& direction,
-                         const Vec3& inverse, double& way) const {
-  if (run.is_leaf()) {
-    for (std::size_t i = run.begin; i < run.end; ++i)
-      way = std::min(way, way_to(mesh_.corners(entries_[i].triangle), start, direction));
-    return;
-  }
-  // A hit in the nearer half mostly rules out the other.
-  std::array halves{std::pair(way_to(boxes_[run.lower().node].box(), start, inverse), run.lower()),
-                    std::pair(way_to(boxes_[run.upper().node].box(), start, inverse), run.upper())};
-  if (halves[1].first < halves[0].first) std::swap(halves[0], halves[1]);
-  for (const auto& [entry, half] : halves) {
-    if (entry < way) shoot(half, start, direction, inverse, way);
-  }
+TriangleTree::Cube TriangleTree::cube_around(const Vec3& point) const {
+  const Vec3 own = point - mesh_.bounds().min;
+  const double slack = 0x1p-20 * (length(own) + length(mesh_.bounds().size()));
+  return {floats(own - Vec3{slack, slack, slack}), floats(own + Vec3{slack, slack, slack})};
 }
 
 double TriangleTree::free_way(const Vec3& start, const Vec3& direction, double most) const {
-  const auto inverse = [](double value) { return value == 0 ? 1e300 : 1 / value; };
-  shoot({1, 0, entries_.size()}, start, direction,
-        {inverse(direction.x), inverse(direction.y), inverse(direction.z)}, most);
+  const Cube cube = cube_around(start);
+  std::array<float, 3> inverse = floats(direction);
+  std::array<std::size_t, 3> entered{};  // The side of a box that the ray comes to first.
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    inverse[axis] = std::abs(inverse[axis]) < 1e-30F ? 1e30F : 1 / inverse[axis];
+    entered[axis] = inverse[axis] < 0 ? 1 : 0;
+  }
+  const auto meets = [&](const Node& boxes) {
+    Four enters{};
+    Four leaves = Four{} + static_cast<float>(std::min(most, 1e38));
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const auto way = [&](std::size_t side) {
+        return (boxes.sides[side][axis] - cube[1 - side][axis]) * inverse[axis];
+      };
+      enters = larger_lanes(enters, way(entered[axis]));
+      leaves = -larger_lanes(-leaves, -way(1 - entered[axis]));
+    }
+    return enters <= leaves;
+  };
+  // Level by level, the loads do not wait for each other, and no branch has to be guessed. That
+  // gains more than stopping at the first hit would.
+  thread_local std::array<std::vector<std::uint32_t>, 2> lists;
+  auto& [met, below] = lists;
+  met = {0};
+  for (auto level = static_cast<int>(starts_.size()) - 1; level >= 0; --level) {
+    below.resize(4 * met.size());
+    std::uint32_t* end = below.data();
+    for (const std::uint32_t index : met) {
+      const auto is_met = meets(node(level, index));
+      for (std::uint32_t slot = 0; slot < 4; ++slot) {
+        *end = 4 * index + slot;
+        end += is_met[slot] & 1;
+      }
+    }
+    below.resize(end - below.data());
+    std::swap(met, below);
+  }
+  for (std::uint32_t& index : met) __builtin_prefetch(&mesh_.triangles()[index = order_[index]]);
+  for (const std::uint32_t index : met) {
+    for (const std::uint32_t corner : mesh_.triangles()[index])
+      __builtin_prefetch(&mesh_.as_read().vertices[corner]);
+  }
+  for (const std::uint32_t index : met)
+    most = std::min(most, way_to(mesh_.corners(index), start, direction));
   return most;
+}
+
+void TriangleTree::search(int level, std::uint32_t index, const Vec3& point, const Cube& cube,
+                          std::pair<double, std::uint32_t>& best) const {
+  const auto& [lows, highs] = node(level, index).sides;
+  Four gaps{};  // Squared.
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const Four gap =
+        larger_lanes(larger_lanes(lows[axis] - cube[1][axis], cube[0][axis] - highs[axis]), Four{});
+    gaps += gap * gap;
+  }
+  while (true) {
+    const unsigned low = gaps[1] < gaps[0] ? 1 : 0;
+    const unsigned high = gaps[3] < gaps[2] ? 3 : 2;
+    const unsigned slot = gaps[high] < gaps[low] ? high : low;
+    if (!(gaps[slot] < no_bound && gaps[slot] <= best.first)) return;
+    gaps[slot] = no_bound;
+    const std::uint32_t child = 4 * index + slot;
+    if (level > 0) {
+      search(level - 1, child, point, cube, best);
+    } else {
+      best = std::min(best, {squared_distance(point, mesh_.corners(order_[child])), order_[child]});
+    }
+  }
 }
 
 std::uint32_t TriangleTree::nearest(const Vec3& point) const {
   std::pair<double, std::uint32_t> best(Box::far, 0);
-  search({1, 0, entries_.size()}, point, best);
+  search(static_cast<int>(starts_.size()) - 1, 0, point, cube_around(point), best);
   return best.second;
 }
 

@@ -18,37 +18,29 @@ class TriangleTree {
   [[nodiscard]] double free_way(const Vec3& start, const Vec3& direction, double most) const;
 
  private:
-  using Floats = std::array<float, 3>;
-  struct Entry {
-    Floats centre;
-    std::uint32_t triangle = 0;
+  using Four = float __attribute__((vector_size(16)));
+  /// Four boxes side by side in single precision, so that one instruction looks at all. Node i of a
+  /// level has those of the nodes 4i to 4i + 3 below it, and level 0 those of the triangles.
+  /// They are measured from the mesh's lowest corner.
+  struct Node {
+    std::array<std::array<Four, 3>, 2> sides;  ///< The low and the high ones, by axis.
   };
-  /// Single precision keeps more of the tree in the cache. It is rounded outwards.
-  struct Bounds {
-    Floats min;
-    Floats max;
+  using Cube = std::array<std::array<float, 3>, 2>;
 
-    [[nodiscard]] Box box() const { return {{min[0], min[1], min[2]}, {max[0], max[1], max[2]}}; }
-  };
-  /// A run of entries, and its box. The halves of the run `node` are 2 * node and 2 * node + 1.
-  struct Run {
-    std::size_t node;
-    std::size_t begin;
-    std::size_t end;
-
-    [[nodiscard]] bool is_leaf() const { return end - begin <= 4; }
-    [[nodiscard]] Run lower() const { return {2 * node, begin, (begin + end) / 2}; }
-    [[nodiscard]] Run upper() const { return {2 * node + 1, (begin + end) / 2, end}; }
-  };
-
-  Box build(const Run& run);
-  void search(const Run& run, const Vec3& point, std::pair<double, std::uint32_t>& best) const;
-  void shoot(const Run& run, const Vec3& start, const Vec3& direction, const Vec3& inverse,
-             double& way) const;
+  [[nodiscard]] const Node& node(int level, std::uint32_t index) const {
+    return nodes_[starts_[level] + index];
+  }
+  void fill_boxes();
+  /// The corners of a small cube around a point, in the coordinates of the boxes. Measured from
+  /// there, no box seems too far for its single precision.
+  [[nodiscard]] Cube cube_around(const Vec3& point) const;
+  void search(int level, std::uint32_t index, const Vec3& point, const Cube& cube,
+              std::pair<double, std::uint32_t>& best) const;
 
   Mesh mesh_;
-  std::vector<Entry> entries_;
-  std::vector<Bounds> boxes_;
+  std::vector<std::uint32_t> order_;  ///< The triangles, with neighbours side by side.
+  std::vector<Node> nodes_;
+  std::vector<std::uint32_t> starts_{0};  ///< Of each level's nodes. The last level has just one.
 };
 
 [[nodiscard]] double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle);
