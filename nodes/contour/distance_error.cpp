@@ -40,7 +40,8 @@ class Search {
   void within(const std::array<Probe, N>& corners) {
     if (is_done() || is_near_chord(corners) || is_settled(corners)) return;
     const auto side = [&](std::size_t i) {
-      return length(corners[(i + 1) % N].at - corners[i].at);
+      const Vec2 along = corners[(i + 1) % N].at - corners[i].at;
+      return dot(along, along);
     };
     std::size_t longest = 0;
     for (std::size_t i = 1; i < N; ++i) longest = side(i) > side(longest) ? i : longest;
@@ -63,12 +64,12 @@ class Search {
     const std::uint32_t last = std::ranges::max_element(corners, {}, &Probe::edge)->edge;
     if (last - first > most_edges || edges[first].ring != edges[last].ring) return false;
     const auto squared = [&](const Vec2& point) {
-      const Vec2 gap = point - nearest_on(edges[first].from, edges[last].to, point);
-      return dot(gap, gap);
+      return squared_distance(edges[first].from, edges[last].to, point);
     };
     double farthest = 0;
     double stray = 0;
     for (const Probe& corner : corners) farthest = std::max(farthest, squared(corner.at));
+    if (farthest > harmless() * harmless()) return false;
     for (std::uint32_t i = first; i < last; ++i) stray = std::max(stray, squared(edges[i].to));
     return std::sqrt(farthest) + std::sqrt(stray) <= harmless();
   }
@@ -140,12 +141,10 @@ DistanceError::DistanceError(const Shadow& shadow) : boundaries_(shadow.outer) {
   reaches_.reserve(strip_.size());
   for (const Trapezoid& piece : strip_) {
     const auto reach = [&](std::size_t side) {
-      const auto squared = [&, &edge = edges_[piece.edges[side]]](const Vec2& corner) {
-        const Vec2 gap = corner - nearest_on(edge.from, edge.to, corner);
-        return dot(gap, gap);
-      };
+      const auto& [from, to] = edges_[piece.edges[side]];
       const auto& [lower, upper] = piece.corners[1 - side];
-      return std::sqrt(std::max(squared(lower), squared(upper)));
+      return std::sqrt(
+          std::max(squared_distance(from, to, lower), squared_distance(from, to, upper)));
     };
     reaches_.push_back({reach(0), reach(1)});
   }

@@ -1,21 +1,12 @@
 #include "geometry/edge_tree.hpp"
 
-#include <bit>
-
 #include "geometry/polygons.hpp"
 
 namespace slicegraph {
 namespace {
 
-double squared_distance(const EdgeTree::Edge& edge, const Vec2& point) {
-  const Vec2 away = point - nearest_on(edge.from, edge.to, point);
-  return dot(away, away);
-}
-
-double squared_distance(const Rect& rect, const Vec2& point) {
-  const Vec2 away{std::max(std::max(rect.min.x - point.x, point.x - rect.max.x), 0.0),
-                  std::max(std::max(rect.min.y - point.y, point.y - rect.max.y), 0.0)};
-  return dot(away, away);
+inline double squared_distance(const EdgeTree::Edge& edge, const Vec2& point) {
+  return slicegraph::squared_distance(edge.from, edge.to, point);
 }
 
 Rect box_of(const EdgeTree::Edge& edge) {
@@ -38,20 +29,26 @@ EdgeTree::EdgeTree(const Region& region) {
     if (!region[ring].empty()) edges_.back().next = first;
     last_edges_.push_back(static_cast<std::uint32_t>(edges_.size() - 1));
   }
-  leaves_ = std::bit_ceil(count / leaf_size + 1);
-  boxes_.resize(2 * leaves_);
-  for (std::size_t i = 0; i < count; ++i)
-    boxes_[leaves_ + i / leaf_size].include(box_of(edges_[i]));
-  for (std::size_t node = 2 * leaves_ - 1; node > 1; --node) boxes_[node / 2].include(boxes_[node]);
-}
-
-double EdgeTree::distance(std::uint32_t edge, const Vec2& point) const {
-  return std::sqrt(squared_distance(edges_[edge], point));
+  const auto quarter = [](std::size_t boxes) {
+    return static_cast<std::uint32_t>(std::max<std::size_t>(1, (boxes + 3) / 4));
+  };
+  for (starts_[1] = quarter(count); starts_[top_ + 1] - starts_[top_] > 1; ++top_)
+    starts_.at(top_ + 2) = starts_[top_ + 1] + quarter(starts_[top_ + 1] - starts_[top_]);
+  nodes_.resize(starts_[top_ + 1]);
+  for (std::uint32_t i = 0; i < count; ++i) nodes_[i / 4].set(i % 4, box_of(edges_[i]));
+  for (int level = 0; level < top_; ++level) {
+    for (std::uint32_t i = 0; i < starts_[level + 1] - starts_[level]; ++i)
+      nodes_[starts_[level + 1] + i / 4].set(i % 4, node(level, i).whole());
+  }
+  const Rect all = nodes_.back().whole();
+  reach_ = std::max({-all.min.x, -all.min.y, all.max.x, all.max.y});
 }
 
 EdgeTree::Nearest EdgeTree::nearest(const Vec2& point, std::uint32_t guess) const {
   Nearest squared{squared_distance(edges_[guess], point), guess};
-  search(1, point, squared);
+  // Measured from a square around the point, no box seems too far for its single precision.
+  const double slack = 0x1p-20 * std::max({reach_, std::abs(point.x), std::abs(point.y)});
+  search(top_, 0, point, {point - Vec2{slack, slack}, point + Vec2{slack, slack}}, squared);
   return {std::sqrt(squared.distance), squared.edge};
 }
 
@@ -73,19 +70,22 @@ EdgeTree::Nearest EdgeTree::nearest_along(const Vec2& point, std::uint32_t start
   return {std::sqrt(squared.distance), squared.edge};
 }
 
-void EdgeTree::search(std::size_t node, const Vec2& point, Nearest& squared) const {
-  if (node >= leaves_) {
-    for (std::uint32_t i = first_edge(node); i < end_edge(node); ++i) {
-      const double own = squared_distance(edges_[i], point);
-      if (own < squared.distance) squared = {own, i};
+void EdgeTree::search(int level, std::uint32_t index, const Vec2& point, const Rect& around,
+                      Nearest& squared) const {
+  FourBoxes::Floats gaps = node(level, index).squared_gaps(around);
+  while (true) {
+    const unsigned low = gaps[1] < gaps[0] ? 1 : 0;
+    const unsigned high = gaps[3] < gaps[2] ? 3 : 2;
+    const unsigned slot = gaps[high] < gaps[low] ? high : low;
+    if (!(gaps[slot] < squared.distance)) return;
+    gaps[slot] = std::numeric_limits<float>::infinity();
+    const std::uint32_t child = 4 * index + slot;
+    if (level > 0) {
+      search(level - 1, child, point, around, squared);
+    } else if (const double own = squared_distance(edges_[child], point); own < squared.distance) {
+      squared = {own, child};
     }
-    return;
   }
-  const double left = squared_distance(boxes_[2 * node], point);
-  const double right = squared_distance(boxes_[2 * node + 1], point);
-  const std::size_t nearer = 2 * node + (right < left ? 1 : 0);
-  if (std::min(left, right) < squared.distance) search(nearer, point, squared);
-  if (std::max(left, right) < squared.distance) search(nearer ^ 1, point, squared);
 }
 
 int EdgeTree::winding(const Vec2& point, std::uint32_t skipped_ring) const {
@@ -103,60 +103,73 @@ int EdgeTree::winding(const Vec2& point, std::uint32_t skipped_ring) const {
 class EdgeTree::PairSearch {
  public:
   PairSearch(const EdgeTree& tree, const PairTest& test)
-      : tree_(tree), test_(test), headings_(tree.boxes_.size(), 0b1111) {
-    for (std::uint32_t i = 0; i < tree.edges_.size(); ++i) {
-      const Edge& edge = tree.edges_[i];
+      : tree_(tree), test_(test), wanted_(tree.nodes_.size()) {
+    const std::vector<Edge>& edges = tree.edges_;
+    // For each box of a level, a bit for each way that all its edges head.
+    std::vector<std::uint8_t> headings(edges.size());
+    for (std::uint32_t i = 0; i < edges.size(); ++i) {
+      const Edge& edge = edges[i];
       const auto heading = [](double from, double to) {
         return (to > from ? 1 : 0) | (to < from ? 2 : 0);
       };
       const int own = heading(edge.from.x, edge.to.x) | heading(edge.from.y, edge.to.y) << 2;
-      headings_[tree.leaves_ + i / leaf_size] &= edge.next == i + 1 ? own : 0;
+      headings[i] = edge.next == i + 1 ? own : 0;
+      wanted_[i / 4].leave_out(i % 4, true, edge.next == i + 1);
     }
-    for (std::size_t node = headings_.size() - 1; node > 1; --node)
-      headings_[node / 2] &= headings_[node];
-  }
-
-  [[nodiscard]] bool within(std::size_t node) const {
-    if (headings_[node] != 0) return false;
-    if (node >= tree_.leaves_) return between_leaves(node, node);
-    return within(2 * node) || within(2 * node + 1) || between(2 * node, 2 * node + 1);
-  }
-
- private:
-  [[nodiscard]] bool between(std::size_t a, std::size_t b) const {
-    if (!tree_.boxes_[a].meets(tree_.boxes_[b]) ||
-        (b == a + 1 && (headings_[a] & headings_[b]) != 0))
-      return false;
-    return a >= tree_.leaves_ ? between_leaves(a, b) : between_children(a, b);
-  }
-
-  [[nodiscard, gnu::noinline]] bool between_children(std::size_t a, std::size_t b) const {
-    return between(2 * a, 2 * b) || between(2 * a, 2 * b + 1) || between(2 * a + 1, 2 * b) ||
-           between(2 * a + 1, 2 * b + 1);
-  }
-
-  [[nodiscard]] bool between_leaves(std::size_t a, std::size_t b) const {
-    const std::vector<Edge>& edges = tree_.edges_;
-    for (std::uint32_t i = tree_.first_edge(a); i < tree_.end_edge(a); ++i) {
-      const Rect box = box_of(edges[i]);
-      if (!box.meets(tree_.boxes_[b])) continue;
-      for (std::uint32_t j = a == b ? i + 1 : tree_.first_edge(b); j < tree_.end_edge(b); ++j) {
-        if (edges[i].next != j && edges[j].next != i && box.meets(box_of(edges[j])) &&
-            test_(edges[i], edges[j]))
-          return true;
+    for (int level = 1; level <= tree.top_; ++level) {
+      const std::size_t count = tree.starts_[level] - tree.starts_[level - 1];
+      headings.resize(4 * count);
+      for (std::size_t i = 0; i < count; ++i)
+        headings[i] =
+            headings[4 * i] & headings[4 * i + 1] & headings[4 * i + 2] & headings[4 * i + 3];
+      headings.resize(count);
+      for (std::size_t i = 0; i < count; ++i) {
+        wanted_[tree.starts_[level] + i / 4].leave_out(
+            i % 4, headings[i] != 0, i + 1 < count && (headings[i] & headings[i + 1]) != 0);
       }
+    }
+  }
+
+  /// @pre `a` does not come after `b`.
+  [[nodiscard]] bool between(int level, std::uint32_t a, std::uint32_t b) const {
+    const Wanted& wanted = wanted_[tree_.starts_[level] + a];
+    unsigned bits = tree_.node(level, a).meeting(tree_.node(level, b));
+    bits &= b == a ? wanted.within : b == a + 1 ? wanted.with_next : ~0U;
+    for (; bits != 0; bits &= bits - 1) {
+      const unsigned pair = std::countr_zero(bits);
+      const std::uint32_t i = 4 * a + pair / 4;
+      const std::uint32_t j = 4 * b + pair % 4;
+      if (level > 0 ? between(level - 1, i, j) : passes(i, j)) return true;
     }
     return false;
   }
 
+ private:
+  /// The pairs of boxes that need a look, within a node and between it and the next. The bits are
+  /// those of `FourBoxes::meeting`.
+  struct Wanted {
+    unsigned within = 0b1000'1100'1110'1111;
+    unsigned with_next = ~0U;
+
+    void leave_out(unsigned slot, bool itself, bool next_box) {
+      within &= ~((itself ? 1U : 0U) << 5 * slot);
+      (slot < 3 ? within : with_next) &= ~((next_box ? 1U : 0U) << (4 * slot + (slot + 1) % 4));
+    }
+  };
+
+  [[nodiscard]] bool passes(std::uint32_t i, std::uint32_t j) const {
+    const Edge& one = tree_.edges_[i];
+    const Edge& other = tree_.edges_[j];
+    return other.next != i && box_of(one).meets(box_of(other)) && test_(one, other);
+  }
+
   const EdgeTree& tree_;
   const PairTest& test_;
-  std::vector<std::uint8_t>
-      headings_;  ///< For each node, a bit for each way that all its edges head.
+  std::vector<Wanted> wanted_;  ///< For each node.
 };
 
 bool EdgeTree::any_close_pair(const PairTest& test) const {
-  return PairSearch(*this, test).within(1);
+  return PairSearch(*this, test).between(top_, 0, 0);
 }
 
 }  // namespace slicegraph

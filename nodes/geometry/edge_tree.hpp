@@ -1,11 +1,24 @@
 #pragma once
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <functional>
 #include <span>
 
-#include "data/region.hpp"
+#include "geometry/four_boxes.hpp"
 
 namespace slicegraph {
+
+/// From a point to the segment between two others. It has no branch for the processor to guess.
+[[nodiscard]] inline double squared_distance(const Vec2& from, const Vec2& to, const Vec2& point) {
+  const Vec2 along = to - from;
+  const double whole = dot(along, along) + std::numeric_limits<double>::min();
+  const double share = dot(point - from, along) / whole;
+  // This is the share, kept between 0 and 1.
+  const double within = (std::abs(share) - std::abs(share - 1) + 1) / 2;
+  const Vec2 gap = point - from - within * along;
+  return dot(gap, gap);
+}
 
 /// The edges of a region, for finding them by place. Consecutive edges lie close together, so a
 /// tree of boxes over runs of them needs no sorting.
@@ -25,7 +38,9 @@ class EdgeTree {
   explicit EdgeTree(const Region& region);
 
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
-  [[nodiscard]] double distance(std::uint32_t edge, const Vec2& point) const;
+  [[nodiscard]] double distance(std::uint32_t edge, const Vec2& point) const {
+    return std::sqrt(squared_distance(edges_[edge].from, edges_[edge].to, point));
+  }
 
   /// A good `guess` at the edge makes it faster.
   /// @pre There are edges.
@@ -40,15 +55,10 @@ class EdgeTree {
   [[nodiscard]] bool contains(const Vec2& point) const { return winding(point) > 0; }
 
   /// Calls `visit(index)` for every edge whose box meets `rect`, and for a few more.
+  /// @pre `rect` is endless on one side at most.
   template <class Visit>
-  void for_each_near(const Rect& rect, Visit visit, std::size_t node = 1) const {
-    if (!boxes_[node].meets(rect)) return;
-    if (node < leaves_) {
-      for_each_near(rect, visit, 2 * node);
-      for_each_near(rect, visit, 2 * node + 1);
-      return;
-    }
-    for (std::uint32_t i = first_edge(node); i < end_edge(node); ++i) visit(i);
+  void for_each_near(const Rect& rect, Visit visit) const {
+    visit_near(rect, visit, top_, 0);
   }
 
   using PairTest = std::function<bool(const Edge&, const Edge&)>;
@@ -56,21 +66,33 @@ class EdgeTree {
   [[nodiscard]] bool any_close_pair(const PairTest& test) const;
 
  private:
-  static constexpr std::size_t leaf_size = 4;
+  /// Node i of a level has the boxes of the nodes 4i to 4i + 3 of the level below. Those of level
+  /// 0 have the boxes of the edges.
+  [[nodiscard]] const FourBoxes& node(int level, std::uint32_t index) const {
+    return nodes_[starts_[level] + index];
+  }
 
-  [[nodiscard]] std::uint32_t first_edge(std::size_t leaf) const {
-    return static_cast<std::uint32_t>((leaf - leaves_) * leaf_size);
+  template <class Visit>
+  void visit_near(const Rect& rect, Visit& visit, int level, std::uint32_t index) const {
+    for (unsigned bits = node(level, index).meeting(rect); bits != 0; bits &= bits - 1) {
+      const std::uint32_t child = 4 * index + std::countr_zero(bits);
+      if (level > 0) {
+        visit_near(rect, visit, level - 1, child);
+      } else {
+        visit(child);
+      }
+    }
   }
-  [[nodiscard]] std::uint32_t end_edge(std::size_t leaf) const {
-    return std::min(first_edge(leaf + 1), static_cast<std::uint32_t>(edges_.size()));
-  }
-  void search(std::size_t node, const Vec2& point, Nearest& squared) const;
+  void search(int level, std::uint32_t index, const Vec2& point, const Rect& around,
+              Nearest& squared) const;
   class PairSearch;
 
   std::vector<Edge> edges_;
   std::vector<std::uint32_t> last_edges_;  ///< For each ring.
-  std::size_t leaves_;
-  std::vector<Rect> boxes_;  ///< Node n has the children 2n and 2n + 1.
+  std::vector<FourBoxes> nodes_;
+  std::array<std::uint32_t, 17> starts_{};  ///< Of each level's nodes.
+  int top_ = 0;                             ///< The level that has just one.
+  double reach_ = 0;                        ///< No coordinate is larger.
 };
 
 }  // namespace slicegraph

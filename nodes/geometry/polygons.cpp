@@ -15,9 +15,9 @@ class Wedge {
 
   /// Whether a line to `offset` would do. If so, later lines must pass near it too.
   bool admits(const Vec2& offset) {
+    if (std::min(cross(right_, offset), cross(offset, left_)) < 0) return false;
     const double reach = length(offset);
     if (reach < reach_ - tolerance_) return false;
-    if (reach_ > 0 && (cross(right_, offset) < 0 || cross(offset, left_) < 0)) return false;
     if (reach <= tolerance_) return true;
     const Vec2 aside = tolerance_ / reach * left_of(offset);
     if (reach_ == 0 || cross(right_, offset - aside) > 0) right_ = offset - aside;

@@ -60,6 +60,47 @@ TEST(Polygons, TheTreeAgreesWithLookingAtEveryEdge) {
   }
 }
 
+/// A random walk on a lattice. It keeps one heading for a while, and starts near x = `away`.
+Ring wandering_ring(Random& random, double away) {
+  Ring ring{{away + random.between(0, 20) * 0.01, random.between(0, 20) * 0.01}};
+  for (Vec2 heading{0.01, 0}; ring.size() < 3 || random.chance(0.99);) {
+    if (random.chance(0.1)) heading = {random.between(-2, 2) * 0.01, random.between(-2, 2) * 0.01};
+    ring.push_back(ring.back() + heading);
+  }
+  return ring;
+}
+
+TEST(Polygons, TheTreeFindsTheNearestEdgeAndEveryClosePairAmongMany) {
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const double away = seed % 2 * 9e4;  // There single precision has steps as long as the edges.
+    Region rings(random.between(1, 4));
+    for (Ring& ring : rings) ring = wandering_ring(random, away);
+    const EdgeTree tree(rings);
+    const auto edges = tree.edges();
+    std::vector<std::pair<std::size_t, std::size_t>> found;
+    EXPECT_FALSE(tree.any_close_pair([&](const EdgeTree::Edge& a, const EdgeTree::Edge& b) {
+      found.emplace_back(&a - edges.data(), &b - edges.data());
+      return false;
+    }));
+    std::ranges::sort(found);
+    decltype(found) expected;
+    const auto box = [&](std::size_t i) { return bounds(Ring{edges[i].from, edges[i].to}); };
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      for (std::size_t j = i + 1; j < edges.size(); ++j) {
+        if (edges[i].next != j && edges[j].next != i && box(i).meets(box(j)))
+          expected.emplace_back(i, j);
+      }
+    }
+    ASSERT_EQ(found, expected);
+    for (int i = 0; i < 30; ++i) {
+      const Vec2 point{away + random.real(-0.5, 0.5), random.real(-0.5, 0.5)};
+      ASSERT_NEAR(tree.nearest(point).distance, distance_to(rings, point), 1e-10);
+    }
+  }
+}
+
 TEST(Polygons, ThinningStaysWithinItsToleranceAndKeepsSpikes) {
   Ring circle;
   for (int i = 0; i < 3000; ++i) circle.push_back(Motion::turn(i * 6.283185307 / 3000)({10, 0}));
