@@ -28,8 +28,8 @@ bool inflate_into(std::string_view packed, std::span<char> bytes) {
                                        bytes.size(), nullptr) == LIBDEFLATE_SUCCESS;
 }
 
-std::uint32_t checksum_of(std::string_view bytes) {
-  return libdeflate_crc32(0, bytes.data(), bytes.size());
+std::uint32_t checksum_of(std::string_view bytes, std::uint32_t so_far) {
+  return bytes.empty() ? so_far : libdeflate_crc32(so_far, bytes.data(), bytes.size());
 }
 
 }  // namespace slicegraph

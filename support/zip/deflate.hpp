@@ -18,7 +18,7 @@ enum class Wrapping {
 /// Whether a stream without wrapping is whole, and fills `bytes` exactly.
 [[nodiscard]] bool inflate_into(std::string_view packed, std::span<char> bytes);
 
-/// The CRC-32 of zip files and PNG.
-[[nodiscard]] std::uint32_t checksum_of(std::string_view bytes);
+/// The CRC-32 of zip files and PNG. `so_far` is that of the bytes before these.
+[[nodiscard]] std::uint32_t checksum_of(std::string_view bytes, std::uint32_t so_far = 0);
 
 }  // namespace slicegraph
