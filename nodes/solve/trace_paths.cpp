@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <tuple>
 
 #include "support/parallel.hpp"
@@ -14,13 +15,17 @@ struct Cursor {
   int layers_left;
   int position;
   int state;
+  double total;  ///< Of the layers left. It is kept up only where there is one state.
   SlicePath* path;
 };
 
 /// A stretch of one block, swept again with all of its totals kept.
 class Replay {
  public:
-  explicit Replay(const CountBlocks& blocks) : blocks_(blocks), rules_(blocks.rules()) {}
+  explicit Replay(const CountBlocks& blocks) : blocks_(blocks), rules_(blocks.rules()) {
+    for (int k = 0; k < std::ssize(rules_.thicknesses); ++k)
+      first_at_least_.resize(rules_.thicknesses[k] + 1, k);
+  }
 
   /// Moves the cursors, sorted by position, down to the block's edge.
   void trace(int block, std::span<Cursor* const> cursors) {
@@ -68,24 +73,32 @@ class Replay {
     return best;
   }
 
-  /// The totals by way of each thickness, where there is only one state. Returns the least.
-  double find_plain_candidates(const Cursor& cursor) {
+  /// The same choice where there is only one state. There the least total is known, so it tries
+  /// thicknesses outwards from the even one, and takes the first that gives that total.
+  void take_plain_layer(Cursor& cursor) const {
     const std::span<const int> thicknesses = rules_.thicknesses;
     const int lane = cursor.layers_left - 2 - block_ * block_lanes;
     const double* const totals = lane < 0 ? blocks_.edge(block_, first_) : history_.data() + lane;
-    const std::size_t stride = lane < 0 ? 1 : block_lanes;
-    const double* const costs = costs_.data() + row_padding;
-    const std::size_t row_size = rules_.row_size;
-    const int end = cursor.position - first_;
-    candidates_.assign(thicknesses.size(), forbidden);
-    double least = forbidden;
-    for (std::size_t k = 0; k < thicknesses.size() && thicknesses[k] <= end; ++k) {
-      const std::size_t start = end - thicknesses[k];
-      candidates_[k] =
-          totals[start * stride] + costs[start * row_size + (thicknesses[k] - thicknesses[0])];
-      least = std::min(least, candidates_[k]);
+    const std::ptrdiff_t stride = lane < 0 ? 1 : block_lanes;
+    const double most = with_rounding(cursor.total);
+    const double even = even_thickness(cursor);
+    const auto count = static_cast<int>(thicknesses.size());
+    int thicker = first_at_least_[std::clamp(static_cast<int>(even), 0, thicknesses.back())];
+    if (thicknesses[thicker] < even) ++thicker;
+    for (int thinner = thicker - 1; thinner >= 0 || thicker < count;) {
+      const bool thinner_is_nearer =
+          thicker == count ||
+          (thinner >= 0 && even - thicknesses[thinner] <= thicknesses[thicker] - even);
+      const int thickness = thicknesses[thinner_is_nearer ? thinner-- : thicker++];
+      const std::ptrdiff_t start = cursor.position - first_ - thickness;
+      if (start < 0) continue;
+      const double* const costs = costs_.data() + start * rules_.row_size + row_padding;
+      if (totals[start * stride] + costs[thickness - thicknesses.front()] > most) continue;
+      cursor.total = totals[start * stride];
+      cursor.position -= thickness;
+      return;
     }
-    return least;
+    throw std::logic_error("no layer gives the total that the solver found");
   }
 
   [[nodiscard]] double even_thickness(const Cursor& cursor) const {
@@ -97,8 +110,7 @@ class Replay {
     const auto count = static_cast<int>(rules_.thicknesses.size());
     const int choice = cursor.state / count;
     if (rules_.windows.empty()) {
-      cursor.position -=
-          rules_.thicknesses[choose(find_plain_candidates(cursor), even_thickness(cursor))];
+      take_plain_layer(cursor);
       --cursor.layers_left;
     } else {
       // The state tells this layer; what remains to be found is the state below it.
@@ -129,6 +141,7 @@ class Replay {
   AlignedDoubles ring_;
   AlignedDoubles history_;
   std::vector<double> candidates_;
+  std::vector<int> first_at_least_;  ///< For each number of steps, the index of that thickness.
 };
 
 /// Runs of cursors that are near enough to each other to share a replay.
@@ -156,7 +169,8 @@ std::vector<SlicePath> trace_paths(const CountBlocks& blocks, const std::vector<
     paths[i].levels.reserve(ending.free_layers + 2);
     paths[i].choices.reserve(ending.free_layers + 1);
     paths[i].levels.push_back(ending.level);
-    cursors.push_back({ending.free_layers, blocks.position(ending.level), ending.state, &paths[i]});
+    cursors.push_back(
+        {ending.free_layers, blocks.position(ending.level), ending.state, ending.total, &paths[i]});
   }
 
   std::vector<PerWorker<Replay>> replays;
