@@ -33,8 +33,10 @@ MeshData welded(const Mesh& mesh, double tolerance) {
   };
   const int bits = static_cast<int>(std::bit_width(mesh.vertex_count())) + 1;
   std::vector<std::uint32_t> chains(std::size_t{1} << bits, none);
-  const auto chain_of = [&](std::uint64_t cell) -> std::uint32_t& {
-    return chains[(cell ^ cell >> 31) * 0x9E3779B97F4A7C15 >> (64 - bits)];
+  // A bit for each eighth of a chain's cells stays in the cache, and saves most walks along one.
+  std::vector<bool> is_used(8 * chains.size());
+  const auto hash_of = [&](std::uint64_t cell) {
+    return (cell ^ cell >> 31) * 0x9E3779B97F4A7C15 >> (64 - bits - 3);
   };
   std::vector<Link> links;
   links.reserve(mesh.vertex_count() * 9 / 8);
@@ -45,7 +47,9 @@ MeshData welded(const Mesh& mesh, double tolerance) {
   for (std::size_t i = 0; i < new_index.size(); ++i) {
     const Vec3 point = mesh.vertex(i);
     // A chain runs from the latest vertex to the earliest, which wins.
-    for (std::uint32_t at = chain_of(cells.key_of(point)); at != none; at = links[at].next) {
+    const std::uint64_t own = hash_of(cells.key_of(point));
+    for (std::uint32_t at = is_used[own] ? chains[own / 8] : none; at != none;
+         at = links[at].next) {
       if (length(result.vertices[links[at].vertex] - point) <= tolerance)
         new_index[i] = links[at].vertex;
     }
@@ -53,7 +57,8 @@ MeshData welded(const Mesh& mesh, double tolerance) {
     new_index[i] = static_cast<std::uint32_t>(result.vertices.size());
     result.vertices.push_back(point);
     cells.for_each_key_in(around(point, tolerance), [&](std::uint64_t cell) {
-      std::uint32_t& chain = chain_of(cell);
+      is_used[hash_of(cell)] = true;
+      std::uint32_t& chain = chains[hash_of(cell) / 8];
       links.push_back({new_index[i], chain});
       chain = static_cast<std::uint32_t>(links.size() - 1);
     });

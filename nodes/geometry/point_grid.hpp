@@ -12,7 +12,7 @@ namespace slicegraph {
 /// Finds things by place: each is listed under the cubic cells that it touches.
 class PointGrid {
  public:
-  explicit PointGrid(double cell_size) : cell_size_(cell_size) {}
+  explicit PointGrid(double cell_size) : cells_per_mm_(1 / cell_size) {}
 
   /// Lists `index` in every cell that reaches within `reach` of the point along each axis.
   void add_around(const Vec3& point, double reach, std::uint32_t index);
@@ -44,10 +44,10 @@ class PointGrid {
   }
   /// Cell walls avoid round numbers, on which the vertices of CAD parts like to lie.
   [[nodiscard]] std::int64_t cell_of(double coordinate) const {
-    return quick_floor<std::int64_t>(coordinate / cell_size_ + 0.382, 1e18);
+    return quick_floor<std::int64_t>(coordinate * cells_per_mm_ + 0.382, 1e18);
   }
 
-  double cell_size_;
+  double cells_per_mm_;
   std::unordered_map<std::uint64_t, std::vector<std::uint32_t>> cells_;
 };
 

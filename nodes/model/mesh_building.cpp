@@ -11,11 +11,13 @@ constexpr std::uint32_t no_vertex = ~std::uint32_t{0};
 void append(MeshData& mesh, std::span<const Vec3> vertices, std::span<const Triangle> triangles,
             const Transform& map) {
   const auto base = static_cast<std::uint32_t>(mesh.vertices.size());
-  for (const Vec3& vertex : vertices) mesh.vertices.push_back(map(vertex));
+  mesh.vertices.insert(mesh.vertices.end(), vertices.begin(), vertices.end());
+  for (Vec3& vertex : std::span(mesh.vertices).last(vertices.size())) vertex = map(vertex);
+  mesh.triangles.insert(mesh.triangles.end(), triangles.begin(), triangles.end());
   const std::size_t second = map.mirrors() ? 2 : 1;
-  for (const Triangle& t : triangles) {
-    mesh.triangles.push_back({base + t[0], base + t[second], base + t[3 - second]});
-  }
+  if (base == 0 && second == 1) return;
+  for (Triangle& t : std::span(mesh.triangles).last(triangles.size()))
+    t = {base + t[0], base + t[second], base + t[3 - second]};
 }
 
 void require_coordinates_in_range(const MeshData& mesh, const std::string& source) {

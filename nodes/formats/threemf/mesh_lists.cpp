@@ -68,11 +68,11 @@ bool take_ending(std::string_view& text) {
 template <class Element>
 std::optional<std::vector<Element>> take_list(std::string_view& text, std::string_view end_tag) {
   constexpr std::size_t piece_size = 1 << 18;
-  // A plain list has no other "</", and nothing in it needs to be looked at to find its end.
-  std::size_t size = 0;
-  while (size < text.size() && !text.substr(size).starts_with("</"))
-    size = text.find('<', size + 1);
-  if (size >= text.size() || !text.substr(size).starts_with(end_tag)) return std::nullopt;
+  // A plain list has no "s>" before its end tag, and hardly an "s", so the search is quick.
+  const std::size_t last = text.find("s>");
+  if (last == std::string_view::npos || !text.substr(0, last + 2).ends_with(end_tag))
+    return std::nullopt;
+  const std::size_t size = last + 2 - end_tag.size();
   const std::string_view body = text.substr(0, size);
 
   std::vector<std::vector<Element>> pieces(size / piece_size + 1);
