@@ -35,16 +35,19 @@ struct Shells {
     const double band =
         ((is_roof ? settings.top_shell : settings.bottom_shell) + usual_layer) * run;
 
+    const bool is_ledge = settings.core_layer > 0 && !is_roof &&
+                          run > std::tan(steepest_with_core * std::numbers::pi / 180);
+    const bool has_shell = band > walls + settings.line_width / 2;
+    if (!is_ledge && !has_shell) return;
+
     Facet placed = facet;
     if (facet.is_level()) {
       // It belongs to the step on its solid side.
       const double level = nearest_level(facet.corners[1].z, bins.z_step) + (is_roof ? -0.5 : 0.5);
       for (Vec3& corner : placed.corners) corner.z = level * bins.z_step;
     }
-    if (settings.core_layer > 0 && !is_roof &&
-        run > std::tan(steepest_with_core * std::numbers::pi / 180))
-      ledges.spread(bins, placed, projected);
-    if (band <= walls + settings.line_width / 2) return;
+    if (is_ledge) ledges.spread(bins, placed, projected);
+    if (!has_shell) return;
 
     if (!facet.is_level()) treads.spread(bins, facet, facet.area * sideways / bins.z_step);
     const double share = (band - walls + shell_margin(settings)) / band;
@@ -114,12 +117,12 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
 Workload workload_of(const Mesh& mesh, const Limits& limits, const PathSettings& settings,
                      const Progress& progress) {
   const auto surface = triangle_surface(mesh);
-  const SectionProfile profile = section_profile(*surface, limits, progress);
-  const Bins bins{limits.z_step, static_cast<int>(profile.area.size())};
+  const Bins bins{limits.z_step, top_level(mesh.bounds(), limits)};
   std::vector<PerWorker<Shells>> groups(facet_groups);
-  visit_in_groups(*surface, progress, [&](std::size_t group, const std::vector<Facet>& facets) {
-    for (const Facet& facet : facets) groups[group].add(bins, facet, settings);
-  });
+  const SectionProfile profile = section_profile(
+      *surface, limits, progress, [&](std::size_t group, const std::vector<Facet>& facets) {
+        for (const Facet& facet : facets) groups[group].add(bins, facet, settings);
+      });
 
   const std::vector<double> zeros(bins.count);
   Workload load{std::vector<Workload::Section>(bins.count), zeros, zeros, zeros, zeros};
