@@ -48,15 +48,18 @@ class Rungs {
   /// The middle of a face's side and the strip's width there, which is 0 if the side is no rung.
   [[nodiscard]] Toolpath::Point rung(std::uint32_t face, std::size_t side) const {
     constexpr double facing = -0.6;  // The cosine between the two boundaries' normals.
-    const auto [a, b] =
-        std::minmax(faces_[face].corners[(side + 1) % 3], faces_[face].corners[(side + 2) % 3]);
+    constexpr double longest = 1.2;  // In multiples of the widest strip.
+    const std::uint32_t a = faces_[face].corners[(side + 1) % 3];
+    const std::uint32_t b = faces_[face].corners[(side + 2) % 3];
     const Vec2 across = points_[b] - points_[a];
     const double from_a = dot(across, inwards_[a]);
     const double from_b = -dot(across, inwards_[b]);
     const double width = (from_a + from_b) / 2;
-    const bool is_rung = dot(inwards_[a], inwards_[b]) < facing && std::min(from_a, from_b) > 0 &&
-                         width >= narrowest_ && length(across) <= 1.2 * widest_;
-    return {midpoint(points_[a], points_[b]), is_rung ? std::min(width, widest_) : 0};
+    // It is a rung if all of these are positive. One test of the least spares guessing at each.
+    const double least =
+        std::min({facing - dot(inwards_[a], inwards_[b]), from_a, from_b, width - narrowest_,
+                  longest * longest * widest_ * widest_ - dot(across, across)});
+    return {midpoint(points_[a], points_[b]), least > 0 ? std::min(width, widest_) : 0};
   }
 
   std::vector<Toolpath::Point> follow(std::uint32_t face, std::size_t side) {

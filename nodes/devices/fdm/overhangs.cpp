@@ -93,6 +93,7 @@ void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
     paths.back().points.push_back(to);
     at = to.at;
   };
+  std::optional<Role> known;  // That of `at`, while no outline below has come near.
   for (std::size_t i = 1; i < perimeter.points.size(); ++i) {
     const Vec2 from = at;
     const Vec2 to = perimeter.points[i].at;
@@ -102,6 +103,16 @@ void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
     const auto role_of = [&](int step) {
       return below.contains(point_at(step + 0.5)) ? perimeter.role : Role::overhang;
     };
+    Rect way{from, from};
+    way.include(to);
+    bool is_clear = true;
+    below.for_each_near(way, [&](std::uint32_t) { is_clear = false; });
+    if (is_clear) {
+      if (!known) known = role_of(0);
+      go({to, width}, *known);
+      continue;
+    }
+    known.reset();
     Role role = role_of(0);
     for (int step = 1; step < count; ++step) {
       if (const Role next = role_of(step); next != role)

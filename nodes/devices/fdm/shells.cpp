@@ -1,6 +1,7 @@
 #include "fdm/shells.hpp"
 
 #include "geometry/clipping.hpp"
+#include "geometry/polygons.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph {
@@ -29,11 +30,18 @@ std::vector<Window> windows_of(const Plan& plan, const PathSettings& settings) {
   return windows;
 }
 
+/// An outline moved by 2 µm at most, and each of a shell's layers by another amount. Upright walls
+/// would otherwise give them edges in common, and such regions are slow to cut.
+Region staggered(const Region& outline, int layer) {
+  const double shift = (layer % 13 - 6) * grid_step;
+  return moved(outline, {.shift = {shift, 3 * shift}});
+}
+
 }  // namespace
 
 std::vector<Region> deep_parts(const std::vector<Region>& outlines, const Plan& plan,
                                const PathSettings& settings) {
-  // Windows that share a layer share the intersections from it downwards and from it upwards. So a
+  // Windows that share a layer share the intersections from it downwards, and those above it. So a
   // layer costs three intersections, however many layers a shell has.
   const std::vector<Window> windows = windows_of(plan, settings);
   std::vector<std::size_t> starts;
@@ -45,17 +53,22 @@ std::vector<Region> deep_parts(const std::vector<Region>& outlines, const Plan& 
   std::vector<Region> deep(outlines.size());
   parallel_for(starts.size() - 1, [&](std::size_t group) {
     const int shared = windows[starts[group]].highest;
-    const auto running = [&](int last, int step) {
-      std::vector<Region> common{outlines[shared]};
-      for (int layer = shared; layer != last; layer += step)
-        common.push_back(intersect(common.back(), outlines[layer + step]));
+    const auto running = [&](int first, int end, int step) {
+      std::vector<Region> common;
+      for (int layer = first; layer != end; layer += step) {
+        Region own = staggered(outlines[layer], layer);
+        common.push_back(layer == first ? std::move(own) : intersect(common.back(), own));
+      }
       return common;
     };
-    const std::vector<Region> down = running(windows[starts[group]].lowest, -1);
-    const std::vector<Region> up = running(windows[starts[group + 1] - 1].highest, 1);
+    const std::vector<Region> down = running(shared, windows[starts[group]].lowest - 1, -1);
+    const std::vector<Region> up =
+        running(shared + 1, windows[starts[group + 1] - 1].highest + 1, 1);
     for (std::size_t i = starts[group]; i < starts[group + 1]; ++i) {
       const Window& window = windows[i];
-      deep[window.layer] = intersect(down[shared - window.lowest], up[window.highest - shared]);
+      const Region& below = down[shared - window.lowest];
+      deep[window.layer] =
+          window.highest == shared ? below : intersect(below, up[window.highest - shared - 1]);
     }
   });
   return deep;
