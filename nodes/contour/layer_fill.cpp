@@ -21,6 +21,7 @@ LayerFiller::LayerFiller(const Columns& columns, const Plan& plan, const Weights
       first_(first),
       end_(end),
       top_(top_level(columns.bounds(), plan.limits)),
+      levels_per_mm_(1 / plan.limits.z_step),
       run_starts_(end, no_run) {}
 
 int LayerFiller::level_of(const Crossing& crossing) const {
@@ -117,25 +118,24 @@ void LayerFiller::tabulate_lone_crossings() {
       continue;
     }
     const int above_middle = 2 * level - levels[layer] - levels[layer + 1];
-    lone_[level] = {layer, above_middle == 0 ? -1 : above_middle < 0 ? layer : layer + 1};
+    lone_[level] = {layer, above_middle <= 0 ? layer : layer + 1};
+    if (above_middle == 0) lone_[level].too_high = Cut{level * plan_.limits.z_step}.parting();
   }
 }
 
 /// Fails if two of the crossings are inside one layer.
-bool LayerFiller::find_lone_turns(std::span<const Crossing> ray, int* turns) const {
-  const double z_step = plan_.limits.z_step;
+inline bool LayerFiller::find_lone_turns(std::span<const Crossing> ray, int* turns) const {
   const Lone* const table = lone_.data();
-  const double per_mm = 1 / z_step;
-  const double top = top_;
+  const double per_mm = levels_per_mm_;
+  const int top = top_;
   int layer_below = -1;
   for (const Crossing& crossing : ray) {
     // This is `level_of`, without a division or a branch.
-    const auto level =
-        static_cast<int>(std::min(std::max(crossing.z * per_mm + 0.500001, 0.0), top));
-    const auto [inside, turn] = table[level];
-    if (inside == layer_below && inside >= 0) return false;
-    layer_below = inside;
-    *turns++ = turn >= 0 ? turn : inside + (Cut{level * z_step}.is_over(crossing.z) ? 0 : 1);
+    const int level = std::min(std::max(static_cast<int>(crossing.z * per_mm + 0.500001), 0), top);
+    const Lone& lone = table[level];
+    if (lone.inside == layer_below && lone.inside >= 0) return false;
+    layer_below = lone.inside;
+    *turns++ = lone.turns + (crossing.z < lone.too_high ? 0 : 1);
   }
   *turns = no_more_turns;
   return true;
@@ -143,7 +143,7 @@ bool LayerFiller::find_lone_turns(std::span<const Crossing> ray, int* turns) con
 
 /// Starts or ends a run in each layer in which this ray differs from the one before. That changes
 /// at every turn that only one of them has.
-void LayerFiller::turn_layers(int row, int column, const Visit& visit) {
+inline void LayerFiller::turn_layers(int row, int column, const Visit& visit) {
   const int* now = turns_.data();
   const int* before = previous_turns_.data();
   const auto next = [&] {

@@ -39,8 +39,9 @@ class LayerFiller {
   /// What a crossing at some level does without weights, if it is the only one inside its layer.
   struct Lone {
     int inside = -1;  ///< That layer; none for a level that is a boundary.
-    /// The lowest layer that it turns from empty to built, or back; none at a layer's very middle.
-    int turns = -1;
+    int turns = 0;    ///< The lowest layer that it turns from empty to built, or back.
+    /// At a layer's very middle, a crossing from this height up turns only the layer above.
+    double too_high = Rect::far;
   };
 
   template <class Add, class Pause>
@@ -60,6 +61,7 @@ class LayerFiller {
   int first_;
   int end_;
   int top_;
+  double levels_per_mm_;
   CrossingWeigher weigher_;
   std::vector<Step> steps_;
   std::vector<Step> previous_;

@@ -18,9 +18,11 @@ struct Cut {
   double z = 0;
   Side side = Side::just_below;
 
-  [[nodiscard]] bool is_over(double height) const {
+  [[nodiscard]] bool is_over(double height) const { return height < parting(); }
+  /// It counts as over all heights below this one.
+  [[nodiscard]] double parting() const {
     constexpr double rounding = 5e-5;  // mm: what a file's single precision may add.
-    return height < z + (side == Side::just_above ? rounding : -rounding);
+    return z + (side == Side::just_above ? rounding : -rounding);
   }
   /// Where an edge crosses it, on the grid. Both triangles of the edge get the same point.
   [[nodiscard]] Vec2 crossing(const Vec3& low, const Vec3& high) const;

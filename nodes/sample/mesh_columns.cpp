@@ -109,9 +109,7 @@ class MeshColumns : public Columns {
     band.leaks.clear();
     scratch.spans.clear();
     scratch.slopes.clear();
-    for (const auto& group : triangles_) {
-      for (const std::uint32_t face : group[index]) add_spans(face, band.first_row, scratch);
-    }
+    for (const auto& group : triangles_) add_all_spans(group[index], band.first_row, scratch);
     make_room(scratch, band);
     place_hits(scratch, band.crossings.data());
     finish_rays(band);
@@ -163,6 +161,21 @@ class MeshColumns : public Columns {
         }
       }
     });
+  }
+
+  /// A band's triangles lie all over the mesh's memory, so they and their corners are fetched
+  /// ahead.
+  void add_all_spans(std::span<const std::uint32_t> faces, int band_start, Scratch& scratch) const {
+    constexpr std::size_t ahead = 4;
+    const std::vector<Triangle>& triangles = mesh_.triangles();
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      if (i + 2 * ahead < faces.size()) {
+        __builtin_prefetch(&triangles[faces[i + 2 * ahead]]);
+        for (const std::uint32_t corner : triangles[faces[i + ahead]])
+          __builtin_prefetch(&points_[corner]);
+      }
+      add_spans(faces[i], band_start, scratch);
+    }
   }
 
   void add_spans(std::uint32_t face, int band_start, Scratch& scratch) const {
