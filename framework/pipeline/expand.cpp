@@ -410,36 +410,8 @@ class Pass {
     }
     node.settings.reserve(slots.size());
     for (const ParamSlot* slot : slots)
-      node.settings.push_back(setting_for(node, slot->info, values));
+      node.settings.push_back(node_setting(node.about.name, node.place, slot->info, values));
     return {.kind = Instance::Entry::Kind::node, .node = flat.nodes.size() - 1};
-  }
-
-  static Setting setting_for(const FlatNode& node, const ParamInfo& info,
-                             const ParamScope::Use& values) {
-    ParamScope& scope = *values.enclosing;
-    Yaml fallback = info.fallback.empty() ? Yaml{} : Yaml::scalar(info.fallback, node.place);
-    const auto own = values.defaults.find(info.name);
-    if (own != values.defaults.end()) fallback = own->second.value;
-    Setting setting;
-    if (const auto given = values.given.find(info.name); given != values.given.end()) {
-      setting = given->second;
-    } else {
-      if (values.is_exposed) {
-        ParamDecl decl{.info = info, .typed = true, .fallback = fallback};
-        if (own != values.defaults.end()) take_default(decl, own->second);
-        scope.expose(decl);
-        setting = scope.lookup(info.name);
-      }
-      if (setting.origin == Origin::fallback) {
-        if (Setting preset = scope.preset_value(node.about.name, info.name); preset.is_set())
-          return preset;
-      }
-    }
-    if (!setting.is_set()) {
-      setting.value = std::move(fallback);
-      setting.origin = Origin::fallback;
-    }
-    return setting;
   }
 
   Catalog& catalog_;

@@ -312,4 +312,31 @@ const ParamDecl* ParamScope::find(const std::string& name) const {
   return find_in(declarations_, name);
 }
 
+Setting node_setting(std::string_view node, const Place& place, const ParamInfo& info,
+                     const ParamScope::Use& values) {
+  ParamScope& scope = *values.enclosing;
+  Yaml fallback = info.fallback.empty() ? Yaml{} : Yaml::scalar(info.fallback, place);
+  const auto own = values.defaults.find(info.name);
+  if (own != values.defaults.end()) fallback = own->second.value;
+  Setting setting;
+  if (const auto given = values.given.find(info.name); given != values.given.end()) {
+    setting = given->second;
+  } else {
+    if (values.is_exposed) {
+      ParamDecl decl{.info = info, .typed = true, .fallback = fallback};
+      if (own != values.defaults.end()) take_default(decl, own->second);
+      scope.expose(decl);
+      setting = scope.lookup(info.name);
+    }
+    if (setting.origin == Origin::fallback) {
+      if (Setting preset = scope.preset_value(node, info.name); preset.is_set()) return preset;
+    }
+  }
+  if (!setting.is_set()) {
+    setting.value = std::move(fallback);
+    setting.origin = Origin::fallback;
+  }
+  return setting;
+}
+
 }  // namespace slicegraph

@@ -123,4 +123,9 @@ class ParamScope {
   std::vector<ParamDecl> exposed_;
 };
 
+/// The value that wins for a parameter of a node of the type `node`, whose entry is at `place`.
+/// If the entry exposes it, it also becomes a parameter of the enclosing pipeline.
+[[nodiscard]] Setting node_setting(std::string_view node, const Place& place, const ParamInfo& info,
+                                   const ParamScope::Use& values);
+
 }  // namespace slicegraph
