@@ -43,7 +43,8 @@ std::string draw(const Chart::Points& pixels, Chart::Mark mark, std::string_view
     return draw(pixels, Chart::Mark::line, colour) + draw(pixels, Chart::Mark::dots, colour);
   std::string svg;
   if (mark == Chart::Mark::line || mark == Chart::Mark::dashed) {
-    for (const auto& [x, y] : pixels) svg += fmt::format("{:.1f},{:.1f} ", x, y);
+    for (const auto& [x, y] : pixels)
+      svg.append(decimals(x, 1)).append(",").append(decimals(y, 1)).append(" ");
     return fmt::format(R"(<polyline points="{}" fill="none" stroke="{}" stroke-width="1.6"{}/>)",
                        svg, colour,
                        mark == Chart::Mark::dashed ? R"( stroke-dasharray="6 4")" : "");
