@@ -46,14 +46,13 @@ void require_closed(const SectionProfile& profile) {
 }  // namespace
 
 SectionProfile section_profile(const Surface& surface, const Limits& limits,
-                               const Progress& progress, const FacetVisit& also) {
+                               const Progress& progress) {
   const Bins bins{limits.z_step, top_level(surface.bounds(), limits)};
   require_memory(limits, static_cast<double>(10 * sizeof(double) * bins.count * facet_groups),
                  "the profile of sections");
   std::vector<PerWorker<Sums>> groups(facet_groups);
   visit_in_groups(surface, progress, [&](std::size_t group, const std::vector<Facet>& facets) {
     for (const Facet& facet : facets) groups[group].add(bins, facet);
-    if (also) also(group, facets);
   });
 
   const std::vector<double> zeros(bins.count);

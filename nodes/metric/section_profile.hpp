@@ -1,5 +1,4 @@
 #pragma once
-#include <functional>
 #include <vector>
 
 #include "data/limits.hpp"
@@ -20,14 +19,9 @@ struct SectionProfile {
   std::vector<double> floor;
 };
 
-/// Takes some facets of one of the groups of `visit_in_groups`.
-using FacetVisit = std::function<void(std::size_t, const std::vector<Facet>&)>;
-
-/// It needs no polygons: the area at a height is what the faces above it project to. `also` gets
-/// the facets as they pass, which saves a caller reading them again.
+/// It needs no polygons: the area at a height is what the faces above it project to.
 /// @throws BadInput if holes in the surface leave the areas without meaning.
 [[nodiscard]] SectionProfile section_profile(const Surface& surface, const Limits& limits,
-                                             const Progress& progress = no_progress,
-                                             const FacetVisit& also = {});
+                                             const Progress& progress = no_progress);
 
 }  // namespace slicegraph

@@ -117,12 +117,13 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
 Workload workload_of(const Mesh& mesh, const Limits& limits, const PathSettings& settings,
                      const Progress& progress) {
   const auto surface = triangle_surface(mesh);
-  const Bins bins{limits.z_step, top_level(mesh.bounds(), limits)};
+  const SectionProfile profile = section_profile(*surface, limits, progress);
+  const Bins bins{limits.z_step, static_cast<int>(profile.area.size())};
+  // One pass over the facets would do, but the bins of both would then be in memory at once.
   std::vector<PerWorker<Shells>> groups(facet_groups);
-  const SectionProfile profile = section_profile(
-      *surface, limits, progress, [&](std::size_t group, const std::vector<Facet>& facets) {
-        for (const Facet& facet : facets) groups[group].add(bins, facet, settings);
-      });
+  visit_in_groups(*surface, progress, [&](std::size_t group, const std::vector<Facet>& facets) {
+    for (const Facet& facet : facets) groups[group].add(bins, facet, settings);
+  });
 
   const std::vector<double> zeros(bins.count);
   Workload load{std::vector<Workload::Section>(bins.count), zeros, zeros, zeros, zeros};
