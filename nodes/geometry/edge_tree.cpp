@@ -53,21 +53,25 @@ EdgeTree::Nearest EdgeTree::nearest(const Vec2& point, std::uint32_t guess) cons
 }
 
 EdgeTree::Nearest EdgeTree::nearest_along(const Vec2& point, std::uint32_t start) const {
-  Nearest squared{squared_distance(edges_[start], point), start};
-  while (true) {
-    // Only the neighbour at the end that the point lies beyond is likely to be nearer.
-    const Edge& edge = edges_[squared.edge];
+  // Only the neighbour at the end that the point lies beyond can be nearer.
+  for (int way = 0;;) {
+    const Edge& edge = edges_[start];
     const Vec2 along = edge.to - edge.from;
     const double ahead = dot(point - edge.from, along);
-    if (ahead > 0 && ahead < dot(along, along)) break;
-    const std::uint32_t last = last_edges_[edge.ring];
-    const std::uint32_t previous = edges_[last].next == squared.edge ? last : squared.edge - 1;
-    const std::uint32_t other = ahead <= 0 ? previous : edge.next;
-    const double own = squared_distance(edges_[other], point);
-    if (own >= squared.distance) break;
-    squared = {own, other};
+    const double whole = dot(along, along);
+    if (ahead <= 0) {
+      if (way > 0 || whole == 0) return {length(point - edge.from), start};
+      const std::uint32_t last = last_edges_[edge.ring];
+      start = edges_[last].next == start ? last : start - 1;
+      way = -1;
+    } else if (ahead >= whole) {
+      if (way < 0) return {length(point - edge.to), start};
+      start = edge.next;
+      way = 1;
+    } else {
+      return {std::abs(cross(along, point - edge.from)) / std::sqrt(whole), start};
+    }
   }
-  return {std::sqrt(squared.distance), squared.edge};
 }
 
 void EdgeTree::search(int level, std::uint32_t index, const Vec2& point, const Rect& around,
