@@ -9,7 +9,7 @@
 
 namespace slicegraph {
 
-/// From a point to the segment between two others. It has no branch for the processor to guess.
+/// The square of a point's distance from a segment, with no branch for the processor to guess.
 [[nodiscard]] inline double squared_distance(const Vec2& from, const Vec2& to, const Vec2& point) {
   const Vec2 along = to - from;
   const double whole = dot(along, along) + std::numeric_limits<double>::min();

@@ -33,7 +33,7 @@ MeshData welded(const Mesh& mesh, double tolerance) {
   };
   const int bits = static_cast<int>(std::bit_width(mesh.vertex_count())) + 1;
   std::vector<std::uint32_t> chains(std::size_t{1} << bits, none);
-  // A bit for each eighth of a chain's cells stays in the cache, and saves most walks along one.
+  // Eight bits for each chain fit the cache, and tell of most cells that they are not in it.
   std::vector<bool> is_used(8 * chains.size());
   const auto hash_of = [&](std::uint64_t cell) {
     return (cell ^ cell >> 31) * 0x9E3779B97F4A7C15 >> (64 - bits - 3);
@@ -46,8 +46,8 @@ MeshData welded(const Mesh& mesh, double tolerance) {
   std::vector<std::uint32_t> new_index(mesh.vertex_count(), none);
   for (std::size_t i = 0; i < new_index.size(); ++i) {
     const Vec3 point = mesh.vertex(i);
-    // A chain runs from the latest vertex to the earliest, which wins.
     const std::uint64_t own = hash_of(cells.key_of(point));
+    // A chain runs from the latest vertex to the earliest, which wins.
     for (std::uint32_t at = is_used[own] ? chains[own / 8] : none; at != none;
          at = links[at].next) {
       if (length(result.vertices[links[at].vertex] - point) <= tolerance)

@@ -160,7 +160,10 @@ double TriangleTree::free_way(const Vec3& start, const Vec3& direction, double m
     below.resize(end - below.data());
     std::swap(met, below);
   }
-  for (std::uint32_t& index : met) __builtin_prefetch(&mesh_.triangles()[index = order_[index]]);
+  for (std::uint32_t& index : met) {
+    index = order_[index];
+    __builtin_prefetch(&mesh_.triangles()[index]);
+  }
   for (const std::uint32_t index : met) {
     for (const std::uint32_t corner : mesh_.triangles()[index])
       __builtin_prefetch(&mesh_.as_read().vertices[corner]);

@@ -73,8 +73,8 @@ class Replay {
     return best;
   }
 
-  /// The same choice where there is only one state. There the least total is known, so it tries
-  /// thicknesses outwards from the even one, and takes the first that gives that total.
+  /// Where there is only one state, the cursor's own total is the least. So it tries thicknesses
+  /// outwards from the even one, and takes the first that gives that total.
   void take_plain_layer(Cursor& cursor) const {
     const std::span<const int> thicknesses = rules_.thicknesses;
     const int lane = cursor.layers_left - 2 - block_ * block_lanes;

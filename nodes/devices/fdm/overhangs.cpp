@@ -93,7 +93,7 @@ void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
     paths.back().points.push_back(to);
     at = to.at;
   };
-  std::optional<Role> known;  // That of `at`, while no outline below has come near.
+  std::optional<Role> known;  // The role at `at`, until the outline below comes near.
   for (std::size_t i = 1; i < perimeter.points.size(); ++i) {
     const Vec2 from = at;
     const Vec2 to = perimeter.points[i].at;
