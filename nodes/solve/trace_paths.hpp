@@ -14,7 +14,9 @@ struct Ending {
 };
 
 /// Totals this close count as equal: they differ only in the order in which they were summed.
-[[nodiscard]] constexpr double with_rounding(double total) { return total * (1 + 1e-13); }
+[[nodiscard]] constexpr double with_rounding(double total) {
+  return total * (total < 0 ? 1 - 1e-13 : 1 + 1e-13);
+}
 
 /// Recovers the paths to these endings, from the top down. For each block it sweeps again only the
 /// levels that they can pass through. Of equally good layers it takes the one nearest to the mean

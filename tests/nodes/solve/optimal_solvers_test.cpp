@@ -63,6 +63,20 @@ TEST(EveryCount, EqualsBruteForceUnderRandomMixesOfAllLimits) {
   EXPECT_GT(feasible, 1500);
 }
 
+TEST(EveryCount, EqualsBruteForceWhereAPluginsCostGoesBelowZero) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Problem problem = random_problem(seed);
+    const CostPtr given = problem.cost;
+    problem.cost = cost_from([=](int start, int end) { return given->at(start, end) - 5; },
+                             given->top(), given->z_step(), given->info().kind);
+    Least least;
+    for (const Plan& plan : all_plans(problem))
+      lower(least, plan.layer_count(), plan.measures[0].total);
+    ASSERT_EQ(solve_and_verify(problem), least);
+  }
+}
+
 /// The recurrence in plain scalar code, for parts that span many blocks and chunks.
 Least by_plain_recurrence(const Problem& problem) {
   const Limits& limits = problem.limits;
