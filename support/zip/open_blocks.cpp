@@ -108,7 +108,7 @@ std::string open_blocks(std::string_view bytes) {
     if (*spare < 3) blocks += '\0';
     put_stored(blocks, {});
   } else if (bytes.size() <= too_few_to_halve) {
-    blocks = {'\0'};
+    blocks.assign(1, '\0');
     put_stored(blocks, bytes);
   } else {
     blocks = open_blocks(bytes.substr(0, bytes.size() / 2));

@@ -12,10 +12,12 @@
 #include <TopoDS_Vertex.hxx>
 #include <map>
 #include <set>
+#include <span>
 
 #include "data/surface.hpp"
 #include "exact/climb.hpp"
 #include "exact/shapes.hpp"
+#include "support/parallel.hpp"
 
 namespace slicegraph {
 namespace {
@@ -46,13 +48,34 @@ class Finder {
 
   std::vector<PeakFeature> features;
 
-  void add_face(const TopoDS_Face& face, Faces::Face& info) {
+  /// Takes all the faces of one solid, and fills in their heights.
+  void add_solid(std::span<const TopoDS_Face> faces, std::span<Faces::Face> infos) {
+    for (const TopoDS_Face& face : faces) {
+      for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
+        if (!BRep_Tool::Degenerated(TopoDS::Edge(each.Current()))) edges_.Add(each.Current());
+      }
+    }
+    joins_.resize(edges_.Extent());
+    parallel_in_order(joins_.size(), [&](std::size_t i) {
+      joins_[i] = join_of(TopoDS::Edge(edges_(static_cast<int>(i) + 1)));
+    });
+    std::vector<std::vector<double>> peaks(faces.size());
+    parallel_in_order(faces.size(), [&](std::size_t i) {
+      const PlacedSurface surface(faces[i], placement_);
+      if (surface.adaptor().GetType() != GeomAbs_Plane) peaks[i] = peaks_of(faces[i], surface);
+    });
+    for (std::size_t i = 0; i < faces.size(); ++i) add_face(faces[i], peaks[i], infos[i]);
+    add_edges_and_corners();
+  }
+
+ private:
+  void add_face(const TopoDS_Face& face, const std::vector<double>& peaks, Faces::Face& info) {
     const PlacedSurface surface(face, placement_);
     Box box;
     for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
       const TopoDS_Edge& edge = TopoDS::Edge(each.Current());
       if (BRep_Tool::Degenerated(edge)) continue;
-      Join& join = join_of(edge);
+      Join& join = joins_[edges_.FindIndex(edge) - 1];
       const BRepAdaptor_Curve2d curve(edge, face);
       const auto normal = [&](double share) {
         return surface.normal(
@@ -63,7 +86,6 @@ class Finder {
       for (const double z : join.extremes) box.include({0, 0, z});
     }
     const bool is_plane = surface.adaptor().GetType() == GeomAbs_Plane;
-    const std::vector<double> peaks = is_plane ? std::vector<double>() : peaks_of(face, surface);
     for (const double z : peaks) box.include({0, 0, z});
     if (box.size().z < 0) box.include(surface.point({0, 0}));
     info.bottom = box.min.z;
@@ -76,7 +98,6 @@ class Finder {
     }
   }
 
-  /// Once all of a solid's faces have been added.
   void add_edges_and_corners() {
     TopTools_IndexedMapOfShape vertices;
     std::map<int, std::vector<Leaving>> at_vertex;
@@ -103,7 +124,6 @@ class Finder {
     }
   }
 
- private:
   /// How an edge leaves one of its vertices.
   struct Leaving {
     double z;
@@ -123,10 +143,8 @@ class Finder {
     return {start.z, 1 / std::max(length(way), 1e-300) * way, way.z};
   }
 
-  Join& join_of(const TopoDS_Edge& edge) {
-    const auto index = static_cast<std::size_t>(edges_.Add(edge));
-    if (index <= joins_.size()) return joins_[index - 1];
-    Join& join = joins_.emplace_back(Join{edge});
+  [[nodiscard]] Join join_of(const TopoDS_Edge& edge) const {
+    Join join{edge};
     const BRepAdaptor_Curve curve(edge);
     for (int i = 0; i <= samples; ++i) join.points.push_back(point_on(curve, 1.0 * i / samples));
     for (const double sign : {1, -1}) {
@@ -214,9 +232,9 @@ std::vector<PeakFeature> find_peak_features(const Brep& brep, const Transform& p
     std::vector<PeakFeature> features;
     for (const Brep::Shapes::Solid& solid : brep.shapes->solids) {
       Finder finder(placement);
-      for (std::size_t i = solid.first_face; i < solid.end_face; ++i)
-        finder.add_face(brep.shapes->faces[i], faces.all[i]);
-      finder.add_edges_and_corners();
+      const std::size_t count = solid.end_face - solid.first_face;
+      finder.add_solid(std::span(brep.shapes->faces).subspan(solid.first_face, count),
+                       std::span(faces.all).subspan(solid.first_face, count));
       features.insert(features.end(), finder.features.begin(), finder.features.end());
     }
     return features;

@@ -19,6 +19,7 @@
 #include <XSControl_WorkSession.hxx>
 #include <map>
 #include <mutex>
+#include <span>
 #include <sstream>
 
 #include "exact/shapes.hpp"
@@ -26,6 +27,7 @@
 #include "model/mesh_building.hpp"
 #include "model/read_model.hpp"
 #include "support/file.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
@@ -144,6 +146,16 @@ std::string type_of(const TopoDS_Face& face) {
   }
 }
 
+std::vector<double> areas_of(std::span<const TopoDS_Face> faces) {
+  std::vector<double> areas(faces.size());
+  parallel_in_order(faces.size(), [&](std::size_t i) {
+    GProp_GProps properties;
+    BRepGProp::SurfaceProperties(faces[i], properties);
+    areas[i] = properties.Mass();
+  });
+  return areas;
+}
+
 void warn_of(const std::vector<std::string>& faces, std::string_view what,
              const std::string& source, std::vector<std::string>& warnings) {
   if (faces.empty()) return;
@@ -173,18 +185,17 @@ Brep read(const std::filesystem::path& path, double deflection,
     const std::size_t first_face = faces.all.size();
     const std::size_t first_triangle = mesh.triangles.size();
     const std::string name = Labels::find(labels.names, solid);
-    for (TopExp_Explorer each(solid, TopAbs_FACE); each.More(); each.Next()) {
-      const TopoDS_Face& face = shapes->faces.emplace_back(TopoDS::Face(each.Current()));
-      GProp_GProps properties;
-      BRepGProp::SurfaceProperties(face, properties);
-      numbers[check_and_remesh(face, properties.Mass(), deflection)].push_back(
+    for (TopExp_Explorer each(solid, TopAbs_FACE); each.More(); each.Next())
+      shapes->faces.push_back(TopoDS::Face(each.Current()));
+    for (const double area : areas_of(std::span(shapes->faces).subspan(first_face))) {
+      const TopoDS_Face& face = shapes->faces[faces.all.size()];
+      numbers[check_and_remesh(face, area, deflection)].push_back(
           std::to_string(faces.all.size() + 1));
       add_triangles(face, mesh);
       faces.of_triangle.resize(mesh.triangles.size(), static_cast<std::uint32_t>(faces.all.size()));
       const std::string colour = Labels::find(labels.colours, face);
       faces.all.push_back({type_of(face), Labels::find(labels.names, face), name,
-                           colour.empty() ? Labels::find(labels.colours, solid) : colour,
-                           properties.Mass()});
+                           colour.empty() ? Labels::find(labels.colours, solid) : colour, area});
     }
     shapes->solids.push_back({solid, first_face, faces.all.size()});
     mesh.bodies.push_back(
