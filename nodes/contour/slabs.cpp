@@ -1,6 +1,6 @@
 #include "contour/slabs.hpp"
 
-#include <numeric>
+#include <utility>
 
 #include "contour/shadow.hpp"
 #include "data/surface.hpp"
@@ -71,19 +71,35 @@ Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* 
       layer_of[i] = layer;
     }
   });
+  sort_into_layers(layer_of);
+}
+
+void Slabs::sort_into_layers(const std::vector<int>& layer_of) {
+  constexpr std::size_t group_count = 8;
+  const std::vector<Triangle>& all = mesh_.triangles();
+  // For each group of consecutive triangles and each layer, first a count and then the next place.
+  std::vector<std::vector<std::size_t>> places(group_count,
+                                               std::vector<std::size_t>(starts_.size()));
   const auto for_each_place = [&](auto visit) {
-    for (const Triangle& t : mesh.triangles()) {
-      const auto [first, last] = std::minmax({layer_of[t[0]], layer_of[t[1]], layer_of[t[2]]});
-      for (int layer = first; layer <= last; ++layer) visit(layer, t);
-    }
+    parallel_for(group_count, [&](std::size_t group) {
+      const std::size_t end = all.size() * (group + 1) / group_count;
+      for (std::size_t i = all.size() * group / group_count; i < end; ++i) {
+        const Triangle& t = all[i];
+        const auto [first, last] = std::minmax({layer_of[t[0]], layer_of[t[1]], layer_of[t[2]]});
+        for (int layer = first; layer <= last; ++layer) visit(places[group][layer], t);
+      }
+    });
   };
-  for_each_place([&](int layer, const Triangle&) { ++starts_[layer + 1]; });
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  require_memory(plan.limits, static_cast<double>(starts_.back() * sizeof(Triangle)),
+  for_each_place([](std::size_t& count, const Triangle&) { ++count; });
+  std::size_t total = 0;
+  for (std::size_t layer = 0; layer < starts_.size(); ++layer) {
+    starts_[layer] = total;
+    for (std::vector<std::size_t>& own : places) total += std::exchange(own[layer], total);
+  }
+  require_memory(plan_.limits, static_cast<double>(total * sizeof(Triangle)),
                  "sorting the triangles into layers");
-  triangles_.resize(starts_.back());
-  std::vector<std::size_t> ends = starts_;
-  for_each_place([&](int layer, const Triangle& t) { triangles_[ends[layer]++] = t; });
+  triangles_.resize(total);
+  for_each_place([&](std::size_t& place, const Triangle& t) { triangles_[place++] = t; });
 }
 
 Cut Slabs::cut(int layer, double share) const {

@@ -69,6 +69,9 @@ class Slabs {
   void describe_gaps(std::vector<std::string>& warnings) const;
 
  private:
+  /// `layer_of` has the layer of each vertex.
+  void sort_into_layers(const std::vector<int>& layer_of);
+
   Mesh mesh_;
   const Plan& plan_;
   double max_gap_;
