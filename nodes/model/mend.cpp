@@ -31,7 +31,9 @@ class Places {
  public:
   /// `vertices` may grow, up to `most`.
   Places(const std::vector<Vec3>& vertices, std::size_t most)
-      : vertices_(vertices), table_(std::bit_ceil(3 * most / 2 + 1), empty) {}
+      : vertices_(vertices),
+        table_(std::bit_ceil(3 * most / 2 + 1), empty),
+        index_bits_(static_cast<Index>(std::bit_ceil(most + 2) - 1)) {}
 
   /// Starts to fetch what a question about this place will need. The table outgrows the cache.
   void expect(const Vec3& place) const {
@@ -40,17 +42,25 @@ class Places {
 
   /// At a new place that is `candidate`.
   Index first_at(const Vec3& place, std::size_t candidate) {
-    std::size_t slot = hash_of(place) & (table_.size() - 1);
-    while (table_[slot] != empty && vertices_[table_[slot]] != place)
-      slot = (slot + 1) & (table_.size() - 1);
-    if (table_[slot] == empty) table_[slot] = static_cast<Index>(candidate);
-    return table_[slot];
+    const std::uint64_t hash = hash_of(place);
+    const Index mark = static_cast<Index>(hash >> 32) & ~index_bits_;
+    for (std::size_t slot = hash;; ++slot) {
+      Index& entry = table_[slot & (table_.size() - 1)];
+      if (entry == empty) {
+        entry = mark | static_cast<Index>(candidate);
+        return static_cast<Index>(candidate);
+      }
+      if ((entry & ~index_bits_) == mark && vertices_[entry & index_bits_] == place)
+        return entry & index_bits_;
+    }
   }
 
  private:
   static constexpr Index empty = ~Index{0};
   const std::vector<Vec3>& vertices_;
+  /// Above an index, an entry has some bits of its place's hash. They spare most looks at vertices.
   std::vector<Index> table_;
+  Index index_bits_;
 };
 
 /// The STL reader's quick welding leaves some vertices twice. These are the pairs.
