@@ -39,7 +39,7 @@ Mesh::Mesh(MeshData data) : bounds_(bounds_of(data.vertices, {})) {
 Mesh Mesh::transformed(const Transform& map) const { return placed_by(placement_.then(map)); }
 
 Mesh Mesh::placed_by(const Transform& placement) const {
-  return placed_by(placement, data_->vertices);
+  return placement == placement_ ? *this : placed_by(placement, data_->vertices);
 }
 
 Mesh Mesh::placed_by(const Transform& placement, const std::vector<Vec3>& hull) const {
