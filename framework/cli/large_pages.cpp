@@ -1,6 +1,7 @@
 // Touching fresh memory costs a page fault every 4 kB, which is most of the time that reading a
 // large model takes. So the program asks for huge pages for its large blocks, and for those of its
 // plugins.
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -14,6 +15,13 @@
 namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+#ifdef __GLIBC__
+// Left to itself, glibc learns to keep ever larger blocks once they are freed, in each thread's own
+// heap. That adds up to a third to a run's memory, and saves no time.
+[[maybe_unused]] const bool returns_large_blocks =
+    mallopt(M_MMAP_THRESHOLD, huge_page) == 1 && mallopt(M_TRIM_THRESHOLD, 4 * huge_page) == 1;
+#endif
 
 void* allocate(std::size_t size, std::size_t alignment) {
   const bool large = size >= huge_page / 2 && size < ~huge_page;
