@@ -1,8 +1,7 @@
 #include "geometry/raster.hpp"
 
+#include <algorithm>
 #include <numeric>
-
-#include "geometry/polygons.hpp"
 
 namespace slicegraph {
 
@@ -13,12 +12,21 @@ Mask rasterize(const Region& region, const PixelGrid& grid) {
     const auto whole = static_cast<int>(place);
     return whole < place ? whole + 1 : whole;
   };
+  std::vector<int> rows;  // For each corner, the first that is not below it.
+  for (const Ring& ring : region) {
+    for (const Vec2& corner : ring) rows.push_back(pixel_at(corner.y - grid.y, grid.rows));
+  }
   const auto for_each_crossing = [&](auto visit) {
-    for_each_edge(region, [&](const Vec2& a, const Vec2& b) {
-      const int end = pixel_at(std::max(a.y, b.y) - grid.y, grid.rows);
-      for (int row = pixel_at(std::min(a.y, b.y) - grid.y, grid.rows); row < end; ++row)
-        visit(row, a, b);
-    });
+    const int* own = rows.data();
+    for (const Ring& ring : region) {
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        const std::size_t next = i + 1 < ring.size() ? i + 1 : 0;
+        const int end = std::max(own[i], own[next]);
+        for (int row = std::min(own[i], own[next]); row < end; ++row)
+          visit(row, ring[i], ring[next]);
+      }
+      own += ring.size();
+    }
   };
   std::vector<std::size_t> ends(grid.rows + 1);
   for_each_crossing([&](int row, const Vec2&, const Vec2&) { ++ends[row + 1]; });
