@@ -1,6 +1,7 @@
 #include "contour/shadow.hpp"
 
 #include "geometry/clipping.hpp"
+#include "geometry/each_layer.hpp"
 #include "geometry/edge_tree.hpp"
 #include "geometry/polygons.hpp"
 #include "geometry/simple_region.hpp"
@@ -125,6 +126,17 @@ Shadow shadow_of(const Slabs& slabs, int layer) {
       handed_over(slabs, layer, span, slabs.rings(section, span.bottom), shadow.inner);
   if (!more.empty()) shadow.inner = tidied(unite(shadow.inner, offset(more, sliver)));
   return shadow;
+}
+
+Shadows cast_shadows(const Mesh& mesh, const Slabs& slabs, const Progress& progress) {
+  const int count = slabs.plan().layer_count();
+  Shadows all{mesh, slabs.plan().heights(), std::vector<Shadow>(count), std::vector<Region>(count)};
+  for_each_layer(count, progress, [&](int layer) {
+    all.layers[layer] = shadow_of(slabs, layer);
+    all.middles[layer] = slabs.section(layer, 0.5);
+  });
+  if (slabs.has_closed_gaps()) all.middles.clear();
+  return all;
 }
 
 Region level_faces(const Slabs& slabs, int layer) {

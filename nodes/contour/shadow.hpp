@@ -1,5 +1,6 @@
 #pragma once
 #include "contour/slabs.hpp"
+#include "data/progress.hpp"
 
 namespace slicegraph {
 
@@ -20,7 +21,13 @@ struct Shadows {
   Mesh mesh;
   std::vector<double> heights;  ///< Of the layers' boundaries.
   std::vector<Shadow> layers;
+  /// The middle sections, which both need as well. There are none if the mesh has gaps, so that
+  /// whoever cuts them again can tell of those.
+  std::vector<Region> middles;
 };
+
+/// `slabs` must be those of `mesh`.
+[[nodiscard]] Shadows cast_shadows(const Mesh& mesh, const Slabs& slabs, const Progress& progress);
 
 /// Faces that are hidden inside other shells cast none.
 [[nodiscard]] Shadow shadow_of(const Slabs& slabs, int layer);

@@ -144,12 +144,16 @@ Region Slabs::rings(std::span<const Segment> segments, const Cut& cut) const {
 }
 
 Region Slabs::section(int layer, double share) const {
+  if (share == 0.5 && shadows_ != nullptr && !shadows_->middles.empty())
+    return shadows_->middles[layer];
   const Cut plane = cut(layer, share);
   return made_simple(rings(segments(layer, plane), plane));
 }
 
+bool Slabs::has_closed_gaps() const { return widest_gap_ > harmless_gap; }
+
 void Slabs::describe_gaps(std::vector<std::string>& warnings) const {
-  if (widest_gap_ <= harmless_gap) return;
+  if (!has_closed_gaps()) return;
   warnings.push_back(
       fmt::format("closed gaps in the sections, the widest of {} mm", show(widest_gap_, 3)));
 }

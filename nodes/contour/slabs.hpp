@@ -65,6 +65,7 @@ class Slabs {
   /// The solid in the plane `cut(layer, share)`.
   [[nodiscard]] Region section(int layer, double share) const;
 
+  [[nodiscard]] bool has_closed_gaps() const;
   /// Says what gaps the sections so far have closed.
   void describe_gaps(std::vector<std::string>& warnings) const;
 

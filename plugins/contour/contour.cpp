@@ -23,13 +23,7 @@ struct CastShadows : MeshReader {
   Input<Plan> plan{this, "plan", "Any plan for the part."};
   Output<Shadows> shadows{this, "shadows", "The strip that each layer's surface covers."};
 
-  void run() override {
-    const Slabs slabs(*mesh, *plan, *max_gap);
-    std::vector<Shadow> cast(plan->layer_count());
-    for_each_layer(plan->layer_count(), progress(),
-                   [&](int layer) { cast[layer] = shadow_of(slabs, layer); });
-    shadows = Shadows{*mesh, plan->heights(), std::move(cast)};
-  }
+  void run() override { shadows = cast_shadows(*mesh, Slabs(*mesh, *plan, *max_gap), progress()); }
 };
 SLICEGRAPH_NODE(CastShadows);
 

@@ -332,5 +332,20 @@ TEST(Shadows, AreTakenAsKnownOnlyForTheSameMeshAndLayers) {
   EXPECT_TRUE(casts({shapes::box({0, 0, 0}, {4, 4, 4}), 0.5}));
 }
 
+TEST(Shadows, KeepTheMiddleSectionsUnlessTheMeshHasGapsToTellOf) {
+  MeshData ball = shapes::sphere(2, 12);
+  for (const bool has_gap : {false, true}) {
+    if (has_gap) ball.triangles.resize(ball.triangles.size() - 5);
+    const Sliced part(ball, 0.05);
+    const Slabs plain(part.mesh, part.plan, 2);
+    const Shadows shadows = cast_shadows(part.mesh, Slabs(part.mesh, part.plan, 2), no_progress);
+    EXPECT_EQ(shadows.middles.empty(), has_gap);
+    const Slabs helped(part.mesh, part.plan, 2, &shadows);
+    for (int layer = 0; layer < part.plan.layer_count(); ++layer)
+      ASSERT_EQ(helped.section(layer, 0.5), plain.section(layer, 0.5));
+    EXPECT_EQ(helped.has_closed_gaps(), has_gap);
+  }
+}
+
 }  // namespace
 }  // namespace slicegraph
