@@ -76,11 +76,9 @@ EdgeTree::Nearest EdgeTree::nearest_along(const Vec2& point, std::uint32_t start
 
 void EdgeTree::search(int level, std::uint32_t index, const Vec2& point, const Rect& around,
                       Nearest& squared) const {
-  FourBoxes::Floats gaps = node(level, index).squared_gaps(around);
+  FourFloats gaps = node(level, index).squared_gaps(around);
   while (true) {
-    const unsigned low = gaps[1] < gaps[0] ? 1 : 0;
-    const unsigned high = gaps[3] < gaps[2] ? 3 : 2;
-    const unsigned slot = gaps[high] < gaps[low] ? high : low;
+    const unsigned slot = slot_of_least(gaps);
     if (!(gaps[slot] < squared.distance)) return;
     gaps[slot] = std::numeric_limits<float>::infinity();
     const std::uint32_t child = 4 * index + slot;

@@ -2,6 +2,7 @@
 #include <cstdint>
 
 #include "data/region.hpp"
+#include "geometry/four_floats.hpp"
 
 namespace slicegraph {
 
@@ -9,8 +10,6 @@ namespace slicegraph {
 /// branch has to be guessed. Rounding keeps the order of numbers, so rectangles that met still do.
 class FourBoxes {
  public:
-  using Floats = float __attribute__((vector_size(16)));
-
   /// Those that are never set stay empty.
   void set(unsigned slot, const Rect& rect) {
     min_x_[slot] = static_cast<float>(rect.min.x);
@@ -20,10 +19,7 @@ class FourBoxes {
   }
   /// The rectangle around all four.
   [[nodiscard]] Rect whole() const {
-    const auto least = [](Floats v) {
-      return std::min(std::min(v[0], v[1]), std::min(v[2], v[3]));
-    };
-    return {{least(min_x_), least(min_y_)}, {-least(-max_x_), -least(-max_y_)}};
+    return {{least_of(min_x_), least_of(min_y_)}, {largest_of(max_x_), largest_of(max_y_)}};
   }
 
   /// Bit i tells whether rectangle i meets `rect`.
@@ -39,14 +35,13 @@ class FourBoxes {
     return united(bits);
   }
   /// The squares of their distances from a rectangle.
-  [[nodiscard]] Floats squared_gaps(const Rect& rect) const {
-    const auto gap = [](Floats one, Floats other) {
-      const Floats larger = one > other ? one : other;
-      return larger > 0 ? larger : Floats{};
+  [[nodiscard]] FourFloats squared_gaps(const Rect& rect) const {
+    const auto gap = [](FourFloats one, FourFloats other) {
+      return larger_lanes(larger_lanes(one, other), FourFloats{});
     };
-    const Floats x =
+    const FourFloats x =
         gap(min_x_ - static_cast<float>(rect.max.x), static_cast<float>(rect.min.x) - max_x_);
-    const Floats y =
+    const FourFloats y =
         gap(min_y_ - static_cast<float>(rect.max.y), static_cast<float>(rect.min.y) - max_y_);
     return x * x + y * y;
   }
@@ -61,10 +56,10 @@ class FourBoxes {
   }
   static unsigned united(Bits bits) { return bits[0] | bits[1] | bits[2] | bits[3]; }
 
-  Floats min_x_ = Floats{} + endless;
-  Floats min_y_ = Floats{} + endless;
-  Floats max_x_ = Floats{} - endless;
-  Floats max_y_ = Floats{} - endless;
+  FourFloats min_x_ = FourFloats{} + endless;
+  FourFloats min_y_ = FourFloats{} + endless;
+  FourFloats max_x_ = FourFloats{} - endless;
+  FourFloats max_y_ = FourFloats{} - endless;
 };
 
 }  // namespace slicegraph

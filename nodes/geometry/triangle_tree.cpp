@@ -34,11 +34,6 @@ void sort_by_place(std::span<CentredTriangle> triangles) {
   sort_by_place(triangles.subspan(half));
 }
 
-template <class Lanes>
-Lanes larger_lanes(Lanes a, Lanes b) {
-  return a > b ? a : b;
-}
-
 /// The way along a ray to a triangle, after Möller and Trumbore; infinite if it misses.
 double way_to(const std::array<Vec3, 3>& triangle, const Vec3& start, const Vec3& direction) {
   const Vec3 one = triangle[1] - triangle[0];
@@ -89,7 +84,7 @@ TriangleTree::TriangleTree(const Mesh& mesh) : mesh_(mesh), order_(mesh.triangle
 void TriangleTree::fill_boxes() {
   auto count = static_cast<std::uint32_t>((order_.size() + 3) / 4);
   for (; count > 1; count = (count + 3) / 4) starts_.push_back(starts_.back() + count);
-  const Four far = Four{} + no_bound;
+  const FourFloats far = FourFloats{} + no_bound;
   nodes_.assign(starts_.back() + 1, {{{{far, far, far}, {-far, -far, -far}}}});
   const auto set = [&](std::size_t start, std::size_t box, std::size_t axis, float low,
                        float high) {
@@ -106,12 +101,11 @@ void TriangleTree::fill_boxes() {
       set(0, i, axis, std::min(std::min(p[0][axis], p[1][axis]), p[2][axis]),
           std::max(std::max(p[0][axis], p[1][axis]), p[2][axis]));
   }
-  const auto largest = [](Four v) { return std::max(std::max(v[0], v[1]), std::max(v[2], v[3])); };
   for (std::size_t level = 1; level < starts_.size(); ++level) {
     for (std::uint32_t i = 0; i < starts_[level] - starts_[level - 1]; ++i) {
       const auto& [lows, highs] = nodes_[starts_[level - 1] + i].sides;
       for (std::size_t axis = 0; axis < 3; ++axis)
-        set(starts_[level], i, axis, -largest(-lows[axis]), largest(highs[axis]));
+        set(starts_[level], i, axis, least_of(lows[axis]), largest_of(highs[axis]));
     }
   }
 }
@@ -131,8 +125,8 @@ double TriangleTree::free_way(const Vec3& start, const Vec3& direction, double m
     entered[axis] = inverse[axis] < 0 ? 1 : 0;
   }
   const auto meets = [&](const Node& boxes) {
-    Four enters{};
-    Four leaves = Four{} + static_cast<float>(std::min(most, 1e38));
+    FourFloats enters{};
+    FourFloats leaves = FourFloats{} + static_cast<float>(std::min(most, 1e38));
     for (std::size_t axis = 0; axis < 3; ++axis) {
       const auto way = [&](std::size_t side) {
         return (boxes.sides[side][axis] - cube[1 - side][axis]) * inverse[axis];
@@ -176,16 +170,14 @@ double TriangleTree::free_way(const Vec3& start, const Vec3& direction, double m
 void TriangleTree::search(int level, std::uint32_t index, const Vec3& point, const Cube& cube,
                           std::pair<double, std::uint32_t>& best) const {
   const auto& [lows, highs] = node(level, index).sides;
-  Four gaps{};  // Squared.
+  FourFloats gaps{};  // Squared.
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const Four gap =
-        larger_lanes(larger_lanes(lows[axis] - cube[1][axis], cube[0][axis] - highs[axis]), Four{});
+    const FourFloats gap = larger_lanes(
+        larger_lanes(lows[axis] - cube[1][axis], cube[0][axis] - highs[axis]), FourFloats{});
     gaps += gap * gap;
   }
   while (true) {
-    const unsigned low = gaps[1] < gaps[0] ? 1 : 0;
-    const unsigned high = gaps[3] < gaps[2] ? 3 : 2;
-    const unsigned slot = gaps[high] < gaps[low] ? high : low;
+    const unsigned slot = slot_of_least(gaps);
     if (!(gaps[slot] < no_bound && gaps[slot] <= best.first)) return;
     gaps[slot] = no_bound;
     const std::uint32_t child = 4 * index + slot;

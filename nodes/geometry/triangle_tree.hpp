@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "data/mesh.hpp"
+#include "geometry/four_floats.hpp"
 
 namespace slicegraph {
 
@@ -18,12 +19,11 @@ class TriangleTree {
   [[nodiscard]] double free_way(const Vec3& start, const Vec3& direction, double most) const;
 
  private:
-  using Four = float __attribute__((vector_size(16)));
   /// Four boxes side by side in single precision, so that one instruction looks at all. Node i of a
   /// level has those of the nodes 4i to 4i + 3 below it, and level 0 those of the triangles.
   /// They are measured from the mesh's lowest corner.
   struct Node {
-    std::array<std::array<Four, 3>, 2> sides;  ///< The low and the high ones, by axis.
+    std::array<std::array<FourFloats, 3>, 2> sides;  ///< The low and the high ones, by axis.
   };
   using Cube = std::array<std::array<float, 3>, 2>;
 
