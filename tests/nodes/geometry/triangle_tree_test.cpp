@@ -13,10 +13,14 @@ TEST(TriangleTree, MeasuresToTheFaceAnEdgeOrACorner) {
   EXPECT_DOUBLE_EQ(squared_distance({7, -4, 0}, triangle), 25);
 }
 
+/// Every other one lies where single precision is coarse.
+Mesh near_or_far_solid(unsigned seed) {
+  return random_solid(seed).transformed(Transform::translation({seed % 2 * 1e5, 0, 0}));
+}
+
 TEST(TriangleTree, FindsWhatTryingEveryTriangleFinds) {
   for (unsigned seed = 0; seed < 10; ++seed) {
-    const Mesh mesh =
-        random_solid(seed).transformed(Transform::translation({seed % 2 * 1e5, 0, 0}));
+    const Mesh mesh = near_or_far_solid(seed);
     const TriangleTree tree(mesh);
     const Box& box = mesh.bounds();
     Random random(seed);
@@ -50,8 +54,7 @@ double way_by_trying_all(const Mesh& mesh, const Vec3& start, const Vec3& direct
 TEST(TriangleTree, ARayStopsWhereTryingEveryTriangleSays) {
   int hits = 0;
   for (unsigned seed = 0; seed < 10; ++seed) {
-    const Mesh mesh =
-        random_solid(seed).transformed(Transform::translation({seed % 2 * 1e5, 0, 0}));
+    const Mesh mesh = near_or_far_solid(seed);
     const TriangleTree tree(mesh);
     const Box& box = mesh.bounds();
     Random random(seed);
