@@ -128,9 +128,10 @@ Shadow shadow_of(const Slabs& slabs, int layer) {
   return shadow;
 }
 
-Shadows cast_shadows(const Mesh& mesh, const Slabs& slabs, const Progress& progress) {
+Shadows cast_shadows(const Slabs& slabs, const Progress& progress) {
   const int count = slabs.plan().layer_count();
-  Shadows all{mesh, slabs.plan().heights(), std::vector<Shadow>(count), std::vector<Region>(count)};
+  Shadows all{slabs.mesh(), slabs.plan().heights(), std::vector<Shadow>(count),
+              std::vector<Region>(count)};
   for_each_layer(count, progress, [&](int layer) {
     all.layers[layer] = shadow_of(slabs, layer);
     all.middles[layer] = slabs.section(layer, 0.5);

@@ -26,8 +26,7 @@ struct Shadows {
   std::vector<Region> middles;
 };
 
-/// `slabs` must be those of `mesh`.
-[[nodiscard]] Shadows cast_shadows(const Mesh& mesh, const Slabs& slabs, const Progress& progress);
+[[nodiscard]] Shadows cast_shadows(const Slabs& slabs, const Progress& progress);
 
 /// Faces that are hidden inside other shells cast none.
 [[nodiscard]] Shadow shadow_of(const Slabs& slabs, int layer);

@@ -39,6 +39,7 @@ class Slabs {
   /// @throws BadInput if the part is too far from the origin for the grid of regions.
   Slabs(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* known = nullptr);
 
+  [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Plan& plan() const { return plan_; }
   /// Null unless they are of this mesh and these layers.
   [[nodiscard]] const Shadows* known_shadows() const { return shadows_; }

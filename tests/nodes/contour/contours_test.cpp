@@ -338,7 +338,7 @@ TEST(Shadows, KeepTheMiddleSectionsUnlessTheMeshHasGapsToTellOf) {
     if (has_gap) ball.triangles.resize(ball.triangles.size() - 5);
     const Sliced part(ball, 0.05);
     const Slabs plain(part.mesh, part.plan, 2);
-    const Shadows shadows = cast_shadows(part.mesh, Slabs(part.mesh, part.plan, 2), no_progress);
+    const Shadows shadows = cast_shadows(Slabs(part.mesh, part.plan, 2), no_progress);
     EXPECT_EQ(shadows.middles.empty(), has_gap);
     const Slabs helped(part.mesh, part.plan, 2, &shadows);
     for (int layer = 0; layer < part.plan.layer_count(); ++layer)
