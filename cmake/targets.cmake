@@ -48,10 +48,11 @@ endfunction()
 
 # The library `sg_<folder's name>` from every source file in `folder`.
 function(slicegraph_library folder)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC;PRIVATE;ROOMS")
   cmake_path(ABSOLUTE_PATH folder)
   cmake_path(GET folder FILENAME name)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(TRANSFORM arg_ROOMS REPLACE ".+" "${folder}/\\0/*.cpp")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${arg_ROOMS})
   add_library(sg_${name} STATIC ${sources})
   slicegraph_publish_headers(sg_${name} ${folder})
   target_link_libraries(sg_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})

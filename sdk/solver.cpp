@@ -1,9 +1,9 @@
 #include "slicegraph/solver.hpp"
 
-#include "solve/clash.hpp"
-#include "solve/completions.hpp"
-#include "solve/explain.hpp"
-#include "solve/yielding.hpp"
+#include "solve/graph/clash.hpp"
+#include "solve/graph/completions.hpp"
+#include "solve/graph/explain.hpp"
+#include "solve/limits/yielding.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 #include "data/section.hpp"
-#include "solve/comparison.hpp"
+#include "solve/baselines/comparison.hpp"
 
 namespace slicegraph {
 

@@ -2,7 +2,7 @@
 #include "data/mesh.hpp"
 #include "data/plan.hpp"
 #include "report/part_pictures.hpp"
-#include "solve/curve.hpp"
+#include "solve/optimal/curve.hpp"
 #include "support/chart.hpp"
 
 namespace slicegraph {

@@ -5,7 +5,7 @@
 #include "data/section.hpp"
 #include "data/weights.hpp"
 #include "report/part_pictures.hpp"
-#include "solve/curve.hpp"
+#include "solve/optimal/curve.hpp"
 
 namespace slicegraph {
 

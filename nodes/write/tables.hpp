@@ -2,7 +2,7 @@
 #include <string>
 
 #include "data/layers.hpp"
-#include "solve/comparison.hpp"
+#include "solve/baselines/comparison.hpp"
 
 // The CSV files. Those that hold a plan throw Infeasible if it breaks its limits.
 namespace slicegraph {

@@ -6,7 +6,7 @@
 #include "face_report/face_section.hpp"
 #include "model/face_tolerances.hpp"
 #include "model/mend.hpp"
-#include "solve/explain.hpp"
+#include "solve/graph/explain.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {

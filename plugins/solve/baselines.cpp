@@ -1,7 +1,7 @@
-#include "solve/greedy.hpp"
-#include "solve/make_limits.hpp"
-#include "solve/refinement.hpp"
-#include "solve/uniform.hpp"
+#include "solve/baselines/greedy.hpp"
+#include "solve/baselines/refinement.hpp"
+#include "solve/baselines/uniform.hpp"
+#include "solve/limits/make_limits.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {

@@ -1,8 +1,8 @@
-#include "solve/compare.hpp"
+#include "solve/baselines/compare.hpp"
 
 #include "geometry/facets.hpp"
 #include "slicegraph/list.hpp"
-#include "solve/yardstick.hpp"
+#include "solve/policy/yardstick.hpp"
 #include "solver_node.hpp"
 #include "support/units.hpp"
 

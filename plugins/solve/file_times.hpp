@@ -1,7 +1,7 @@
 #pragma once
 #include "data/plan_figures.hpp"
 #include "slicegraph/list.hpp"
-#include "solve/file_time.hpp"
+#include "solve/policy/file_time.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {

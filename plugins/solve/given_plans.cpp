@@ -1,6 +1,6 @@
-#include "solve/adopt_plan.hpp"
-#include "solve/edits_file.hpp"
-#include "solve/read_plan.hpp"
+#include "solve/files/edits_file.hpp"
+#include "solve/files/read_plan.hpp"
+#include "solve/policy/adopt_plan.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {

@@ -1,5 +1,5 @@
 #include "common/face_table_input.hpp"
-#include "solve/stated_limits.hpp"
+#include "solve/limits/stated_limits.hpp"
 
 namespace slicegraph {
 namespace {

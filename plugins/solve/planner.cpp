@@ -1,7 +1,7 @@
 // The nodes of parts/plan, which turn all that the user asks for into one plan.
 #include "file_times.hpp"
-#include "solve/other_solvers.hpp"
-#include "solve/yardstick.hpp"
+#include "solve/policy/other_solvers.hpp"
+#include "solve/policy/yardstick.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {

@@ -1,7 +1,7 @@
-#include "solve/prusa.hpp"
+#include "solve/baselines/prusa.hpp"
 
 #include "geometry/facets.hpp"
-#include "solve/yardstick.hpp"
+#include "solve/policy/yardstick.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {

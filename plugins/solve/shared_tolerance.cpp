@@ -1,5 +1,5 @@
 #include "data/derived_costs.hpp"
-#include "solve/fewest_layers.hpp"
+#include "solve/optimal/fewest_layers.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {

@@ -1,9 +1,9 @@
 #pragma once
 #include "common/adapter.hpp"
-#include "solve/best_plan.hpp"
-#include "solve/clash.hpp"
-#include "solve/explain.hpp"
-#include "solve/yielding.hpp"
+#include "solve/graph/clash.hpp"
+#include "solve/graph/explain.hpp"
+#include "solve/limits/yielding.hpp"
+#include "solve/policy/best_plan.hpp"
 
 namespace slicegraph {
 

@@ -6,7 +6,7 @@
 #include "exchange/subjects.hpp"
 #include "orient/poses.hpp"
 #include "resin/screen_masks.hpp"
-#include "solve/curve.hpp"
+#include "solve/optimal/curve.hpp"
 #include "write/plan_json.hpp"
 
 namespace slicegraph::python {

@@ -1,7 +1,7 @@
 #include "answers.hpp"
 
 #include "data/plan_figures.hpp"
-#include "solve/curve.hpp"
+#include "solve/optimal/curve.hpp"
 
 namespace slicegraph {
 namespace {

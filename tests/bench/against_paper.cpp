@@ -6,8 +6,8 @@
 #include "metric/volume_error.hpp"
 #include "model/read_model.hpp"
 #include "sample/mesh_columns.hpp"
-#include "solve/make_limits.hpp"
-#include "solve/plan_family.hpp"
+#include "solve/limits/make_limits.hpp"
+#include "solve/optimal/plan_family.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph::bench {

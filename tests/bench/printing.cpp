@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bench.hpp"
-#include "solve/read_plan.hpp"
+#include "solve/files/read_plan.hpp"
 
 namespace slicegraph::bench {
 namespace {

@@ -5,7 +5,7 @@
 #include "metric/weighted_volume_error.hpp"
 #include "model/read_model.hpp"
 #include "sample/mesh_columns.hpp"
-#include "solve/make_limits.hpp"
+#include "solve/limits/make_limits.hpp"
 #include "support/parallel.hpp"
 #include "weight/formula_weights.hpp"
 #include "weight/regions.hpp"

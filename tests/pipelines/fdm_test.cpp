@@ -4,7 +4,7 @@
 #include "geometry/facets.hpp"
 #include "helpers/pipeline_test.hpp"
 #include "helpers/regions.hpp"
-#include "solve/read_plan.hpp"
+#include "solve/files/read_plan.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,5 +1,5 @@
 #include "helpers/pipeline_test.hpp"
-#include "solve/read_plan.hpp"
+#include "solve/files/read_plan.hpp"
 
 namespace slicegraph {
 namespace {

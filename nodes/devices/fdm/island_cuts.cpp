@@ -4,7 +4,7 @@
 #include "geometry/clipping.hpp"
 #include "geometry/edge_tree.hpp"
 #include "geometry/interpolate.hpp"
-#include "solve/within_time.hpp"
+#include "solve/optimal/within_time.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {

@@ -13,7 +13,7 @@
 #include "fdm/shells.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/each_layer.hpp"
-#include "solve/other_solvers.hpp"
+#include "solve/policy/other_solvers.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "write/printable.hpp"

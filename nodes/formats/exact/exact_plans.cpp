@@ -3,8 +3,8 @@
 #include <map>
 
 #include "exact/exact_section.hpp"
-#include "solve/explain.hpp"
-#include "solve/greedy.hpp"
+#include "solve/baselines/greedy.hpp"
+#include "solve/graph/explain.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 #include "data/progress.hpp"
 #include "exact/solid.hpp"
-#include "solve/slice_graph.hpp"
+#include "solve/graph/slice_graph.hpp"
 
 namespace slicegraph {
 

@@ -5,7 +5,7 @@
 #include "data/plan_figures.hpp"
 #include "geometry/facets.hpp"
 #include "model/place.hpp"
-#include "solve/yardstick.hpp"
+#include "solve/policy/yardstick.hpp"
 #include "support/numbers.hpp"
 #include "threemf/height_profile.hpp"
 #include "threemf/model_xml.hpp"

@@ -7,7 +7,7 @@
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
 #include "shapes/shapes.hpp"
-#include "solve/every_count.hpp"
+#include "solve/optimal/every_count.hpp"
 
 namespace slicegraph {
 namespace {

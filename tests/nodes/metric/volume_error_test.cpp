@@ -8,7 +8,7 @@
 #include "metric/weighted_volume_error.hpp"
 #include "sample/mesh_columns.hpp"
 #include "shapes/shapes.hpp"
-#include "solve/every_count.hpp"
+#include "solve/optimal/every_count.hpp"
 #include "weight/formula_weights.hpp"
 
 namespace slicegraph {

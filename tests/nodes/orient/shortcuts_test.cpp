@@ -16,10 +16,10 @@
 #include "orient/trial.hpp"
 #include "sample/mesh_columns.hpp"
 #include "shapes/shapes.hpp"
-#include "solve/best_path.hpp"
-#include "solve/corridor.hpp"
-#include "solve/fewest_layers.hpp"
-#include "solve/optional_pins.hpp"
+#include "solve/graph/best_path.hpp"
+#include "solve/limits/optional_pins.hpp"
+#include "solve/optimal/corridor.hpp"
+#include "solve/optimal/fewest_layers.hpp"
 
 namespace slicegraph {
 namespace {

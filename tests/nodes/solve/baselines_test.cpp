@@ -1,12 +1,12 @@
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
 #include "metric/profile_cost.hpp"
-#include "solve/explain.hpp"
-#include "solve/fewest_layers.hpp"
-#include "solve/greedy.hpp"
-#include "solve/plan_family.hpp"
-#include "solve/refinement.hpp"
-#include "solve/uniform.hpp"
+#include "solve/baselines/greedy.hpp"
+#include "solve/baselines/refinement.hpp"
+#include "solve/baselines/uniform.hpp"
+#include "solve/graph/explain.hpp"
+#include "solve/optimal/fewest_layers.hpp"
+#include "solve/optimal/plan_family.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {

@@ -1,9 +1,9 @@
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
 #include "helpers/scratch.hpp"
-#include "solve/height_curve.hpp"
-#include "solve/read_plan.hpp"
-#include "solve/uniform.hpp"
+#include "solve/baselines/uniform.hpp"
+#include "solve/files/read_plan.hpp"
+#include "solve/policy/height_curve.hpp"
 
 namespace slicegraph {
 namespace {

@@ -2,11 +2,11 @@
 #include "helpers/problems.hpp"
 #include "metric/profile_cost.hpp"
 #include "shapes/shapes.hpp"
-#include "solve/completions.hpp"
-#include "solve/fewest_layers.hpp"
-#include "solve/make_limits.hpp"
-#include "solve/optional_pins.hpp"
-#include "solve/plan_family.hpp"
+#include "solve/graph/completions.hpp"
+#include "solve/limits/make_limits.hpp"
+#include "solve/limits/optional_pins.hpp"
+#include "solve/optimal/fewest_layers.hpp"
+#include "solve/optimal/plan_family.hpp"
 
 namespace slicegraph {
 namespace {

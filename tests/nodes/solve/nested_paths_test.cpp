@@ -1,9 +1,9 @@
-#include "solve/nested_paths.hpp"
+#include "solve/optimal/nested_paths.hpp"
 
 #include "data/plan_check.hpp"
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
-#include "solve/within_time.hpp"
+#include "solve/optimal/within_time.hpp"
 
 namespace slicegraph {
 namespace {

@@ -3,10 +3,10 @@
 #include "data/plan_check.hpp"
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
-#include "solve/every_count.hpp"
-#include "solve/fewest_layers.hpp"
-#include "solve/priced_path.hpp"
-#include "solve/within_time.hpp"
+#include "solve/optimal/every_count.hpp"
+#include "solve/optimal/fewest_layers.hpp"
+#include "solve/optimal/priced_path.hpp"
+#include "solve/optimal/within_time.hpp"
 
 namespace slicegraph {
 namespace {

@@ -5,7 +5,7 @@
 #include "contour/slabs.hpp"
 #include "data/plan_figures.hpp"
 #include "replay/timed_heights.hpp"
-#include "solve/file_time.hpp"
+#include "solve/policy/file_time.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"

@@ -4,7 +4,7 @@
 
 #include "data/plan_figures.hpp"
 #include "project/obstacles.hpp"
-#include "solve/yardstick.hpp"
+#include "solve/policy/yardstick.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {

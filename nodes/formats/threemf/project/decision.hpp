@@ -1,6 +1,6 @@
 #pragma once
 #include "project/plate_groups.hpp"
-#include "solve/goal.hpp"
+#include "solve/policy/goal.hpp"
 
 namespace slicegraph {
 

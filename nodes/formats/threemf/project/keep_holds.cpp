@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "data/plan_check.hpp"
-#include "solve/clash.hpp"
-#include "solve/optional_pins.hpp"
-#include "solve/yielding.hpp"
+#include "solve/graph/clash.hpp"
+#include "solve/limits/optional_pins.hpp"
+#include "solve/limits/yielding.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "project/project_machine.hpp"
 
-#include "solve/make_limits.hpp"
+#include "solve/limits/make_limits.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 

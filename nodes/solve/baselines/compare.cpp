@@ -1,0 +1,248 @@
+#include "solve/baselines/compare.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <map>
+
+#include "data/derived_costs.hpp"
+#include "data/plan_check.hpp"
+#include "solve/baselines/greedy.hpp"
+#include "solve/baselines/prusa.hpp"
+#include "solve/baselines/refinement.hpp"
+#include "solve/baselines/uniform.hpp"
+#include "solve/optimal/fewest_layers.hpp"
+#include "solve/optimal/plan_family.hpp"
+#include "solve/optimal/within_time.hpp"
+#include "support/errors.hpp"
+#include "support/parallel.hpp"
+#include "support/units.hpp"
+
+namespace slicegraph {
+namespace {
+
+using ByTolerance = std::function<Plan(double)>;
+
+bool is_in_time(const Plan& plan, const ComparisonTarget& target) {
+  return measure(plan.levels, *target.time).total <= with_slack(*target.max_time);
+}
+
+/// The tightest tolerance whose plan is within the target's time, or else has at most `layers`.
+double matching_tolerance(const SliceGraph& graph, const ByTolerance& solve,
+                          const ComparisonTarget& target, int layers) {
+  return tolerance_for_count(graph, layers, [&](double tried) {
+    const Plan plan = solve(tried);
+    return !target.max_time ? plan.layer_count() : is_in_time(plan, target) ? layers : layers + 1;
+  });
+}
+
+class Contest {
+ public:
+  Contest(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+          const ComparisonTarget& target)
+      : by_volume(volume, limits), by_cusp(cusp, without_error_bound(limits)), target_(target) {}
+
+  SliceGraph by_volume;
+  SliceGraph by_cusp;
+  int layers = 0;
+
+  /// The count for a method that reaches those of `counts`: the nearest to the common one, or the
+  /// largest that is in time.
+  [[nodiscard]] int count_for(const std::vector<int>& counts,
+                              const std::function<Plan(int)>& with_count) const {
+    if (!target_.max_time) return std::clamp(layers, counts.front(), counts.back());
+    const auto too_slow = std::ranges::partition_point(
+        counts, [&](int count) { return is_in_time(with_count(count), target_); });
+    return too_slow == counts.begin() ? counts.front() : too_slow[-1];
+  }
+
+  [[nodiscard]] Comparison::Entry enter_uniform(const std::vector<int>& counts) const {
+    // Pins rule out most counts, so all are tried, from the most layers down.
+    int count = layers;
+    for (auto tried = counts.rbegin(); target_.max_time && tried != counts.rend(); ++tried) {
+      try {
+        const Plan plan = uniform_by_count(by_volume, *tried);
+        count = *tried;
+        if (is_in_time(plan, target_)) break;
+      } catch (const Infeasible&) {
+        continue;
+      }
+    }
+    auto entry = enter("", [&] { return uniform_by_count(by_volume, count); });
+    entry.curve = uniform_curve(by_volume);
+    return note_miss(std::move(entry));
+  }
+
+  [[nodiscard]] Comparison::Entry enter_prusa() const {
+    const PrusaRule rule(*target_.surface, Completions(by_cusp));
+    auto entry = enter("", [&] {
+      if (!target_.max_time) return rule.with_count(layers);
+      return rule.plans_around([&](const Plan& plan) { return is_in_time(plan, target_); }).second;
+    });
+    const double thickest = by_cusp.limits().height(by_cusp.limits().thickest());
+    entry.curve = curve_over("prusa", thickest, [&](double each) { return rule.plan(each); });
+    return note_miss(std::move(entry));
+  }
+
+  /// Times `solve` and measures its plan.
+  [[nodiscard]] Comparison::Entry enter(std::string method,
+                                        const std::function<Plan()>& solve) const {
+    Comparison::Entry entry;
+    entry.curve.method = std::move(method);
+    try {
+      const auto start = std::chrono::steady_clock::now();
+      Plan plan = solve();
+      entry.seconds =
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      entry.plan = measured(std::move(plan));
+      entry.volume_error = entry.plan->measure_of(by_volume.cost().info())->total;
+      entry.max_cusp = entry.plan->measure_of(by_cusp.cost().info())->worst();
+      if (target_.time) entry.print_seconds = measure(entry.plan->levels, *target_.time).total;
+    } catch (const Infeasible& refusal) {
+      entry.note = refusal.what();
+    }
+    return entry;
+  }
+
+  [[nodiscard]] Comparison::Entry enter_refinement(Strategy strategy) const {
+    Curve curve;
+    auto entry = enter("", [&] {
+      const Refinement refinement(Completions(by_volume), strategy);
+      curve = refinement.curve();
+      const auto with_count = [&](int count) { return refinement.with_count(count); };
+      return with_count(count_for(curve.counts, with_count));
+    });
+    entry.curve = std::move(curve);
+    return note_miss(std::move(entry));
+  }
+
+  [[nodiscard]] Comparison::Entry enter_by_tolerance(const char* method, const ByTolerance& solve,
+                                                     std::optional<double> tolerance) const {
+    const double chosen =
+        tolerance ? *tolerance : matching_tolerance(by_cusp, solve, target_, layers);
+    auto entry = enter(method, [&] { return solve(chosen); });
+    entry.curve = curve_over(method, largest_error(by_cusp), solve);
+    return tolerance ? entry : note_miss(std::move(entry));
+  }
+
+  /// Checks and measures a plan that was made elsewhere.
+  [[nodiscard]] Comparison::Entry admit(Comparison::Entry entrant, bool by_tolerance) const {
+    if (!entrant.plan) return entrant;
+    entrant.plan->method = entrant.curve.method;
+    if (!by_tolerance) entrant.plan->tolerance.reset();  // The table's tolerance is a cusp.
+    Comparison::Entry entry = enter(entrant.curve.method, [&] { return *entrant.plan; });
+    entry.seconds = entrant.seconds;
+    auto& series = entry.curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
+    if (entry.plan) {
+      entry.curve.counts = {entry.plan->layer_count()};
+      series.totals = {entry.volume_error};
+    }
+    return by_tolerance ? entry : note_miss(std::move(entry));
+  }
+
+ private:
+  /// It bounds the volume error, so it means nothing to a solver that sees the cusp.
+  static Limits without_error_bound(Limits limits) {
+    limits.max_layer_error.reset();
+    return limits;
+  }
+
+  [[nodiscard]] Plan measured(Plan plan) const {
+    plan.limits = by_volume.limits();
+    plan.measures.clear();
+    require_valid(plan);  // The costs only cover the slices that the limits allow.
+    plan.measure_by(by_volume.cost());
+    plan.measure_by(by_cusp.cost());
+    require_valid(plan);
+    return plan;
+  }
+
+  [[nodiscard]] Comparison::Entry note_miss(Comparison::Entry entry) const {
+    if (!entry.plan) return entry;
+    if (target_.max_time) {
+      constexpr double near_enough = 0.95;
+      if (!is_in_time(*entry.plan, target_) ||
+          entry.print_seconds < near_enough * *target_.max_time)
+        entry.note = "the nearest that it comes to " + show_duration(*target_.max_time);
+    } else if (entry.plan->layer_count() != layers) {
+      entry.note = fmt::format("the nearest that it comes to {} layers", layers);
+    }
+    return entry;
+  }
+
+  [[nodiscard]] Curve curve_over(const char* method, double loosest,
+                                 const ByTolerance& solve) const {
+    constexpr std::size_t samples = 32;
+    std::vector<std::pair<int, double>> points(samples);
+    parallel_for(samples, [&](std::size_t i) {
+      const Plan plan = solve(loosest * static_cast<double>(i + 1) / samples);
+      points[i] = {plan.layer_count(), measure(plan.levels, by_volume.cost()).total};
+    });
+    std::ranges::sort(points);
+    Curve curve{.method = method};
+    auto& series = curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
+    for (const auto& [count, total] : points) {
+      if (!curve.counts.empty() && curve.counts.back() == count) continue;
+      curve.counts.push_back(count);
+      series.totals.push_back(total);
+    }
+    return curve;
+  }
+
+  const ComparisonTarget& target_;
+};
+
+}  // namespace
+
+Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+                           const ComparisonTarget& target, std::vector<Comparison::Entry> entrants,
+                           const Progress& progress) {
+  Contest contest(volume, cusp, limits, target);
+  const ByTolerance fewest = [&](double tolerance) {
+    return fewest_layers(contest.by_cusp, tolerance, Excess::minimise);
+  };
+  const Curve best = plan_family(contest.by_volume).curve;
+  contest.layers = target.layers      ? *target.layers
+                   : target.tolerance ? fewest(*target.tolerance).layer_count()
+                                      : knee_count(best);
+  require_count(best.counts, contest.layers, "this part");
+
+  Comparison result;
+  const auto add = [&](Comparison::Entry entry) -> Comparison::Entry& {
+    constexpr double method_count = 9;
+    progress(static_cast<double>(result.entries.size() + 1) / method_count);
+    return result.entries.emplace_back(std::move(entry));
+  };
+  add(contest.enter("", [&] {
+    if (target.max_time) return within_time(contest.by_volume, target.time, *target.max_time);
+    return plan_with_count(plan_family(contest.by_volume), contest.layers);
+  })).curve = best;
+  if (!result.entries.front().plan) throw Infeasible(result.entries.front().note);
+  add(contest.enter_by_tolerance("fewest_layers", fewest, target.tolerance));
+  add(contest.enter_uniform(best.counts));
+  add(contest.enter_by_tolerance(
+      "greedy", [&](double tolerance) { return greedy(Completions(contest.by_cusp), tolerance); },
+      target.tolerance));
+  add(contest.enter_by_tolerance(
+      "facet_sweep",
+      [&](double tolerance) { return facet_sweep(Completions(contest.by_cusp), tolerance); },
+      target.tolerance));
+  for (const Strategy strategy :
+       {Strategy::fine_to_coarse, Strategy::coarse_to_fine, Strategy::coarse_to_fine_any}) {
+    add(contest.enter_refinement(strategy));
+  }
+  if (target.surface != nullptr) add(contest.enter_prusa());
+  for (Comparison::Entry& entrant : entrants)
+    result.entries.push_back(contest.admit(std::move(entrant), target.tolerance.has_value()));
+  return result;
+}
+
+CostPtr entrants_cost(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+                      const ComparisonTarget& target) {
+  if (target.tolerance) return with_tolerance(cusp, target.tolerance);
+  const SliceGraph graph(volume, limits);
+  const int layers = target.layers ? *target.layers : knee_count(plan_family(graph).curve);
+  const auto fewest = [&](double tried) { return fewest_layers(graph, tried, Excess::minimise); };
+  return with_tolerance(volume, matching_tolerance(graph, fewest, target, layers));
+}
+
+}  // namespace slicegraph

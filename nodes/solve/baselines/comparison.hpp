@@ -1,0 +1,31 @@
+#pragma once
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solve/optimal/curve.hpp"
+
+namespace slicegraph {
+
+/// Several methods on one part, under the same limits.
+struct Comparison {
+  static constexpr std::string_view type_name = "Comparison";
+
+  struct Entry {
+    Curve curve;  ///< It also names the method.
+    std::optional<Plan> plan;
+    double volume_error = 0;  ///< Of that plan in total, in mm³.
+    double max_cusp = 0;      ///< Of its worst layer, in mm.
+    double seconds = 0;
+    std::string note;                     ///< Why there is no plan, or what is unusual about it.
+    std::optional<double> print_seconds;  ///< If there is an estimate of the time.
+  };
+
+  std::vector<Entry> entries;  ///< The first is the optimum.
+
+  static std::optional<std::string> to_cache(const Comparison& value, std::size_t most);
+  static Comparison from_cache(std::string_view bytes);
+};
+
+}  // namespace slicegraph

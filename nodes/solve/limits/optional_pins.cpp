@@ -1,0 +1,198 @@
+#include "solve/limits/optional_pins.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "geometry/face_table.hpp"
+#include "geometry/facets.hpp"
+#include "solve/graph/clash.hpp"
+#include "solve/graph/completions.hpp"
+#include "solve/graph/explain.hpp"
+#include "solve/limits/yielding.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Wish = Preferences::Wish;
+
+/// Grants wishes in their order, and returns the others by level.
+std::vector<Wish> grant(Completions& completions, std::vector<Wish> wishes) {
+  std::erase_if(wishes, [&](const Wish& wish) { return completions.try_pin(wish.pin); });
+  std::ranges::sort(wishes, {}, [](const Wish& wish) { return wish.pin.level; });
+  return wishes;
+}
+
+/// The largest first.
+std::vector<Wish> level_faces(const Mesh& mesh, const FaceTable* table, const Limits& limits,
+                              double least_area) {
+  constexpr std::size_t piece_size = 1 << 14;
+  std::vector<std::map<int, double>> pieces(mesh.triangles().size() / piece_size + 1);
+  const auto add = [&](std::size_t triangle) {
+    const Facet facet = facet_of(mesh, triangle);
+    if (facet.area > 0 && facet.is_level())
+      pieces[triangle / piece_size][limits.level(facet.corners[1].z)] += facet.area;
+  };
+  constexpr double nearly = 1e-3;  // Radians. Only faces so nearly level are worth placing.
+  const Vec3 up = mesh.own_up();
+  if (table != nullptr) {
+    table->for_each_across(up, nearly, add);
+  } else {
+    parallel_pieces(mesh.triangles().size(), piece_size, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        const Vec3 across = doubled_area(mesh.as_read().vertices, mesh.triangles()[i]);
+        if (dot(across, up) * dot(across, up) >= (1 - nearly * nearly) * dot(across, across))
+          add(i);
+      }
+    });
+  }
+  std::map<int, double> areas;
+  for (const auto& piece : pieces) {
+    for (const auto& [level, area] : piece) areas[level] += area;
+  }
+  std::vector<Wish> wishes;
+  for (const auto& [level, area] : areas) {
+    // These two are boundaries of every plan that starts on the bed.
+    const bool is_fixed = (level == 0 || level == limits.first_layer) && !limits.start_below;
+    if (area >= least_area && !is_fixed) wishes.push_back({{level, Pin::Kind::level_face}, area});
+  }
+  std::ranges::stable_sort(wishes, std::greater(), &Wish::area);
+  return wishes;
+}
+
+/// The fixed boundary nearest to a level.
+std::string nearest_obstacle(const Limits& limits, int level) {
+  int distance = std::abs(level - limits.first_layer);
+  std::string name = limits.first_layer > 0 ? "the first layer" : "the bed";
+  for (const Pin& pin : limits.pins) {
+    if (std::abs(pin.level - level) >= distance) continue;
+    distance = std::abs(pin.level - level);
+    name = limits.describe(pin);
+  }
+  return limits.top_rule == TopRule::exact && *limits.top - level < distance ? "the top" : name;
+}
+
+std::string describe_dropped(const std::vector<Wish>& dropped, const Limits& pinned) {
+  const Wish& largest = *std::ranges::max_element(dropped, {}, &Wish::area);
+  const std::string face =
+      fmt::format("{} ({} mm²)", pinned.describe(largest.pin), show(largest.area, 3));
+  const std::string obstacle = nearest_obstacle(pinned, largest.pin.level);
+  if (dropped.size() == 1)
+    return fmt::format("{} is dropped: no layers fit between it and {}", face, obstacle);
+  return fmt::format(
+      "{} level faces are dropped, and the report lists them. The largest is {}: no layers fit "
+      "between it and {}",
+      dropped.size(), face, obstacle);
+}
+
+/// Why the limits allow no plan; empty if they allow one.
+std::string first_clash(const Limits& limits) {
+  try {
+    if (const SliceGraph graph(limits); !has_plan(graph)) explain_infeasible(graph);
+    return "";
+  } catch (const Infeasible& clash) {
+    return clash.what();
+  }
+}
+
+/// The limits, less the defaults that would leave the part no plan at all.
+Limits with_a_plan(const Limits& limits, std::vector<std::string>& warnings) {
+  Limits kept;
+  const Attempt attempt = [&](const Limits& tried) {
+    if (const SliceGraph graph(tried); !has_plan(graph)) explain_infeasible(graph);
+    kept = tried;
+  };
+  const std::string cause =
+      limits.first_layer > *limits.top
+          ? fmt::format("the first layer of {}, since the part is only {} tall",
+                        limits.describe(limits.first_layer), limits.describe(*limits.top))
+          : "the other limits";
+  solve_yielding(
+      limits, attempt, [](const Limits& tried) { return has_plan(SliceGraph(tried)); }, cause);
+  std::ranges::move(std::exchange(kept.preferences.concessions, {}), std::back_inserter(warnings));
+  return kept;
+}
+
+Completions completions_of(const Limits& limits, std::vector<std::string>& warnings) {
+  Completions completions{SliceGraph(limits)};
+  if (completions.has_plan()) return completions;
+  return Completions(SliceGraph(with_a_plan(limits, warnings)));
+}
+
+}  // namespace
+
+Limits pin_level_faces(const Mesh& mesh, Limits limits, double least_area,
+                       std::vector<std::string>& warnings, const FaceTable* table) {
+  const std::vector<Wish> wishes = level_faces(mesh, table, limits, least_area);
+  if (wishes.empty()) return limits;
+  Completions completions = completions_of(limits, warnings);
+  const std::vector<Wish> dropped = grant(completions, wishes);
+  limits = completions.graph().limits();
+  limits.preferences.wishes = wishes;
+  if (!dropped.empty()) warnings.push_back(describe_dropped(dropped, limits));
+  return limits;
+}
+
+Limits with_wishes_granted(const Limits& limits, std::vector<std::string>& warnings) {
+  Completions completions = completions_of(limits, warnings);
+  grant(completions, limits.preferences.wishes);
+  return completions.graph().limits();
+}
+
+Limits with_room_for_first_layer(const Limits& limits, bool may_be_freed,
+                                 std::vector<std::string>& warnings) {
+  const int first = limits.first_layer;
+  const bool is_crowded = !limits.pins.empty() || *limits.top < first + limits.thickest() ||
+                          (limits.top_rule == TopRule::exact && !limits.preferences.top_yields);
+  if (first == 0 || !is_crowded) return limits;
+  const std::string clash = first_clash(limits);
+  if (clash.empty()) return limits;
+  Limits freed = limits;
+  freed.first_layer = 0;
+  const bool freeing_helps =
+      has_plan(SliceGraph(freed)) || (!first_clash(without_defaults(limits)).empty() &&
+                                      has_plan(SliceGraph(without_defaults(freed))));
+  if (!may_be_freed || !freeing_helps) return with_a_plan(limits, warnings);
+  warnings.push_back(
+      fmt::format("the first layer is free: first_layer={} is only a default, and {}",
+                  show(limits.height(first)), clash));
+  return with_a_plan(freed, warnings);
+}
+
+SliceGraph pin_sharp_changes(const SliceGraph& graph, double tolerance, double threshold,
+                             std::vector<std::string>& warnings) {
+  const SliceCost& cost = graph.cost();
+  if (!cost.has_profile()) {
+    throw BadInput("cut_at_changes needs a cost that has a profile, and '{}' has none",
+                   cost.info().name);
+  }
+  const auto jump_at = [&](const Wish& wish) {
+    return std::abs(cost.density(wish.pin.level, 1) - cost.density(wish.pin.level - 1, 1));
+  };
+  std::vector<Wish> wishes;
+  for (int level = 1; level < graph.top(); ++level) {
+    if (const Wish wish{{level, Pin::Kind::sharp_change}}; jump_at(wish) > threshold)
+      wishes.push_back(wish);
+  }
+  std::ranges::stable_sort(wishes, std::greater(), jump_at);
+  Completions completions(graph.within(tolerance));
+  // If no plan holds the tolerance, the cuts need not hold it either.
+  if (!completions.has_plan()) completions = Completions(graph);
+  if (!completions.has_plan()) explain_infeasible(graph);
+
+  std::vector<std::string> dropped;
+  for (const Wish& wish : grant(completions, wishes)) {
+    dropped.push_back(show(graph.limits().height(wish.pin.level)));
+  }
+  if (!dropped.empty()) {
+    warnings.push_back(
+        fmt::format("no boundary fits at the sharp changes at {} mm", join(dropped, ", ")));
+  }
+  return {graph.choices(), completions.graph().limits()};
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,152 @@
+#include "solve/limits/yielding.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "solve/graph/clash.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Wish = Preferences::Wish;
+
+bool passes(const LimitsTest& test, const Limits& limits) {
+  try {
+    return test(limits);
+  } catch (const Infeasible&) {
+    return false;
+  }
+}
+
+bool is_pinned(const Limits& limits, const Wish& wish) {
+  return std::ranges::binary_search(limits.pins, wish.pin.level, {}, &Pin::level);
+}
+
+bool has_defaults(const Limits& limits) {
+  const Limits bare = without_defaults(limits);
+  return bare.top_rule != limits.top_rule || bare.max_change != limits.max_change ||
+         bare.pins.size() != limits.pins.size();
+}
+
+void keep_tightest_change(Limits& kept, int wanted, const LimitsTest& fits) {
+  const auto fits_with = [&](int change) {
+    kept.max_change = change;
+    return passes(fits, kept);
+  };
+  if (fits_with(wanted)) return;
+  const int any = kept.thickest() - kept.thinnest();
+  int too_tight = wanted;
+  int enough = any;
+  while (enough - too_tight > 1) {
+    const int middle = (too_tight + enough) / 2;
+    (fits_with(middle) ? enough : too_tight) = middle;
+  }
+  kept.max_change = enough < any ? std::optional(enough) : std::nullopt;
+}
+
+/// The result is that of trying them one by one, but runs that all fit take a single test.
+void keep_wishes(Limits& kept, std::span<const Wish> wishes, const LimitsTest& fits) {
+  if (wishes.empty()) return;
+  Limits with_all = kept;
+  for (const Wish& wish : wishes) with_all.add_pin(wish.pin);
+  if (passes(fits, with_all)) {
+    kept = std::move(with_all);
+  } else if (wishes.size() > 1) {
+    keep_wishes(kept, wishes.first(wishes.size() / 2), fits);
+    keep_wishes(kept, wishes.subspan(wishes.size() / 2), fits);
+  }
+}
+
+/// "the level face at 2 mm", or "the level faces at 2, 3 and 4.5 mm".
+std::string describe_wishes(const Limits& limits, std::vector<Pin> pins) {
+  if (pins.size() == 1) return limits.describe(pins.front());
+  std::ranges::sort(pins, {}, &Pin::level);
+  std::vector<std::string> heights;
+  heights.reserve(pins.size());
+  for (const Pin& pin : pins) heights.push_back(limits.describe(pin.level));
+  const bool are_faces =
+      std::ranges::all_of(pins, [](const Pin& pin) { return pin.kind == Pin::Kind::level_face; });
+  return fmt::format("the {} at {}", are_faces ? "level faces" : "features", list_some(heights));
+}
+
+void note_concessions(const Limits& wanted, Limits& kept, const std::string& cause) {
+  std::vector<std::string>& lines = kept.preferences.concessions;
+  if (kept.top_rule != wanted.top_rule) {
+    lines.push_back(fmt::format(
+        "the plan ends above the part's top: top=exact is only a default, and gives way to {}",
+        cause));
+  }
+  if (kept.max_change != wanted.max_change) {
+    lines.push_back(
+        fmt::format("neighbouring layers may differ by {}: max_change={} is only a default, and "
+                    "gives way to {}",
+                    kept.max_change ? kept.describe(*kept.max_change) : "any amount",
+                    show(wanted.height(*wanted.max_change)), cause));
+  }
+  std::vector<Pin> lost;
+  std::vector<Pin> gained;
+  for (const Wish& wish : wanted.preferences.wishes) {
+    if (is_pinned(wanted, wish) != is_pinned(kept, wish))
+      (is_pinned(kept, wish) ? gained : lost).push_back(wish.pin);
+  }
+  if (lost.empty()) return;
+  lines.push_back(
+      fmt::format("{} {} dropped: pin_flats is only a default, and gives way to {}{}",
+                  describe_wishes(kept, lost), lost.size() == 1 ? "is" : "are", cause,
+                  gained.empty() ? "" : "; that makes room for " + describe_wishes(kept, gained)));
+}
+
+}  // namespace
+
+Limits without_defaults(Limits limits) {
+  const Preferences& defaults = limits.preferences;
+  if (defaults.top_yields && limits.top_rule == TopRule::exact) limits.top_rule = TopRule::cover;
+  if (defaults.max_change_yields) limits.max_change.reset();
+  if (!defaults.wishes_yield) return limits;
+  std::erase_if(limits.pins, [](const Pin& pin) {
+    return pin.kind == Pin::Kind::level_face || pin.kind == Pin::Kind::sharp_change;
+  });
+  return limits;
+}
+
+Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
+                              const std::string& cause) {
+  Limits kept = without_defaults(limits);
+  if (kept.top_rule != limits.top_rule) {
+    kept.top_rule = limits.top_rule;
+    if (!passes(fits, kept)) kept.top_rule = TopRule::cover;
+  }
+  if (kept.max_change != limits.max_change) keep_tightest_change(kept, *limits.max_change, fits);
+  if (limits.preferences.wishes_yield) keep_wishes(kept, limits.preferences.wishes, fits);
+  note_concessions(limits, kept, cause);
+  return kept;
+}
+
+void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTest& is_promising,
+                    const std::string& cause) {
+  if (!has_defaults(limits)) return attempt(limits);
+  const LimitsTest succeeds = [&](const Limits& tried) {
+    attempt(tried);
+    return true;
+  };
+  if (passes(succeeds, limits)) return;
+  const Limits bare = without_defaults(limits);
+  if (passes(is_promising, bare) && !passes(is_promising, limits) &&
+      passes(succeeds, with_defaults_that_fit(limits, is_promising, cause)))
+    return;
+  // The quick test cannot tell, so the solver itself must.
+  attempt(bare);
+  attempt(with_defaults_that_fit(limits, succeeds, cause));
+}
+
+std::string demands_of(const SliceCost& cost, const Limits& limits, std::vector<std::string> more) {
+  for (const CostBound& bound : cost.bounds()) more.push_back(name_of(bound));
+  if (limits.max_layer_error) more.push_back("max_layer_error=" + show(*limits.max_layer_error));
+  std::erase(more, "");
+  return more.empty() ? "the other limits" : list_some(more);
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,96 @@
+#include "solve/optimal/plan_family.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "solve/optimal/every_count.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/parallel.hpp"
+
+namespace slicegraph {
+namespace {
+
+using Boundaries = std::vector<std::vector<int>>;
+
+std::vector<double> totals_of(const Boundaries& plans, const SliceCost& cost) {
+  std::vector<double> totals(plans.size());
+  parallel_for(plans.size(), [&](std::size_t i) { totals[i] = measure(plans[i], cost).total; });
+  return totals;
+}
+
+}  // namespace
+
+PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& measures,
+                       const Progress& progress) {
+  const auto solved = std::make_shared<const EveryCount>(graph, progress);
+  const CostPtr& cost = graph.choices().costs.front();
+  PlanFamily family{graph.limits(), cost, solved->totals(), {"least_error", solved->counts()}};
+  family.boundaries = [solved](const std::vector<int>& counts) {
+    Boundaries plans;
+    for (SlicePath& path : solved->paths(counts)) plans.push_back(std::move(path.levels));
+    return plans;
+  };
+
+  Boundaries plans;
+  if (graph.change_charge() > 0) {
+    plans = family.boundaries(family.curve.counts);
+    family.objective = totals_of(plans, *cost);
+  }
+  std::set<const SliceCost*> shown;
+  for (const CostPtr& other : measures.empty() ? std::vector{cost} : measures) {
+    if (!shown.insert(other.get()).second) continue;
+    other->require_grid(cost->z_step(), cost->top());
+    const bool is_objective = &other->unbounded() == &cost->unbounded();
+    if (!is_objective && plans.empty()) plans = family.boundaries(family.curve.counts);
+    family.curve.series.push_back(
+        {other->info(), is_objective ? family.objective : totals_of(plans, *other)});
+  }
+  return family;
+}
+
+void require_count(const std::vector<int>& counts, int count, std::string_view method) {
+  const auto next = std::ranges::lower_bound(counts, count);
+  if (next != counts.end() && *next == count) return;
+  const bool in_gap = next != counts.begin() && next != counts.end();
+  throw infeasible(
+      "{} has no plan with {} layers: the feasible counts are {} to {}{}", method, count,
+      counts.front(), counts.back(),
+      in_gap ? fmt::format(", with gaps; the nearest are {} and {}", next[-1], *next) : "");
+}
+
+Plan plan_with_count(const PlanFamily& family, int count) {
+  require_count(family.curve.counts, count, "this part");
+  return SliceGraph(family.cost, family.limits)
+      .plan({std::move(family.boundaries({count}).front())}, family.curve.method);
+}
+
+int count_within_error(const Curve& curve, double max_error) {
+  const auto& [info, totals] = curve.series.front();
+  const auto first =
+      std::ranges::find_if(totals, [&](double total) { return total <= with_slack(max_error); });
+  if (first != totals.end()) return curve.counts[first - totals.begin()];
+  const auto least = std::ranges::min_element(totals);
+  throw infeasible("no plan has a total {} error within {}: the least is {}, with {} layers",
+                   info.name, show(max_error), show_rounded_up(*least),
+                   curve.counts[least - totals.begin()]);
+}
+
+int knee_count(const Curve& curve) {
+  const std::vector<double>& totals = curve.series.front().totals;
+  const double least = with_slack(*std::ranges::min_element(totals));
+  const std::size_t last =
+      std::ranges::find_if(totals, [&](double total) { return total <= least; }) - totals.begin();
+  if (last == 0) return curve.counts.front();
+  const double price = (totals[0] - totals[last]) / (curve.counts[last] - curve.counts[0]);
+  const auto cost = [&](std::size_t i) {
+    return totals[i] + price * (curve.counts[i] - curve.counts[0]);
+  };
+  std::size_t knee = last;
+  for (std::size_t i = 1; i < last; ++i) {
+    if (with_slack(cost(i)) < cost(knee)) knee = i;
+  }
+  return curve.counts[knee];
+}
+
+}  // namespace slicegraph

@@ -1,0 +1,344 @@
+#include "solve/optimal/within_time.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <variant>
+
+#include "solve/graph/clash.hpp"
+#include "solve/graph/explain.hpp"
+#include "solve/optimal/every_count.hpp"
+#include "solve/optimal/nested_paths.hpp"
+#include "solve/optimal/priced_path.hpp"
+#include "support/errors.hpp"
+#include "support/numbers.hpp"
+#include "support/units.hpp"
+
+namespace slicegraph {
+namespace {
+
+/// A price so low that it only breaks ties.
+constexpr double trace = 1e-10;
+/// Shares of the error: the gap at which the search for the price stops, and the gap that is worth
+/// slower methods.
+constexpr double close_enough = 2e-4;
+constexpr double wide_gap = 1e-3;
+/// The factor on a price that tips the balance between two equally cheap plans.
+constexpr double slight_nudge = 1.002;
+/// Slices times layers. Solving for every count takes some milliseconds, or some tenths of a
+/// second.
+constexpr double tiny_problem = 3e6;
+constexpr double small_problem = 1e8;
+
+struct Totals {
+  double objective = 0;  ///< By the graph's cost, with its charges.
+  double error = 0;      ///< By the metric.
+  double seconds = 0;
+
+  friend Totals operator+(const Totals& a, const Totals& b) {
+    return {a.objective + b.objective, a.error + b.error, a.seconds + b.seconds};
+  }
+  friend Totals operator-(const Totals& a, const Totals& b) {
+    return {a.objective - b.objective, a.error - b.error, a.seconds - b.seconds};
+  }
+};
+
+struct Candidate : Totals {
+  std::vector<int> levels;
+  std::vector<Totals> below;  ///< Of the layers below each boundary.
+  double price = 0;           ///< At which it is the cheapest plan.
+};
+
+/// The cheapest plan at any prices, by the search that suits the kind of time.
+class CheapestPlans {
+ public:
+  CheapestPlans(const SliceGraph& graph, const CostPtr& time)
+      : paths_(as_nested(time.get()) != nullptr ? Paths(NestedPaths(graph, *as_nested(time.get())))
+                                                : Paths(PricedPaths(graph, time))) {}
+
+  std::optional<std::vector<int>> cheapest(const Prices& prices) {
+    return std::visit([&](auto& paths) { return paths.cheapest(prices); }, paths_);
+  }
+
+ private:
+  using Paths = std::variant<PricedPaths, NestedPaths>;
+  Paths paths_;
+};
+
+class Search {
+ public:
+  /// With a `metric` the budget is for that, and otherwise for the time.
+  Search(const SliceGraph& graph, const CostPtr& time, CostPtr metric, const Progress& progress)
+      : graph_(graph),
+        time_(time),
+        metric_(std::move(metric)),
+        progress_(progress),
+        paths_(graph, time),
+        size_(1.0 * graph.top() * graph.width() * graph.top() / graph.limits().thinnest()) {
+    // Middling layers tell what a second is worth, to within some powers of ten.
+    const int middling = graph.limits().thicknesses[graph.limits().thicknesses.size() / 2];
+    std::vector<int> levels{0};
+    while (levels.back() < graph.top()) levels.push_back(levels.back() + middling);
+    const double ratio =
+        measure(levels, graph.cost().unbounded()).total / measure(levels, *time).total;
+    const double usual_price = std::isnormal(ratio) ? ratio : 1;
+    fast_ = at_price(usual_price / trace);
+    fine_ = at_price(usual_price * trace);
+  }
+
+  [[nodiscard]] const Candidate& fastest() const { return fast_; }
+  [[nodiscard]] const Candidate& finest() const { return fine_; }
+
+  /// @pre The fastest or the finest plan is within the budget.
+  std::vector<int> run(double budget) {
+    budget_ = with_slack(budget);
+    consider(fine_);
+    consider(fast_);
+    if (fits(metric_ ? fast_ : fine_)) return best_->levels;
+    find_price(size_ > tiny_problem ? close_enough : 0);
+    if (gap() > wide_gap) split_price(slight_nudge);
+    if (const NestedTime* nested = as_nested(time_.get())) {
+      close_nested_gap(*nested, budget);
+      return best_->levels;
+    }
+    if (size_ <= (gap() > wide_gap ? small_problem : tiny_problem) && gap() > 0) try_every_count();
+    return best_->levels;
+  }
+
+  /// A total by the graph's cost, without charges, that no plan within these seconds gets below.
+  double bound_for(double seconds) {
+    if (graph_.change_charge() == 0) {
+      return std::max(bound_at(seconds), seconds == budget_ ? count_bound_ : 0);
+    }
+    const double price = fits(fine_) ? fine_.price : std::sqrt(fast_.price * fine_.price);
+    paths_ = CheapestPlans(graph_.unsteady(), time_);
+    const std::vector<int> levels = *paths_.cheapest({1, price});
+    return measure(levels, graph_.cost()).total +
+           price * (measure_in_slabs(levels, *time_).total - seconds);
+  }
+
+ private:
+  [[nodiscard]] Candidate measured(std::vector<int> levels) const {
+    const Measure costs = measure(levels, graph_.cost());
+    const Measure errors = metric_ ? measure(levels, *metric_) : costs;
+    const Measure seconds = measure_in_slabs(levels, *time_);
+    Candidate candidate{.below = {Totals{}}};
+    for (std::size_t i = 0; i + 1 < levels.size(); ++i) {
+      const int thickness = levels[i + 1] - levels[i];
+      const int change = i > 0 ? std::abs(thickness - levels[i] + levels[i - 1]) : 0;
+      const Totals own{
+          costs.layers[i] * graph_.cost().weight(thickness) + graph_.change_charge() * change,
+          errors.layers[i] * (metric_ ? *metric_ : graph_.cost()).weight(thickness),
+          seconds.layers[i]};
+      candidate.below.push_back(candidate.below.back() + own);
+    }
+    static_cast<Totals&>(candidate) = candidate.below.back();
+    candidate.levels = std::move(levels);
+    return candidate;
+  }
+
+  Candidate at_prices(const Prices& prices) {
+    progress_(0);
+    auto levels = paths_.cheapest(prices);
+    if (levels) return measured(std::move(*levels));
+    if (!has_plan(graph_)) explain_infeasible(graph_);
+    throw infeasible("the cost '{}' forbids every plan", time_->info().name);
+  }
+
+  Candidate at_price(double price) {
+    Candidate candidate = at_prices({1, price});
+    candidate.price = price;
+    corners_.emplace_back(price, candidate);
+    return candidate;
+  }
+
+  [[nodiscard]] bool fits(const Totals& totals) const {
+    return (metric_ ? totals.error : totals.seconds) <= budget_;
+  }
+  [[nodiscard]] bool is_on_fast_side(const Totals& totals) const {
+    return fits(totals) == (metric_ == nullptr);
+  }
+  [[nodiscard]] double aim_of(const Totals& totals) const {
+    return metric_ ? totals.seconds : totals.objective;
+  }
+
+  void consider(const Candidate& candidate) {
+    if (fits(candidate) && (!best_ || aim_of(candidate) < aim_of(*best_))) best_ = candidate;
+  }
+
+  /// No plan lies below the line through a cheapest one whose slope is its price.
+  [[nodiscard]] double bound_at(double seconds) const {
+    double bound = 0;
+    for (const auto& [price, corner] : corners_)
+      bound = std::max(bound, corner.objective + price * (corner.seconds - seconds));
+    return bound;
+  }
+
+  /// The share of its error by which the best plan so far may miss the optimum.
+  [[nodiscard]] double gap() const {
+    if (best_->objective <= 0) return metric_ ? 1 : 0;
+    const double missed = metric_
+                              ? best_->objective - bound_at(best_->seconds) + budget_ - best_->error
+                              : best_->objective - bound_at(budget_);
+    return missed / best_->objective;
+  }
+
+  /// Each round finds the corner of the lower hull of (time, error) between the two plans.
+  void find_price(double enough) {
+    while (true) {
+      cross(fast_, fine_);
+      cross(fine_, fast_);
+      const double price = (fast_.objective - fine_.objective) / (fine_.seconds - fast_.seconds);
+      if (gap() <= enough || !std::isnormal(price) || price < 0) return;
+      Candidate corner = at_price(price);
+      consider(corner);
+      if (with_slack(corner.objective + price * corner.seconds) >=
+          fast_.objective + price * fast_.seconds) {
+        critical_price_ = price;
+        return;
+      }
+      (is_on_fast_side(corner) ? fast_ : fine_) = std::move(corner);
+    }
+  }
+
+  /// Tries the bottom of one plan under the top of the other, at each boundary that they share.
+  void cross(const Candidate& bottom, const Candidate& top) {
+    std::optional<std::pair<std::ptrdiff_t, std::ptrdiff_t>> best_cut;
+    double least = aim_of(*best_);
+    for (std::ptrdiff_t cut = 1; cut + 1 < std::ssize(bottom.levels); ++cut) {
+      const int level = bottom.levels[cut];
+      const auto rest = std::ranges::lower_bound(top.levels, level) - top.levels.begin();
+      if (rest == 0 || rest + 1 >= std::ssize(top.levels) || top.levels[rest] != level) continue;
+      const int above = top.levels[rest + 1] - level;
+      const int change = std::abs(above - level + bottom.levels[cut - 1]);
+      if (change > graph_.max_change() && level != graph_.limits().first_layer) continue;
+      Totals totals = bottom.below[cut] + (top - top.below[rest]);
+      totals.objective +=
+          graph_.change_charge() * (change - std::abs(above - level + top.levels[rest - 1]));
+      if (!fits(totals) || aim_of(totals) >= least) continue;
+      least = aim_of(totals);
+      best_cut = {cut, rest};
+    }
+    if (!best_cut) return;
+    std::vector<int> levels(bottom.levels.begin(), bottom.levels.begin() + best_cut->first);
+    levels.insert(levels.end(), top.levels.begin() + best_cut->second, top.levels.end());
+    consider(measured(std::move(levels)));
+  }
+
+  /// Along an even slope, all layers change their thickness at the same price, and the two plans
+  /// have few boundaries in common. A price just above it up to some height, and just below it from
+  /// there on, gives the plans in between.
+  void split_price(double nudge) {
+    if (critical_price_ == 0) return;
+    int low = graph_.last_start();
+    int high = graph_.top();
+    while (high - low > graph_.limits().thinnest() && gap() > wide_gap) {
+      const int split = (low + high) / 2;
+      const Candidate mixed =
+          at_prices({1, critical_price_ * nudge, split, critical_price_ / nudge});
+      consider(mixed);
+      (is_on_fast_side(mixed) ? high : low) = split;
+    }
+  }
+
+  /// The step from one thick layer to a slab of thin ones is a leap, with no cheapest plan between.
+  /// It takes prices that lie far apart to make a plan cross it, and whole layers may do better.
+  void close_nested_gap(const NestedTime& nested, double budget) {
+    constexpr double worth_closing = 0.01;
+    for (const double nudge : {1.1, 2.0}) {
+      if (gap() > worth_closing) split_price(nudge);
+    }
+    if (gap() <= worth_closing) return;
+    Search flat(graph_, nested.whole(), metric_, progress_);
+    if (fits(metric_ ? flat.finest() : flat.fastest())) consider(measured(flat.run(budget)));
+  }
+
+  /// Tries the best plan of each count that may be of use. None of the counts that can be built in
+  /// time does better than its best plan, which gives a bound; it is tight where time follows the
+  /// count.
+  void try_every_count() {
+    const EveryCount fastest(graph_.unsteady().priced_by(time_));
+    const EveryCount finest(graph_);
+    const std::vector<double> seconds = fastest.totals();
+    const std::vector<double> objectives = finest.totals();
+    const double most_seconds = metric_ ? best_->seconds : budget_;
+
+    count_bound_ = forbidden;
+    std::vector<int> promising;
+    for (std::size_t i = 0; i < seconds.size(); ++i) {
+      if (seconds[i] > most_seconds) continue;
+      const int count = fastest.counts()[i];
+      const double objective =
+          objectives[std::ranges::lower_bound(finest.counts(), count) - finest.counts().begin()];
+      count_bound_ = std::min(count_bound_, objective);
+      if (metric_ || objective < best_->objective) promising.push_back(count);
+    }
+    for (SlicePath& path : finest.paths(promising)) consider(measured(std::move(path.levels)));
+  }
+
+  const SliceGraph& graph_;
+  CostPtr time_;
+  CostPtr metric_;
+  const Progress& progress_;
+  CheapestPlans paths_;
+  double size_;
+  double budget_ = 0;
+  std::vector<std::pair<double, Totals>> corners_;  ///< The cheapest plan at each price so far.
+  Candidate fast_;                                  ///< These two lie on either side of the budget.
+  Candidate fine_;
+  std::optional<Candidate> best_;
+  double critical_price_ = 0;  ///< At which both of them are the cheapest, once that is known.
+  double count_bound_ = 0;
+};
+
+void add_times(Plan& plan, const SliceCost& time) {
+  if (plan.measure_of(time.info()) == nullptr)
+    plan.measures.push_back(measure_in_slabs(plan.levels, time));
+}
+
+void require_time(const SliceGraph& graph, const SliceCost& time) {
+  time.require_grid(graph.cost().z_step(), graph.top());
+  if (time.info().kind != CostInfo::Kind::amount)
+    throw BadInput("the cost '{}' cannot stand for time: it is not an amount", time.info().name);
+}
+
+}  // namespace
+
+Plan within_time(const SliceGraph& graph, const CostPtr& time, double budget, double reserve,
+                 const Progress& progress) {
+  require_time(graph, *time);
+  Search search(graph, time, nullptr, progress);
+  const double least = search.fastest().seconds;
+  if (least > with_slack(budget)) {
+    throw infeasible("no plan fits in {}: the fastest takes {}", show_duration(budget),
+                     show_duration(std::ceil(least)));
+  }
+  const double aim = reserve > 0 ? std::max(least, budget - reserve) : budget;
+  Plan plan = graph.plan({search.run(aim)}, "within_time");
+  add_times(plan, *time);
+  // The budget's own slack lowers the bound a little.
+  const double bound = search.bound_for(with_slack(budget));
+  if (plan.objective()->total > bound * (1 + 1e-7) + 1e-9) plan.lower_bound = std::max(0.0, bound);
+  return plan;
+}
+
+Plan least_time(const SliceGraph& graph, const CostPtr& time, const CostPtr& metric, double budget,
+                const Progress& progress) {
+  require_time(graph, *time);
+  {
+    Search search(graph, time, metric, progress);
+    const double least = search.finest().error;
+    if (least <= with_slack(budget)) {
+      Plan plan = graph.plan({search.run(budget)}, "least_time");
+      add_times(plan, *time);
+      return plan;
+    }
+    if (graph.change_charge() == 0) {
+      throw infeasible("no plan has a total {} error within {}: the least is {}",
+                       metric->info().name, show(budget), show_rounded_up(least));
+    }
+  }
+  // The error is what must hold, and only a less steady plan has so little.
+  return least_time(graph.unsteady(), time, metric, budget, progress);
+}
+
+}  // namespace slicegraph

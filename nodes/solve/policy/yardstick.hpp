@@ -1,0 +1,45 @@
+#pragma once
+#include "solve/policy/file_time.hpp"
+
+// Uniform layers as any slicer would stack them: the yardstick for a budget, and for a result.
+namespace slicegraph {
+
+/// The roundest thickness near the middle of the limits' range, in steps: 0.2 mm for filament.
+[[nodiscard]] int usual_thickness(const Limits& limits);
+
+/// A thickness in mm, which the parameter `name` gives, in steps.
+/// @throws BadInput if it lies outside the limits' range, where no cost is known.
+[[nodiscard]] int yardstick_thickness(double thickness, const Limits& limits, const char* name);
+
+/// Layers of that thickness above any fixed first layer, up to the first that covers the top, with
+/// no regard for other limits. They are measured by each of `costs` that is not null.
+[[nodiscard]] Plan yardstick(const Limits& limits, int thickness,
+                             const std::vector<CostPtr>& costs);
+
+/// Layers from elsewhere, as near as the limits' grid and range of thickness come to them.
+[[nodiscard]] Plan on_grid_of(const Limits& limits, const Plan& before);
+/// Whether that range has room for every thickness of these layers.
+[[nodiscard]] bool is_within(const Plan& before, const Limits& limits);
+
+/// What a goal asks of uniform layers: each is a thickness in mm.
+struct LikeUniform {
+  std::optional<double> same_time;
+  std::optional<double> same_error;
+  /// The layers that the part has so far, if any. They take the place of uniform ones, unless the
+  /// user names another thickness.
+  const Plan* before = nullptr;
+  bool is_stated = true;  ///< Whether the user gave the thickness.
+};
+
+/// The goal with the budget that those layers set. With a `stopwatch`, which may be empty, their
+/// time is that of their file, and it corrects the goal's estimate. Usual layers do that for a
+/// plain `max_time`.
+[[nodiscard]] Goal with_yardstick(Goal goal, const LikeUniform& like, const Limits& limits,
+                                  const Stopwatch& stopwatch);
+
+/// The uniform layers to show beside a plan that was made for this goal, measured by its metric and
+/// by `more`. Their time is by the clock that timed the plan, be that a file or an estimate.
+[[nodiscard]] Plan yardstick_for(const Plan& plan, const Goal& goal,
+                                 std::optional<double> thickness, const std::vector<CostPtr>& more);
+
+}  // namespace slicegraph
