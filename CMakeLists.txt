@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(slicegraph VERSION 0.2.0 LANGUAGES CXX)
+project(slicegraph VERSION 0.3.0 LANGUAGES CXX)
 
 include(cmake/options.cmake)
 include(cmake/compiler.cmake)
