@@ -57,17 +57,6 @@ target_link_libraries(slicegraph-exact-tests PRIVATE
   sg_exact sg_helpers sg_solids GTest::gmock_main)
 gtest_discover_tests(slicegraph-exact-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
-file(GLOB records CONFIGURE_DEPENDS release/*/record.json)
-foreach(record ${records})
-  cmake_path(GET record PARENT_PATH release)
-  cmake_path(GET release FILENAME version)
-  foreach(check names runs copies copied-parts)
-    add_test(NAME Release.${version}.${check}
-      COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/release/release.py ${check} ${release} ${PROJECT_BINARY_DIR})
-    set_tests_properties(Release.${version}.${check} PROPERTIES TIMEOUT 900)
-  endforeach()
-endforeach()
-
 if(TARGET python_module)
   file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
   foreach(file ${python_tests})

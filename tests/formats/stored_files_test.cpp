@@ -22,6 +22,34 @@ TEST_F(StoredFiles, OfVersionOneOpenWhole) {
               31 * json()["errors"]["max_cusp_mm"].get<double>(), 1e-9);
 }
 
+TEST_F(StoredFiles, MachinesOfVersionOneServeEveryPipelineWhetherItWritesTheirFilesOrNot) {
+  std::filesystem::copy(source_folder() + "/tests/formats/v1", folder.path());
+  model("block.stl", shapes::box({0, 0, 0}, {12, 12, 6}));
+  for (const std::string job : {"optimal block.stl", "profile block.stl tolerance=9"}) {
+    EXPECT_EQ(heights(job + " machine=filament-printer.yaml")[1], 0.24) << job;
+    EXPECT_EQ(heights(job + " machine=resin-printer.yaml")[1], 0.06) << job;
+    EXPECT_THAT(heights(job + " machine=laser-cutter.yaml"), ElementsAre(0, 3, 6)) << job;
+  }
+
+  run("fdm block.stl machine=filament-printer.yaml");
+  EXPECT_THAT(folder.read("out/print.gcode"),
+              AllOf(HasSubstr("\nPRINT_START\n"), HasSubstr("M104 S231")));
+  run("resin block.stl machine=resin-printer.yaml");
+  EXPECT_THAT(folder.list("out"), Contains("print.goo"));
+  run("laser block.stl machine=laser-cutter.yaml");
+  EXPECT_THAT(folder.read("out/sheets/3mm-1.svg"), HasSubstr(R"(width="321mm")"));
+}
+
+TEST_F(StoredFiles, AnExportOfTheStudioGivesItsPlanAgain) {
+  const std::string zip = source_folder() + "/tests/formats/v1/pipeline.zip";
+  ASSERT_EQ(Process(folder, {test_python(), "-m", "zipfile", "-e", zip, "export"}).wait().status,
+            0);
+  const std::vector<double> z = heights("export/pipeline.yaml");
+  EXPECT_EQ(z.size(), 52);  // The edit takes 4 of the 55 layers away.
+  // Thick layers at the edit, the pin, and thin layers under the paint.
+  EXPECT_THAT(z, testing::IsSupersetOf({1.94, 2.19, 4.1, 7.88, 8.0, 10.0}));
+}
+
 TEST_F(StoredFiles, AnExperimentOfVersionOneRunsAndItsResultsAreTakenUp) {
   std::filesystem::copy(source_folder() + "/tests/formats/v1", folder.path("v1"),
                         std::filesystem::copy_options::recursive);

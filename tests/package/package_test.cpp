@@ -244,7 +244,7 @@ TEST_F(Samples, OfEveryKindBuildOutsideTheTreeAndWorkInTheShippedPipelines) {
 
 TEST_F(Package, BuildsAndRunsAProgramAndAPluginThatWereWrittenForTheRelease) {
   install();
-  build_against_it(source / "tests/release/0.2.0/code");
+  build_against_it(source / "tests/manual/code");
   model("block.stl", shapes::box({0, 0, 0}, {5, 5, 2}));
   succeed({"env", "SLICEGRAPH_PLUGIN_PATH=built", prefix / "bin/slicegraph", "run", "profile",
            "model=block.stl", "metric=lab.overhang"});

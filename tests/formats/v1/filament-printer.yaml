@@ -1,0 +1,30 @@
+slicegraph: 1
+about: A machine of format version 1, with the keys of its G-code.
+process: filament
+build_volume: [180, 180, 180]
+z_step: 0.01
+min_layer: 0.1
+max_layer: 0.25
+first_layer: 0.24
+pixel: 0.05
+nozzle: 0.4
+line_width: 0.44
+perimeters: 3
+infill: 0.15
+perimeter_speed: 50
+infill_speed: 90
+outer_speed: 35
+travel_speed: 160
+max_flow: 11
+min_layer_time: 4s
+acceleration: 2000
+firmware: klipper
+filament_diameter: 1.75
+retraction: 0.6
+retract_speed: 30
+z_hop: 0.2
+nozzle_temperature: 231
+bed_temperature: 83
+fan: 0.5
+start_code: PRINT_START
+end_code: PRINT_END
