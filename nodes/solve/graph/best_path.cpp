@@ -1,3 +1,7 @@
+// A shortest path in the acyclic graph of slices, by a dynamic program over levels with back
+// pointers. Where a slice's score depends on the slice below it, the state includes that slice.
+// Otherwise it is the level alone, which pays for its own loop: with the larger state, `orient` on
+// upper-arm by the volume error takes 1.7 times as long.
 #include "solve/graph/best_path.hpp"
 
 #include <algorithm>
@@ -8,20 +12,90 @@ namespace {
 
 constexpr int levels_between_reports = 4096;
 
-/// What both searches share. Levels are counted from the lowest start.
-class Search {
+class ShortestPath {
  public:
-  Search(const SliceGraph& graph, const Objective& objective, const Progress& progress)
+  ShortestPath(const SliceGraph& graph, const Objective& objective, const Progress& progress)
       : graph_(graph),
         objective_(objective),
         progress_(progress),
         base_(graph.first_start()),
         thinnest_(graph.limits().thinnest()),
         width_(graph.width()),
+        charge_(objective.is_steady ? graph.change_charge() : 0),
         errors_(width_),
         scores_(width_) {}
 
- protected:
+  PathSearch run() && {
+    const End end = graph_.is_coherent() || charge_ > 0 ? sweep_slices() : sweep_levels();
+    if (end.score.major == forbidden) return {.highest = highest_};
+    return {trace(end.level, end.slice), end.score, graph_.top()};
+  }
+
+ private:
+  /// One of the slices that start or end at a level: choice * width + thickness - thinnest.
+  using Slice = std::uint32_t;
+
+  struct End {
+    Score score;
+    int level = 0;
+    Slice slice = 0;
+  };
+
+  /// The state is the level alone.
+  End sweep_levels() {
+    const std::size_t count = graph_.last_end() - base_ + 1 + graph_.limits().thickest();
+    require_memory(graph_.limits(), static_cast<double>(count * (sizeof(Score) + sizeof(Slice))),
+                   "the solver");
+    std::vector<Score> best(count);
+    below_.resize(count);
+    std::fill_n(best.begin(), graph_.last_start() - base_ + 1, Score{0, 0});
+
+    for (int level = base_; level < graph_.top(); ++level) {
+      const Score here = best[level - base_];
+      if (here.major == forbidden) continue;
+      highest_ = level;
+      score_row(level, 0);
+      const std::size_t first_end = level - base_ + thinnest_;
+      for (Slice i = 0; i < errors_.size(); ++i) {
+        const Score score = extend(here, scores_[i]);
+        if (errors_[i] == forbidden || !(score < best[first_end + i])) continue;
+        best[first_end + i] = score;
+        below_[first_end + i] = i;
+      }
+    }
+    const auto end = std::min_element(best.begin() + std::max(0, graph_.top() - base_), best.end());
+    return {*end, base_ + static_cast<int>(end - best.begin()), below_[end - best.begin()]};
+  }
+
+  /// The state is the level, and the slice that ends there.
+  End sweep_slices() {
+    states_ = static_cast<std::size_t>(graph_.choice_count()) * width_;
+    ring_size_ = graph_.limits().reach() + 1;
+    const std::size_t starts = std::max(0, graph_.top() - base_);
+    require_memory(graph_.limits(),
+                   static_cast<double>(states_) *
+                       static_cast<double>(starts * sizeof(Slice) + ring_size_ * sizeof(Score)),
+                   "the solver");
+    ring_.resize(ring_size_ * states_);
+    below_.resize(starts * states_);
+
+    End end;
+    for (int level = base_; level <= graph_.last_end(); ++level) {
+      const std::span<Score> arrived = arrivals(level);
+      if (level <= graph_.last_start()) start_at(arrived);
+      const auto best = std::min_element(arrived.begin(), arrived.end());
+      if (best->major == forbidden) continue;
+      highest_ = std::min(level, graph_.top());
+      if (level < graph_.top()) {
+        for (int choice = 0; choice < graph_.choice_count(); ++choice) leave(level, choice);
+      } else if (*best < end.score) {
+        end = {*best, level, static_cast<Slice>(best - arrived.begin())};
+      }
+      std::ranges::fill(arrived, Score{});
+    }
+    return end;
+  }
+
   void score_row(int start, int choice) {
     if (start % levels_between_reports == 0) progress_(static_cast<double>(start) / graph_.top());
     graph_.errors(start, errors_, choice);
@@ -32,110 +106,6 @@ class Search {
     return {objective_.by_worst ? std::max(path.major, slice.major) : path.major + slice.major,
             path.minor + slice.minor};
   }
-
-  /// Completes a path that was gathered from the top down.
-  [[nodiscard]] SlicePath finish(SlicePath path, int first_choice) const {
-    if (graph_.limits().first_layer > 0) {
-      path.levels.push_back(0);
-      path.choices.push_back(first_choice);
-    }
-    std::ranges::reverse(path.levels);
-    std::ranges::reverse(path.choices);
-    return path;
-  }
-
-  const SliceGraph& graph_;
-  const Objective& objective_;
-  const Progress& progress_;
-  int base_;
-  int thinnest_;
-  int width_;
-  std::vector<double> errors_;
-  std::vector<Score> scores_;
-};
-
-/// The state is the level alone.
-class PlainSearch : Search {
- public:
-  using Search::Search;
-
-  PathSearch run() {
-    const std::size_t count = graph_.last_end() - base_ + 1 + graph_.limits().thickest();
-    require_memory(graph_.limits(), static_cast<double>(count * (sizeof(Score) + sizeof(int))),
-                   "the solver");
-    std::vector<Score> best(count);
-    std::vector<int> from(count);
-    std::fill_n(best.begin(), graph_.last_start() - base_ + 1, Score{0, 0});
-
-    PathSearch result;
-    for (int level = base_; level < graph_.top(); ++level) {
-      const Score here = best[level - base_];
-      if (here.major == forbidden) continue;
-      result.highest = level;
-      score_row(level, 0);
-      const std::size_t first_end = level - base_ + thinnest_;
-      for (int i = 0; i < width_; ++i) {
-        const Score score = extend(here, scores_[i]);
-        if (errors_[i] == forbidden || !(score < best[first_end + i])) continue;
-        best[first_end + i] = score;
-        from[first_end + i] = level;
-      }
-    }
-
-    const auto end = std::min_element(best.begin() + std::max(0, graph_.top() - base_), best.end());
-    if (end->major == forbidden) return result;
-    SlicePath path{{base_ + static_cast<int>(end - best.begin())}};
-    while (path.levels.back() > graph_.last_start()) {
-      path.levels.push_back(from[path.levels.back() - base_]);
-      path.choices.push_back(0);
-    }
-    return {finish(std::move(path), 0), *end, graph_.top()};
-  }
-};
-
-/// The state is the level, and the choice and thickness of the layer that ends there.
-class CoherentSearch : Search {
- public:
-  CoherentSearch(const SliceGraph& graph, const Objective& objective, const Progress& progress)
-      : Search(graph, objective, progress),
-        states_(static_cast<std::size_t>(graph.choice_count()) * width_),
-        ring_size_(graph.limits().reach() + 1),
-        charge_(objective.is_steady ? graph.change_charge() : 0) {}
-
-  PathSearch run() {
-    const std::size_t starts = std::max(0, graph_.top() - base_);
-    require_memory(graph_.limits(),
-                   static_cast<double>(states_) *
-                       static_cast<double>(starts * sizeof(State) + ring_size_ * sizeof(Score)),
-                   "the solver");
-    ring_.resize(ring_size_ * states_);
-    below_.resize(starts * states_);
-
-    PathSearch result;
-    int end = 0;
-    State end_state = 0;
-    for (int level = base_; level <= graph_.last_end(); ++level) {
-      const std::span<Score> arrived = arrivals(level);
-      if (level <= graph_.last_start()) start_at(arrived);
-      const auto best = std::min_element(arrived.begin(), arrived.end());
-      if (best->major == forbidden) continue;
-      result.highest = std::min(level, graph_.top());
-      if (level < graph_.top()) {
-        for (int choice = 0; choice < graph_.choice_count(); ++choice) leave(level, choice);
-      } else if (*best < result.score) {
-        result.score = *best;
-        end = level;
-        end_state = static_cast<State>(best - arrived.begin());
-      }
-      std::ranges::fill(arrived, Score{});
-    }
-    if (result.score.major != forbidden) result.path = trace(end, end_state);
-    return result;
-  }
-
- private:
-  /// choice * width + thickness - thinnest.
-  using State = std::uint32_t;
 
   std::span<Score> arrivals(int level) {
     return {&ring_[(level - base_) % ring_size_ * states_], states_};
@@ -161,7 +131,7 @@ class CoherentSearch : Search {
     for (int other = 0; other < graph_.choice_count(); ++other) {
       if (other == choice || !graph_.may_follow(other, choice)) continue;
       for (int i = 0; i < width_; ++i) {
-        const State state = other * width_ + i;
+        const Slice state = other * width_ + i;
         if (arrived[state] < arrived[candidates_[i]]) candidates_[i] = state;
       }
     }
@@ -181,7 +151,7 @@ class CoherentSearch : Search {
         below = best_thicker_[i];
       const Score before = score_at(below, i);
       if (errors_[i] == forbidden || before.major == forbidden) continue;
-      const State state = choice * width_ + i;
+      const Slice state = choice * width_ + i;
       arrivals(level + thinnest_ + i)[state] = extend(before, scores_[i]);
       below_[(level - base_) * states_ + state] = candidates_[below];
     }
@@ -209,23 +179,40 @@ class CoherentSearch : Search {
     }
   }
 
-  [[nodiscard]] SlicePath trace(int level, State state) const {
+  [[nodiscard]] SlicePath trace(int level, Slice slice) const {
     SlicePath path{{level}};
     while (level > graph_.last_start()) {
-      level -= thinnest_ + static_cast<int>(state) % width_;
+      level -= thinnest_ + static_cast<int>(slice) % width_;
       path.levels.push_back(level);
-      path.choices.push_back(static_cast<int>(state) / width_);
-      state = below_[(level - base_) * states_ + state];
+      path.choices.push_back(static_cast<int>(slice) / width_);
+      slice = below_[(level - base_) * states_ + slice % states_];
     }
-    return finish(std::move(path), static_cast<int>(state) / width_);
+    if (graph_.limits().first_layer > 0) {
+      path.levels.push_back(0);
+      path.choices.push_back(static_cast<int>(slice) / width_);
+    }
+    std::ranges::reverse(path.levels);
+    std::ranges::reverse(path.choices);
+    return path;
   }
 
-  std::size_t states_;
-  std::size_t ring_size_;
+  const SliceGraph& graph_;
+  const Objective& objective_;
+  const Progress& progress_;
+  int base_;  ///< The lowest start, from which tables count levels.
+  int thinnest_;
+  int width_;
   double charge_;
+  std::vector<double> errors_;
+  std::vector<Score> scores_;
+  int highest_ = 0;
+  std::size_t states_ = 1;  ///< For each level.
+  /// The back pointers: for each level and each state that leaves it, the slice that ends there.
+  std::vector<Slice> below_;
+
+  std::size_t ring_size_ = 0;
   std::vector<Score> ring_;
-  std::vector<State> below_;  ///< For each start and state of a slice, the state below it.
-  std::vector<State> candidates_;
+  std::vector<Slice> candidates_;
   std::vector<int> window_;
   std::vector<int> best_below_;
   std::vector<int> best_thicker_;
@@ -235,9 +222,7 @@ class CoherentSearch : Search {
 
 PathSearch best_path(const SliceGraph& graph, const Objective& objective,
                      const Progress& progress) {
-  if (graph.is_coherent() || (objective.is_steady && graph.change_charge() > 0))
-    return CoherentSearch(graph, objective, progress).run();
-  return PlainSearch(graph, objective, progress).run();
+  return ShortestPath(graph, objective, progress).run();
 }
 
 Objective any_path() { return price_per_layer(0); }

@@ -1,3 +1,7 @@
+// The fewest layers for the integral of a profile. A breadth-first search over intervals of levels,
+// from both ends, leaves a corridor for each boundary, and a dynamic program searches only that.
+// `best_path` gives the same plan. With it, `orient` on bunny50 in steps of 2 µm takes 4 times as
+// long, and still 2.9 times if it is confined to the corridor.
 #include "solve/optimal/corridor.hpp"
 
 #include <algorithm>

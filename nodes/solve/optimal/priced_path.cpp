@@ -1,3 +1,7 @@
+// The subproblem of the Lagrangian relaxation of a time budget: a shortest path, which is solved
+// for many multipliers. Unlike `best_path` it has scalar scores and no back pointers, so its table
+// is filled in parallel and relaxed in SIMD. With `best_path`, `handoff` on man193 with
+// `machine=ultimaker2 max_time=3h curve=false` takes 2.6 times as long.
 #include "solve/optimal/priced_path.hpp"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// A traceback by branch and bound, for `max_change`. It needs one total for each level and count,
+// where `trace_paths` needs one for each thickness at every block's edge, and it recomputes
+// nothing. With `trace_paths` alone, `handoff` on man193 with `machine=ultimaker2` takes 4 times as
+// long and 3 times the memory.
 #include "solve/optimal/search_paths.hpp"
 
 #include <algorithm>

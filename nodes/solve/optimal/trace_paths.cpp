@@ -1,3 +1,5 @@
+// The traceback of the dynamic program for every count, by checkpoints and recomputation. It serves
+// every graph; `search_paths` is quicker for some.
 #include "solve/optimal/trace_paths.hpp"
 
 #include <algorithm>
