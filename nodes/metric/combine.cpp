@@ -9,43 +9,64 @@
 namespace slicegraph {
 namespace {
 
+struct Term {
+  CostPtr cost;
+  double factor;
+};
+
 class WeightedSum : public SliceCost {
  public:
-  WeightedSum(CostInfo info, std::vector<CostPtr> costs, std::vector<double> factors)
-      : SliceCost(std::move(info), costs.front()->z_step(), costs.front()->top()),
-        costs_(std::move(costs)),
-        factors_(std::move(factors)) {}
+  WeightedSum(CostInfo info, std::vector<Term> terms)
+      : SliceCost(std::move(info), terms.front().cost->z_step(), terms.front().cost->top()),
+        terms_(std::move(terms)) {
+    for (const Term& term : terms_) term.cost->require_grid(z_step(), top());
+  }
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     std::ranges::fill(errors, 0);
+    const bool converts = info().kind == CostInfo::Kind::amount;
     RowBuffer buffer;
-    for (std::size_t c = 0; c < costs_.size(); ++c) {
-      const SliceCost& cost = *costs_[c];
-      const bool converts = info().kind == CostInfo::Kind::amount;
-      const auto terms = buffer.read(cost, start, thinnest, errors.size());
+    for (const auto& [cost, factor] : terms_) {
+      const auto own = buffer.read(*cost, start, thinnest, errors.size());
       for (std::size_t i = 0; i < errors.size(); ++i) {
-        const double weight = converts ? cost.weight(thinnest + static_cast<int>(i)) : 1;
-        errors[i] += terms[i] == forbidden ? forbidden : factors_[c] * weight * terms[i];
+        const double weight = converts ? cost->weight(thinnest + static_cast<int>(i)) : 1;
+        errors[i] += own[i] == forbidden ? forbidden : factor * weight * own[i];
       }
     }
   }
 
   [[nodiscard]] double unbuilt_above(int level) const override {
     double sum = 0;
-    for (std::size_t c = 0; c < costs_.size(); ++c) {
-      sum += factors_[c] * costs_[c]->unbuilt_above(level);
-    }
+    for (const auto& [cost, factor] : terms_) sum += factor * cost->unbuilt_above(level);
     return sum;
   }
   [[nodiscard]] bool has_profile() const override {
-    return std::ranges::all_of(costs_, &SliceCost::has_profile);
+    return std::ranges::all_of(terms_, &SliceCost::has_profile, &Term::cost);
   }
-  [[nodiscard]] std::vector<CostBound> bounds() const override { return bounds_of(costs_); }
+  [[nodiscard]] std::vector<CostBound> bounds() const override {
+    std::vector<CostPtr> costs(terms_.size());
+    std::ranges::transform(terms_, costs.begin(), &Term::cost);
+    return bounds_of(costs);
+  }
 
  private:
-  std::vector<CostPtr> costs_;
-  std::vector<double> factors_;
+  std::vector<Term> terms_;
 };
+
+/// @pre The largest factor comes first.
+CostInfo info_of_sum(const std::vector<Term>& terms) {
+  CostInfo sum = terms.front().cost->info();
+  bool is_mixed = false;
+  for (const auto& [cost, factor] : terms) {
+    if (factor == 0 && terms.front().factor != 0) continue;
+    const CostInfo& info = cost->info();
+    is_mixed = is_mixed || info.unit != sum.unit || info.kind != sum.kind;
+    if (info.kind == CostInfo::Kind::amount) sum.kind = info.kind;
+    if (info.tolerance)
+      sum.tolerance = std::min(*info.tolerance, sum.tolerance.value_or(forbidden));
+  }
+  return is_mixed ? CostInfo{.kind = sum.kind} : sum;
+}
 
 void name_apart(CostInfo& info, const std::string& qualifier, const Plan& plan) {
   const auto is_taken = [&] {
@@ -60,11 +81,22 @@ void name_apart(CostInfo& info, const std::string& qualifier, const Plan& plan) 
 }  // namespace
 
 CostPtr weighted_sum(std::vector<CostPtr> costs, std::vector<double> factors, std::string name) {
-  const SliceCost& first = *costs.front();
-  CostInfo info = first.info();
+  std::vector<Term> terms;
+  terms.reserve(costs.size());
+  for (std::size_t i = 0; i < costs.size(); ++i) terms.push_back({std::move(costs[i]), factors[i]});
+  // Floating-point addition is not associative, and its last digit may decide between plans.
+  std::ranges::stable_sort(
+      terms, {}, [](const Term& term) { return std::pair(-term.factor, term.cost->info().key()); });
+  CostInfo info = info_of_sum(terms);
   info.name = std::move(name);
-  for (const CostPtr& cost : costs) cost->require_grid(first.z_step(), first.top());
-  return std::make_shared<WeightedSum>(std::move(info), std::move(costs), std::move(factors));
+  return std::make_shared<WeightedSum>(std::move(info), std::move(terms));
+}
+
+CostPtr with_charge(const CostPtr& cost, const CostPtr& other, double factor) {
+  CostInfo info = cost->info();
+  info.name = "combined";
+  return std::make_shared<WeightedSum>(std::move(info),
+                                       std::vector<Term>{{cost, 1}, {other, factor}});
 }
 
 Plan measured_by(Plan plan, const std::vector<NamedCost>& costs) {

@@ -79,7 +79,11 @@ TEST(Combine, SumsAndBounds) {
   const CostPtr extent =
       cost_from([](int start, int end) { return end - start; }, 8, 0.5, CostInfo::Kind::extent);
   EXPECT_EQ(weighted_sum({amount, extent}, {2, 10}, "s")->at(1, 4), 2 + 10 * 3 * 1.5);
-  EXPECT_EQ(weighted_sum({extent, amount}, {10, 2}, "s")->at(1, 4), 32);
+  EXPECT_EQ(weighted_sum({extent, amount}, {10, 2}, "s")->at(1, 4), 2 + 10 * 3 * 1.5);
+  const CostPtr charged = with_charge(extent, amount, 2);
+  EXPECT_EQ(charged->at(1, 4), 3 + 2);
+  EXPECT_EQ(charged->info().kind, CostInfo::Kind::extent);
+  EXPECT_EQ(with_charge(amount, extent, 10)->at(1, 4), 1 + 10 * 3 * 1.5);
 
   Limits with_first = limits;
   with_first.first_layer = 3;
