@@ -3,12 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
+namespace {
+
+bool is_extent(const CostInfo& info) { return info.kind == CostInfo::Kind::extent; }
+
+}  // namespace
 
 std::string title_of(const CostInfo& info) {
   std::string title = info.name;
@@ -17,6 +22,31 @@ std::string title_of(const CostInfo& info) {
   const bool bare = title.ends_with("volume") || title == "wasserfall" || title == "pandey" ||
                     title == "contour distance" || title == "combined" || title == "formula";
   return bare ? title + " error" : title;
+}
+
+double shown_total(const CostInfo& info, double total, double height) {
+  return is_extent(info) ? total / height : total;
+}
+
+double shown_total(const Measure& errors, const Plan& plan) {
+  return shown_total(errors.info, errors.total, plan.height());
+}
+
+std::optional<double> shown_lower_bound(const Plan& plan) {
+  if (!plan.lower_bound || plan.objective() == nullptr) return std::nullopt;
+  return shown_total(plan.objective()->info, *plan.lower_bound, plan.height());
+}
+
+std::string shown_key(const CostInfo& info) {
+  return (is_extent(info) ? "mean_" : "") + info.key();
+}
+
+std::string shown_title(const CostInfo& info) {
+  return (is_extent(info) ? "mean " : "") + title_of(info);
+}
+
+std::string mean_remark(const CostInfo& info, double total, double height) {
+  return is_extent(info) ? fmt::format(" (a mean of {})", info.describe(total / height)) : "";
 }
 
 std::string describe_layers(const Plan& plan, const std::vector<int>& layers) {
@@ -45,16 +75,17 @@ std::vector<Figure> figures_of(const Plan& plan) {
       figures.push_back({title_of(info), info.describe(errors.total),
                          "in total; worst layer " + info.describe(errors.worst())});
     } else {
-      figures.push_back(
-          {title_of(info), info.describe(errors.worst()),
-           "in the worst layer; mean " + info.describe(errors.total / plan.height())});
+      figures.push_back({title_of(info), info.describe(errors.worst()),
+                         "in the worst layer; mean " + info.describe(shown_total(errors, plan))});
     }
   }
-  if (plan.lower_bound && !plan.measures.empty()) {
-    const double total = plan.objective()->total;
-    figures.push_back({"gap", show(100 * (total - *plan.lower_bound) / total, 2) + "%",
-                       "at most; no plan in this time gets below " +
-                           plan.objective()->info.describe(*plan.lower_bound)});
+  if (const auto bound = shown_lower_bound(plan)) {
+    const Measure& errors = *plan.objective();
+    const double own = shown_total(errors, plan);
+    figures.push_back(
+        {"gap", show(100 * (own - *bound) / own, 2) + "%",
+         fmt::format("at most; no plan in this time gets below {}{}",
+                     is_extent(errors.info) ? "a mean of " : "", errors.info.describe(*bound))});
   }
   return figures;
 }
@@ -73,17 +104,17 @@ std::vector<Figure> figures_against(const Plan& plan, const Plan& uniform) {
     const CostInfo& info = theirs.info;
     const Measure* own = plan.measure_of(info);
     if (own == nullptr) continue;
-    const bool is_summed = info.kind == CostInfo::Kind::amount;
-    const double ours = is_summed ? own->total : own->worst();
-    const double other = is_summed ? theirs.total : theirs.worst();
+    const double ours = shown_total(*own, plan);
+    const double other = shown_total(theirs, uniform);
     const double percent = other > 0 ? std::round(100 * (ours / other - 1)) : 0;
     const std::string verdict = other == 0 && ours > 0 ? "more"
                                 : percent == 0         ? "about the same"
                                                : fmt::format("{}% {}", show(std::abs(percent)),
                                                              percent > 0 ? "more" : "less");
-    figures.push_back({fmt::format("{} against uniform", title_of(info)), verdict,
-                       fmt::format("{} {} {}{}", layers, info.is_time() ? "take" : "have",
-                                   info.describe(other), is_summed ? "" : " in the worst layer")});
+    std::string remark =
+        fmt::format("{} {} {}", layers, info.is_time() ? "take" : "have", info.describe(other));
+    if (is_extent(info)) remark += ", and " + info.describe(theirs.worst()) + " in the worst layer";
+    figures.push_back({shown_title(info) + " against uniform", verdict, std::move(remark)});
   }
   return figures;
 }

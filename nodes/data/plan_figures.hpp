@@ -16,6 +16,20 @@ struct Figure {
   std::string remark;
 };
 
+/// What people see of a plan's total: an amount's as it is, and an extent's as its mean over the
+/// plan's `height` in mm, since only that has the cost's unit.
+[[nodiscard]] double shown_total(const CostInfo& info, double total, double height);
+/// The same for one of the plan's measures.
+[[nodiscard]] double shown_total(const Measure& errors, const Plan& plan);
+/// The plan's lower bound, in the terms of its objective's `shown_total`.
+[[nodiscard]] std::optional<double> shown_lower_bound(const Plan& plan);
+/// The names of that figure, in files and for people: "volume_mm3" and "volume error", but
+/// "mean_cusp_mm" and "mean cusp".
+[[nodiscard]] std::string shown_key(const CostInfo& info);
+[[nodiscard]] std::string shown_title(const CostInfo& info);
+/// What a message adds to a bare total: " (a mean of 0.028 mm)" for an extent, and else nothing.
+[[nodiscard]] std::string mean_remark(const CostInfo& info, double total, double height);
+
 /// Its layers, each of its measures, and how far it can be from the best.
 [[nodiscard]] std::vector<Figure> figures_of(const Plan& plan);
 
@@ -28,6 +42,7 @@ struct Figure {
 [[nodiscard]] std::string name_of_yardstick(const Plan& yardstick);
 
 /// How it compares with uniform layers, in time and in each error that both have been measured by.
+/// Extents are compared by their means, which is what the solvers minimise.
 [[nodiscard]] std::vector<Figure> figures_against(const Plan& plan, const Plan& uniform);
 
 /// "layer 3 (0.4 to 0.6 mm)", or a list of such.

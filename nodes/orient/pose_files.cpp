@@ -27,6 +27,8 @@ std::string orient_json(const Poses& poses) {
                             {"contact_area_mm2", tidy(trial.contact_area)},
                             {"bridge_area_mm2", tidy(trial.bridge_area)},
                             {"source", pose.direction.source}});
+    if (trial.cost.kind == CostInfo::Kind::extent)
+      json["best"].back()["mean_error"] = tidy(trial.mean_error);
     if (trial.seconds > 0) json["best"].back()["time_s"] = tidy(trial.seconds);
   }
   return json.dump(2) + "\n";

@@ -7,7 +7,7 @@ namespace slicegraph {
 SLICEGRAPH_FIELDS(Direction, up, source)
 SLICEGRAPH_FIELDS(Poses::Pose, direction, trial, score, failed_node, failure)
 SLICEGRAPH_FIELDS(Trial, layers, error, cost, height, overhang_area, support_volume, contact_area,
-                  bridge_area, seconds)
+                  bridge_area, seconds, mean_error)
 
 SLICEGRAPH_CACHED(Direction)
 SLICEGRAPH_CACHED(Trial)

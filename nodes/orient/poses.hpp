@@ -34,6 +34,7 @@ struct Trial {
   double contact_area = 0;
   double bridge_area = 0;  ///< The share of the overhangs that lies level between two supports.
   double seconds = 0;      ///< 0 unless the plan has been timed.
+  double mean_error = 0;   ///< The total over the plan's height.
 
   static std::optional<std::string> to_cache(const Trial& value, std::size_t most);
   static Trial from_cache(std::string_view bytes);

@@ -39,6 +39,7 @@ Trial assess(const Mesh& mesh, const FaceTable& table, const Plan& plan, double 
   const Vec3 up = mesh.own_up();
   Trial trial{plan.layer_count(), plan.objective()->total, plan.objective()->info,
               mesh.bounds().max.z};
+  trial.mean_error = trial.error / plan.height();
   const double steepest = std::sin(std::min(89.9, overhang_angle + benefit_of_doubt) * degree);
   for (const FaceTable::Fan& fan : table.fans) {
     const double downwards = -dot(fan.normal, up);

@@ -78,7 +78,7 @@ Chart::Points steps_of(const Plan& plan, const std::vector<double>& values) {
 Chart::Points points_of(const Curve& curve, std::size_t series) {
   Chart::Points points;
   for (std::size_t i = 0; i < curve.counts.size(); ++i) {
-    points.emplace_back(curve.counts[i], curve.series[series].totals[i]);
+    points.emplace_back(curve.counts[i], curve.shown(curve.series[series], i));
   }
   return points;
 }

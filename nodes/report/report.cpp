@@ -17,14 +17,14 @@ namespace {
 
 using Mark = Chart::Mark;
 
-std::string axis_label(const CostInfo& info) {
-  return title_of(info) + (info.unit.empty() ? "" : ", " + info.unit_symbol());
+std::string axis_label(const std::string& title, const CostInfo& info) {
+  return title + (info.unit.empty() ? "" : ", " + info.unit_symbol());
 }
 
-/// The plan's total by the cost that a series shows; null if it was not measured by that.
-const double* total_of(const Plan& plan, const Curve::Series& series) {
+/// The plan's figure by the cost that a series shows, if it was measured by that.
+std::optional<double> total_of(const Plan& plan, const Curve::Series& series) {
   const Measure* errors = plan.measure_of(series.info);
-  return errors != nullptr ? &errors->total : nullptr;
+  return errors != nullptr ? std::optional(shown_total(*errors, plan)) : std::nullopt;
 }
 
 std::string introduction(const ReportContent& content) {
@@ -45,13 +45,15 @@ std::string introduction(const ReportContent& content) {
 /// How the uniform layers whose count is nearest to the plan's compare with it.
 std::optional<Figure> uniform_figure(const Plan& plan, const Curve& uniform) {
   const Curve::Series& series = uniform.series.front();
-  const double* own = total_of(plan, series);
-  if (own == nullptr || *own <= 0) return std::nullopt;
+  const auto own = total_of(plan, series);
+  if (!own || *own <= 0) return std::nullopt;
   const auto nearest = std::ranges::min_element(
       uniform.counts, {}, [&](int count) { return std::abs(count - plan.layer_count()); });
-  const double total = series.totals[nearest - uniform.counts.begin()];
+  const double total = uniform.shown(series, nearest - uniform.counts.begin());
   return Figure{"uniform layers", fmt::format("{:.2f} × the error", total / *own),
-                fmt::format("{} with {} layers", series.info.describe(total), *nearest)};
+                fmt::format("{}{} with {} layers",
+                            series.info.kind == CostInfo::Kind::extent ? "a mean of " : "",
+                            series.info.describe(total), *nearest)};
 }
 
 std::string key_figures(const ReportContent& content) {
@@ -68,32 +70,31 @@ std::string key_figures(const ReportContent& content) {
 std::string trade_offs(const ReportContent& content) {
   const Curve& best = *content.best;
   const Curve::Series& errors = best.series.front();
-  const double* own = total_of(content.plan, errors);
-  const std::string name = capitalised(title_of(errors.info));
+  const auto own = total_of(content.plan, errors);
+  const std::string name = capitalised(shown_title(errors.info));
+  const std::string label = axis_label(shown_title(errors.info), errors.info);
 
-  Chart by_count{name + " against layer count", "layers", axis_label(errors.info)};
+  Chart by_count{name + " against layer count", "layers", label};
   by_count.series.push_back({"best plan for each count", points_of(best)});
   if (content.uniform != nullptr) {
     by_count.series.push_back({"uniform layers", points_of(*content.uniform), Mark::dots});
   }
-  if (own != nullptr)
+  if (own)
     by_count.series.push_back({"this plan", {{content.plan.layer_count(), *own}}, Mark::ring});
   std::string html = to_html(by_count);
 
   for (const Curve::Series& times : best.series) {
     if (!times.info.is_time() || &times == &errors) continue;
-    Chart by_time{name + " against time", "estimated time, minutes", axis_label(errors.info)};
+    Chart by_time{name + " against time", "estimated time, minutes", label};
     Chart::Points points;
     for (std::size_t i = 0; i < best.counts.size(); ++i)
-      points.emplace_back(times.totals[i] / 60, errors.totals[i]);
+      points.emplace_back(times.totals[i] / 60, best.shown(errors, i));
     by_time.series.push_back({"best plan for each count", std::move(points)});
-    if (const double* seconds = total_of(content.plan, times);
-        seconds != nullptr && own != nullptr) {
+    if (const auto seconds = total_of(content.plan, times); seconds && own) {
       by_time.series.push_back({"this plan", {{*seconds / 60, *own}}, Mark::ring});
     }
-    if (const Plan* uniform = content.yardstick; uniform != nullptr &&
-                                                 total_of(*uniform, times) != nullptr &&
-                                                 total_of(*uniform, errors) != nullptr) {
+    if (const Plan* uniform = content.yardstick;
+        uniform != nullptr && total_of(*uniform, times) && total_of(*uniform, errors)) {
       by_time.series.push_back({"uniform layers",
                                 {{*total_of(*uniform, times) / 60, *total_of(*uniform, errors)}},
                                 Mark::dots});
@@ -146,7 +147,7 @@ std::string layer_charts(const Plan& plan) {
     if (errors.info.name.starts_with("contour_")) continue;  // They have a section of their own.
     Chart chart{capitalised(title_of(errors.info)) + " of each layer",
                 "height, mm",
-                axis_label(errors.info),
+                axis_label(title_of(errors.info), errors.info),
                 {},
                 220};
     chart.series.push_back({"this plan", steps_of(plan, errors.layers)});

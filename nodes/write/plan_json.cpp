@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "data/plan_check.hpp"
+#include "data/plan_figures.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -30,9 +31,7 @@ std::string by_members(const Json& json, const std::string& indent) {
 std::vector<std::pair<std::string, double>> totals_of(const Measure& errors, const Plan& plan) {
   const std::string key = errors.info.key();
   if (errors.info.is_time()) return {{key, tidy(errors.total)}};
-  return {errors.info.kind == CostInfo::Kind::amount
-              ? std::pair(key, tidy(errors.total))
-              : std::pair("mean_" + key, tidy(errors.total / plan.height())),
+  return {{shown_key(errors.info), tidy(shown_total(errors, plan))},
           {"max_" + key, tidy(errors.worst())}};
 }
 
@@ -50,7 +49,10 @@ std::string plan_json(const Plan& plan, const Plan* uniform) {
   }
   if (!plan.choices.empty()) json["per_layer"]["choice"] = plan.choices;
   if (plan.tolerance) json["tolerance"] = tidy(*plan.tolerance);
-  if (plan.lower_bound) json["lower_bound"] = tidy(*plan.lower_bound);
+  if (const auto bound = shown_lower_bound(plan)) {
+    json["lower_bound"] = tidy(*bound);
+    json["lower_bound_of"] = shown_key(plan.objective()->info);
+  }
   if (uniform != nullptr) {
     json["uniform"] = {{"layer", uniform->limits.height(uniform->limits.thickest())},
                        {"layer_count", uniform->layer_count()}};

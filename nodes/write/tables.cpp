@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "data/plan_check.hpp"
+#include "data/plan_figures.hpp"
 #include "geometry/polygons.hpp"
 #include "support/csv.hpp"
 #include "support/numbers.hpp"
@@ -10,10 +11,10 @@
 namespace slicegraph {
 namespace {
 
-/// "volume_error_mm3", but "time_s".
+/// "volume_error_mm3" and "mean_cusp_error_mm", but "time_s".
 std::string column_of(CostInfo info) {
   if (!info.is_time()) info.name += "_error";
-  return csv_text(info.key());
+  return csv_text(shown_key(info));
 }
 
 /// Twelve digits, as in plan.json.
@@ -45,7 +46,7 @@ std::string curve_csv(const Curve& curve) {
   for (const Curve::Series& series : curve.series) text += "," + column_of(series.info);
   for (std::size_t i = 0; i < curve.counts.size(); ++i) {
     text += "\n" + std::to_string(curve.counts[i]);
-    for (const Curve::Series& series : curve.series) add_field(text, series.totals[i]);
+    for (const Curve::Series& series : curve.series) add_field(text, curve.shown(series, i));
   }
   return text + "\n";
 }

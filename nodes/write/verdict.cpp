@@ -16,13 +16,12 @@ std::string describe(const Plan& plan, const Measure& errors) {
   const auto [thinnest, thickest] = plan.thickness_range();
   const Limits& limits = plan.limits;
   const bool is_uniform = limits.thicknesses.size() == 1 || thinnest == thickest;
-  const bool is_summed = errors.info.kind == CostInfo::Kind::amount;
   return fmt::format(
-      "{} layers of {}{}, {}, {}{} {}", plan.layer_count(),
+      "{} layers of {}{}, {}, {} {}", plan.layer_count(),
       is_uniform ? "" : show(limits.height(thinnest)) + " to ",
       limits.describe(is_uniform ? plan.thickness(plan.layer_count() - 1) : thickest),
-      show_duration(times_of(plan)->total), is_summed ? "" : "mean ", title_of(errors.info),
-      errors.info.describe(errors.total / (is_summed ? 1 : plan.height())));
+      show_duration(times_of(plan)->total), shown_title(errors.info),
+      errors.info.describe(shown_total(errors, plan)));
 }
 
 /// "41% less", or "the same".

@@ -60,13 +60,21 @@ py::dict plan_fields(const Plan& plan, const Owner& owner) {
   return py::dict("z"_a = array_of(plan.heights()), "thickness"_a = array_of(std::move(thickness)),
                   "errors"_a = errors, "layer_errors"_a = layer_errors, "time_s"_a = time,
                   "method"_a = text_of(plan.method), "tolerance"_a = plan.tolerance,
-                  "lower_bound"_a = plan.lower_bound, "limits"_a = limits_json(plan.limits));
+                  "lower_bound"_a = shown_lower_bound(plan), "limits"_a = limits_json(plan.limits));
 }
 
 py::dict curve_fields(const Curve& curve, const Owner& owner) {
   const py::dict totals;
-  for (const Curve::Series& series : curve.series)
-    totals[text_of(series.info.key())] = view<double>(series.totals, owner);
+  for (const Curve::Series& series : curve.series) {
+    const auto key = text_of(shown_key(series.info));
+    if (series.info.kind == CostInfo::Kind::amount) {
+      totals[key] = view<double>(series.totals, owner);
+      continue;
+    }
+    Numbers means(curve.counts.size());
+    for (std::size_t i = 0; i < means.size(); ++i) means[i] = curve.shown(series, i);
+    totals[key] = array_of(std::move(means));
+  }
   return py::dict("layers"_a = view<int>(curve.counts, owner), "totals"_a = totals);
 }
 

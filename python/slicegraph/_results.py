@@ -34,6 +34,7 @@ class Plan:
     method: str
     tolerance: float | None
     lower_bound: float | None
+    """As in plan.json: a total for an amount, and a mean for an extent."""
     limits: Limits
 
     @property
@@ -54,6 +55,7 @@ class Curve:
 
     layers: NDArray[np.int32]
     totals: dict[str, Floats]
+    """Such as "volume_mm3" and "time_s". An extent has its mean, such as "mean_cusp_mm"."""
 
     @property
     def error(self) -> Floats:

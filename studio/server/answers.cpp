@@ -26,7 +26,7 @@ Json plan_json(const Plan& plan, const CostInfo& error, const Plan& uniform) {
   Json json{{"z", plan.heights()}, {"figures", Json::array()}};
   for (const Measure& measure : plan.measures) {
     if (measure.info.key() == error.key())
-      json.update({{"error", measure.total}, {"errors", measure.layers}});
+      json.update({{"error", shown_total(measure, plan)}, {"errors", measure.layers}});
     if (measure.info.is_time()) json["seconds"] = measure.total;
   }
   std::vector<Figure> figures = figures_of(plan);
@@ -41,7 +41,7 @@ Json curve_json(const Curve& errors, const Curve* times) {
   Json points = Json::array();
   for (std::size_t i = 0; i < errors.counts.size(); ++i) {
     Json& point = points.emplace_back(
-        Json{{"layers", errors.counts[i]}, {"error", errors.series.front().totals[i]}});
+        Json{{"layers", errors.counts[i]}, {"error", errors.shown(errors.series.front(), i)}});
     if (times == nullptr || !times->series.back().info.is_time()) continue;
     const auto same = std::ranges::lower_bound(times->counts, errors.counts[i]);
     if (same != times->counts.end() && *same == errors.counts[i])

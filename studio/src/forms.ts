@@ -1,5 +1,5 @@
 import { byId, html } from "./dom";
-import { labelOf, unitOf } from "./labels";
+import { type ErrorUnit, labelOf, unitOf } from "./labels";
 import { noPick, type Store } from "./store";
 import type { Field } from "./types";
 
@@ -33,7 +33,7 @@ type Control = HTMLInputElement | HTMLSelectElement;
 /** Forms for the parameters that the pipeline's nodes declare. */
 export class Forms {
   private layout = "";
-  private errorUnit = "";
+  private errorUnit: ErrorUnit = { unit: "", summed: true };
   private readonly controls = new Map<string, Control>();
   private readonly opened = new Set<string>();
 
@@ -41,7 +41,7 @@ export class Forms {
 
   show(fields: Field[], errorUnit = this.errorUnit): void {
     this.errorUnit = errorUnit;
-    const layout = JSON.stringify([errorUnit, fields.map((field) => [field.name, field.choices, field.optional])]);
+    const layout = JSON.stringify([errorUnit.unit, errorUnit.summed, fields.map((field) => [field.name, field.choices, field.optional])]);
     if (layout !== this.layout) this.build(fields);
     this.layout = layout;
     for (const field of fields) {

@@ -14,16 +14,17 @@ const words: Partial<Record<string, string>> = {
   combine: "Combine weights", topology: "Weight of thin plates", max_topology_area: "Thin plates at risk", uniform_layer: "Compare with layers of",
 };
 
-/** These are in the unit of the metric. */
-const errors = ["tolerance", "max_error", "max_layer_error"];
+/** What the metric's unit is, and whether a plan's total has it too. */
+export interface ErrorUnit { unit: string; summed: boolean }
 
 export function labelOf(field: Field): string {
   return words[field.name] ?? field.name[0].toUpperCase() + field.name.slice(1).replaceAll("_", " ");
 }
 
 /** The unit of a bare number in the field; empty if it has none. */
-export function unitOf(field: Field, errorUnit: string): string {
-  if (errors.includes(field.name)) return errorUnit;
+export function unitOf(field: Field, error: ErrorUnit): string {
+  if (["tolerance", "max_layer_error"].includes(field.name)) return error.unit;
+  if (field.name === "max_error") return error.summed ? error.unit : [error.unit, "mm"].filter(Boolean).join(" × ");
   if (/^(list of |table of )?length/.test(field.takes)) return "mm";
   if (field.takes.startsWith("duration")) return "s";
   // Plain numbers name their unit in their help.

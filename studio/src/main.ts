@@ -66,7 +66,7 @@ class Studio {
       const answer = await (await job.post("plan", doc)).json() as Answer;
       if (answer.view) this.showPlan(doc, answer.view);
       if (this.planning.isOutdated) return;
-      if (answer.form) this.forms.show(answer.form, answer.view?.error.unit);
+      if (answer.form) this.forms.show(answer.form, answer.view?.error);
       // The last plan stays in sight, dimmed, and so does all that the user has set.
       document.body.dataset.stale = String(!answer.view);
       showMessage(answer.cancelled ? "Cancelled. Change a setting, or undo, to plan again." : answer.message ?? "");

@@ -74,7 +74,7 @@ export class TradeOff {
       ]),
       ...x.ticks(50).map((tick) => svg("text", { x: x.pixel(tick), y: y.from + 14, "text-anchor": "middle" }, String(tick))),
       svg("text", { x: (x.from + x.to) / 2, y: height - 3, "text-anchor": "middle" }, this.against.value === "layers" ? "layers" : "estimated time, minutes"),
-      svg("text", { x: 0, y: 14 }, error.summed ? `total ${error.title}, ${error.unit}` : `${error.title} times thickness, in total`),
+      svg("text", { x: 0, y: 14 }, `${error.summed ? "total" : "mean"} ${error.title}${error.unit && ", "}${error.unit}`),
       svg("polyline", { class: "best", points: best.map(at).map(({ cx, cy }) => `${cx},${cy}`).join(" ") }),
       ...uniform.map((point) => svg("circle", { class: "uniform", r: 2.5, ...at(point) })),
       svg("circle", { class: "ring", r: 6, ...at(own) }),

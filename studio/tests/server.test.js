@@ -77,6 +77,13 @@ test("requests that are too large or malformed are refused, and it goes on", asy
   assert.equal(await messageFor("plan", { model: 0 }), undefined);
 });
 
+test("the curve of an extent has means, in the metric's unit", async () => {
+  const { plan, best } = JSON.parse((await post("plan", { model: 0, values: { metric: "cusp" } })).bytes).view;
+  const mean = plan.errors.reduce((sum, error, i) => sum + error * (plan.z[i + 1] - plan.z[i]), 0) / plan.z.at(-1);
+  for (const { error } of [plan, best.find(({ layers }) => layers === plan.errors.length)])
+    assert.ok(Math.abs(error - mean) < 1e-9, `${error}, not ${mean}`);
+});
+
 test("a slicer's project is the machine, and comes back whole", async () => {
   writeProject(studio);
   const { model } = JSON.parse((await ask("POST", "/api/models?name=p.3mf", withToken, readFileSync(join(studio.folder, "p.3mf")))).bytes);

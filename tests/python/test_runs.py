@@ -33,6 +33,15 @@ def test_gives_what_the_command_writes(command):
     assert run.curve.error == pytest.approx(curve[:, 1])
 
 
+def test_an_extent_has_means_in_its_curve_and_its_bound():
+    run = slicegraph.run("optimal", model="pawn.stl", metric="cusp", layers=200)
+    means = dict(zip(run.curve.layers, run.curve.totals["mean_cusp_mm"]))
+    assert means[200] == pytest.approx(run.plan.errors["mean_cusp_mm"])
+    plan = slicegraph.run("optimal", model="pawn.stl", metric="cusp", machine="filament",
+                          max_time="40min").plan
+    assert plan.lower_bound == pytest.approx(plan.errors["mean_cusp_mm"], rel=0.01)
+
+
 def test_writes_only_where_out_is_given(folder):
     assert slicegraph.run("optimal", model="pawn.stl").files == []
     assert os.listdir() == ["pawn.stl"]

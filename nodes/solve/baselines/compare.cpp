@@ -134,6 +134,7 @@ class Contest {
     auto& series = entry.curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
     if (entry.plan) {
       entry.curve.counts = {entry.plan->layer_count()};
+      entry.curve.heights = {entry.plan->height()};
       series.totals = {entry.volume_error};
     }
     return by_tolerance ? entry : note_miss(std::move(entry));
@@ -172,17 +173,18 @@ class Contest {
   [[nodiscard]] Curve curve_over(const char* method, double loosest,
                                  const ByTolerance& solve) const {
     constexpr std::size_t samples = 32;
-    std::vector<std::pair<int, double>> points(samples);
+    std::vector<std::tuple<int, double, double>> points(samples);
     parallel_for(samples, [&](std::size_t i) {
       const Plan plan = solve(loosest * static_cast<double>(i + 1) / samples);
-      points[i] = {plan.layer_count(), measure(plan.levels, by_volume.cost()).total};
+      points[i] = {plan.layer_count(), measure(plan.levels, by_volume.cost()).total, plan.height()};
     });
     std::ranges::sort(points);
     Curve curve{.method = method};
     auto& series = curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
-    for (const auto& [count, total] : points) {
+    for (const auto& [count, total, height] : points) {
       if (!curve.counts.empty() && curve.counts.back() == count) continue;
       curve.counts.push_back(count);
+      curve.heights.push_back(height);
       series.totals.push_back(total);
     }
     return curve;

@@ -142,6 +142,7 @@ Curve Refinement::curve() const {
     std::ranges::reverse(totals);
   }
   curve.series.push_back({graph_.cost().info(), std::move(totals)});
+  curve.heights.assign(curve.counts.size(), graph_.limits().height(start_.back() - start_.front()));
   return curve;
 }
 

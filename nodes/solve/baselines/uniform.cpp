@@ -136,20 +136,27 @@ Plan uniform_within(const SliceGraph& graph, double tolerance) {
 
 Curve uniform_curve(const SliceGraph& graph) {
   const std::vector<int>& thicknesses = graph.limits().thicknesses;
-  std::vector<double> totals(thicknesses.size());
-  parallel_for(totals.size(), [&](std::size_t i) {
-    totals[i] = measure(stacked(graph, thicknesses[i]), graph.cost().unbounded()).total;
+  struct Point {
+    double total = forbidden;
+    double height = 0;
+  };
+  std::vector<Point> points(thicknesses.size());
+  parallel_for(points.size(), [&](std::size_t i) {
+    const std::vector<int> levels = stacked(graph, thicknesses[i]);
+    points[i] = {measure(levels, graph.cost().unbounded()).total,
+                 graph.limits().height(levels.back())};
   });
-  std::map<int, double> best;
-  for (std::size_t i = 0; i < totals.size(); ++i) {
-    double& total = best.try_emplace(stacked_count(graph, thicknesses[i]), forbidden).first->second;
-    total = std::min(total, totals[i]);
+  std::map<int, Point> best;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    Point& point = best.try_emplace(stacked_count(graph, thicknesses[i]), points[i]).first->second;
+    if (points[i].total < point.total) point = points[i];
   }
   Curve curve{.method = method};
   auto& series = curve.series.emplace_back(Curve::Series{graph.cost().info()});
-  for (const auto& [count, total] : best) {
+  for (const auto& [count, point] : best) {
     curve.counts.push_back(count);
-    series.totals.push_back(total);
+    curve.heights.push_back(point.height);
+    series.totals.push_back(point.total);
   }
   return curve;
 }

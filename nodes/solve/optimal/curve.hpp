@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "data/plan.hpp"
+#include "data/plan_figures.hpp"
 
 namespace slicegraph {
 
@@ -19,8 +19,16 @@ struct Curve {
   };
 
   std::string method;
-  std::vector<int> counts;     ///< Ascending.
-  std::vector<Series> series;  ///< The first is the error to show.
+  std::vector<int> counts;      ///< Ascending.
+  std::vector<Series> series;   ///< The first is the error to show.
+  std::vector<double> heights;  ///< Of each count's plan, in mm. Amounts do without them.
+
+  /// The `shown_total` of one of the series, for the count with this index.
+  [[nodiscard]] double shown(const Series& of, std::size_t index) const {
+    return of.info.kind == CostInfo::Kind::amount
+               ? of.totals[index]
+               : shown_total(of.info, of.totals[index], heights.at(index));
+  }
 
   static std::optional<std::string> to_cache(const Curve& value, std::size_t most);
   static Curve from_cache(std::string_view bytes);

@@ -187,6 +187,16 @@ std::vector<double> EveryCount::totals() const {
   return result;
 }
 
+std::vector<double> EveryCount::heights() const {
+  const Limits& limits = blocks_.graph().limits();
+  const std::vector<SlicePath> traced =
+      limits.start_below ? paths(counts_) : std::vector<SlicePath>();
+  std::vector<double> result(endings_.size());
+  for (std::size_t i = 0; i < result.size(); ++i)
+    result[i] = limits.height(endings_[i].level - (traced.empty() ? 0 : traced[i].levels.front()));
+  return result;
+}
+
 std::vector<SlicePath> EveryCount::paths(const std::vector<int>& counts) const {
   std::vector<Ending> chosen;
   chosen.reserve(counts.size());

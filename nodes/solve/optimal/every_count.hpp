@@ -20,6 +20,8 @@ class EveryCount {
   [[nodiscard]] const std::vector<int>& counts() const { return counts_; }
   /// The least total for each of them.
   [[nodiscard]] std::vector<double> totals() const;
+  /// For each of them, the best path's height in mm. With `start_below` that takes a traceback.
+  [[nodiscard]] std::vector<double> heights() const;
   /// The best path for each of these counts. Many at once cost little more than one more solve.
   /// @pre They are feasible.
   [[nodiscard]] std::vector<SlicePath> paths(const std::vector<int>& counts) const;

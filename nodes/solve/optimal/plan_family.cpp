@@ -46,6 +46,12 @@ PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& meas
     family.curve.series.push_back(
         {other->info(), is_objective ? family.objective : totals_of(plans, *other)});
   }
+  const auto is_extent = [](const Curve::Series& series) {
+    return series.info.kind == CostInfo::Kind::extent;
+  };
+  if (cost->info().kind == CostInfo::Kind::extent ||
+      std::ranges::any_of(family.curve.series, is_extent))
+    family.curve.heights = solved->heights();
   return family;
 }
 
@@ -71,9 +77,11 @@ int count_within_error(const Curve& curve, double max_error) {
       std::ranges::find_if(totals, [&](double total) { return total <= with_slack(max_error); });
   if (first != totals.end()) return curve.counts[first - totals.begin()];
   const auto least = std::ranges::min_element(totals);
-  throw infeasible("no plan has a total {} error within {}: the least is {}, with {} layers",
+  const std::size_t index = least - totals.begin();
+  throw infeasible("no plan has a total {} error within {}: the least is {}{}, with {} layers",
                    info.name, show(max_error), show_rounded_up(*least),
-                   curve.counts[least - totals.begin()]);
+                   curve.heights.empty() ? "" : mean_remark(info, *least, curve.heights[index]),
+                   curve.counts[index]);
 }
 
 int knee_count(const Curve& curve) {
