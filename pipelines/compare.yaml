@@ -6,22 +6,20 @@ params:
   pin_flats: {default: false}
   solver: {about: "Further solvers to compare, as nodes or pipeline files.", optional: true, family: solve}
   measure: {about: "More metrics to measure the optimal plan by.", optional: true, family: metric}
-  max_time: {optional: true}
-  same_time_as: {optional: true}
+  layers: {about: The count for all solvers; by default the knee of the curve., optional: true}
+  tolerance: {about: "A cusp for the solvers that take one, instead of a count.", optional: true}
 nodes:
   mesh:     {use: parts/placed}
-  limits:   {use: parts/limits, in: [mesh], with: {plan: null, layer: null}}
+  limits:   {use: parts/limits, in: [mesh], with: {plan: null, layer: null, same_error_as: null}}
+  request:  {use: solve.request, with: {max_error: null, same_error_as: null, quality: null, only_if_better: null, allow_excess: null}}
 
   volume:   {use: metric.volume_error, in: [mesh, limits], expose: false}
   cusp:     {use: metric.cusp, in: [mesh, limits], expose: false}
-  # A time budget without a machine is for an ordinary filament printer.
-  assumed:  {use: machine.filament_time, when: {by: $max_time, unset: $same_time_as, otherwise: true}, in: [mesh, limits]}
-
-  task:     {use: solve.compare_task, in: [volume, cusp, limits, time: &time {first: [limits.time, assumed]}]}
+  task:     {use: solve.compare_task, when: $solver, in: [volume, cusp, mesh, limits, request, limits.time, limits.printer]}
   entrants: {use: [$solver], each: {cost: task}, in: [limits], offer: [mesh], may_fail: true}
-  methods:  {use: solve.compare, in: [volume, cusp, limits, entrants, mesh, time: *time]}
-  measures: {use: [$measure], in: [limits], offer: [mesh]}
-  plan:     {use: metric.measure, in: [methods.plan, costs: [measures, *time]]}
+  methods:  {use: solve.compare, in: [volume, cusp, mesh, limits, request, entrants, limits.time, limits.printer]}
+  measures: {use: [$measure], in: [limits], offer: [mesh, limits.printer]}
+  plan:     {use: metric.measure, in: [methods.plan, methods.time, costs: measures]}
 
   table:    {use: write.comparison, in: [methods.comparison], expose: false}
   results:  {use: parts/results, in: [mesh, plan, methods.comparison]}

@@ -4,10 +4,6 @@ expose: true
 params:
   contour: {about: "The rule for each layer's outline: medial, majority, middle, coherent, any other rule, or a pipeline file.", default: medial}
   max_distance: {optional: true}
-  stack: {default: true, about: Whether to write stack.stl.}
-  slices: {default: false, about: "Whether to write layers.3mf, with the slice extension."}
-  svg: {default: false, about: Whether to write an SVG for each layer.}
-  dxf: {default: false, about: Whether to write a DXF for each layer.}
 nodes:
   mesh:     {use: parts/solid}
   limits:
@@ -26,11 +22,7 @@ nodes:
 
   results:  {use: parts/results, in: [mesh, errors.plan, cost.weights, contours: errors]}
   table:    {use: write.contour_errors, in: [errors], expose: false}
-  cli:      {use: write.cli, in: [layers], with: {file: layers.cli}}
-  stack:    {use: write.stack, when: $stack, in: [layers], expose: false}
-  slices:   {use: threemf.write_slices, when: $slices, in: [mesh, layers], expose: false}
-  svg:      {use: write.svg, when: $svg, in: [layers], expose: false}
-  dxf:      {use: write.dxf, when: $dxf, in: [layers], expose: false}
+  files:    {use: parts/layer_files, in: [mesh, layers]}
 outputs:
   layers: layers
   plan: errors.plan

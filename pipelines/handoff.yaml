@@ -2,18 +2,15 @@ slicegraph: 1
 about: A 3MF with the part and its plan, for PrusaSlicer, OrcaSlicer or Bambu Studio to print.
 expose: true
 params:
-  machine: {default: filament}
+  machine: {default: filament, preset: machines}
   max_change: {default: 0.05}
-ask:
-  plates:
-    use: threemf.plates
-    with:
-      {model: $model, plate: $plate, up: $up, scale: $scale, height: $height, organic: $organic,
-       for_one_plate: [$plan, $layers, $edits, $pins, $ranges, $sliced], stops: [$pauses, $colour_changes]}
 nodes:
-  first:   {use: parts/plate, with: {group: "${plates.first}", improves: false, own_file: false}}
-  others:  {use: parts/plate, for: {group: "${plates.others}"}, with: {improves: false, own_file: true, curve: false, pauses: null, colour_changes: null}, quiet: true}
-  project: {use: threemf.handoff, in: [first.mesh, first.plan, more_plans: others], with: {file: plan.3mf, project: $model, groups: "${plates.all}"}}
-  results: {use: parts/results, in: [first.mesh, project.plan, first.yardstick, first.family, first.uniform, first.weights]}
+  project: {use: parts/project, with: {purpose: hand_off}}
+  # The curve and the report are for the first plate.
+  first:   {use: parts/plate, in: [project.plate], with: {usual_metric: volume_error}}
+  others:  {use: parts/plate, each: {plate: project.others}, with: {usual_metric: volume_error, curve: false}, quiet: true}
+  written: {use: threemf.handoff, with: {file: plan.3mf},
+            in: [project, project.plate, project.others, first.mesh, first.plan, first.printer, first.outcome, outcomes: others]}
+  results: {use: parts/results, in: [first.mesh, written.plan, first.yardstick, first.family, first.uniform, first.weights]}
 outputs:
-  plan: project
+  plan: written

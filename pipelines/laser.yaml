@@ -3,23 +3,17 @@ about: The best stack of sheets from those in stock, laid out on boards for a la
 expose: true
 params:
   machine: {default: laser}
-  sheets: {about: "The thicknesses in stock, if not the machine's.", optional: true}
-  thicknesses: {optional: true}
   contour: {about: "The rule for each sheet's outline: majority, medial, middle, any other rule, or a pipeline file.", default: majority}
   top: {default: cover}
   pin_flats: {default: false}
 nodes:
   mesh:    {use: parts/solid}
-  limits:
-    use: parts/limits
-    in: [mesh]
-    with:
-      build_volume: null  # It is the pieces that must fit the board, not the part.
-      thicknesses: {by: $sheets, unset: $thicknesses, otherwise: $sheets}
+  printer: {use: machine.laser}
+  limits:  {use: parts/limits,  in: [mesh, printer]}
   cost:    {use: parts/cost,    in: [mesh, limits]}
   plan:    {use: parts/plan,    in: [mesh, limits, cost]}
   layers:  {use: "contour.${contour}", in: [mesh, plan], offer: [cost.weights]}
-  boards:  {use: laser.layout,  in: [mesh, layers]}
+  boards:  {use: laser.layout,  in: [mesh, layers, printer]}
   drawn:   {use: laser.report,  in: [boards]}
   results: {use: parts/results, in: [mesh, plan, sections: drawn]}
   sheets:  {use: write.boards,  in: [boards], with: {folder: sheets, file: cutlist.csv}}

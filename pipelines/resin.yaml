@@ -7,16 +7,15 @@ params:
   writer: {about: "Further nodes that write the masks, such as in another printer's format.", optional: true}
 nodes:
   mesh:     {use: parts/solid}
-  limits:   {use: parts/limits,   in: [mesh]}
+  printer:  {use: machine.resin}
+  limits:   {use: parts/limits,   in: [mesh, printer]}
   cost:     {use: parts/cost,     in: [mesh, limits]}
-  trials:   {use: solve.trials}
-  timed:    {use: resin.time,     each: {plan: trials}}
-  plan:     {use: parts/plan,     in: [mesh, limits, cost, file_times: timed]}
+  plan:     {use: parts/plan,     in: [mesh, limits, cost], timed_by: print}
   layers:   {use: "contour.${contour}", when: $contour, in: [mesh, plan], offer: [cost.weights]}
-  masks:    {use: resin.masks,    in: [mesh, plan, layers]}
-  print:    {use: resin.write,    in: [masks], with: {name: print}}
-  writers:  {use: [$writer],     in: [masks], offer: [mesh]}
-  compared: {use: parts/compared, in: [mesh, limits, print.plan, plan.goal]}
+  masks:    {use: resin.masks,    in: [mesh, plan, layers, printer]}
+  print:    {use: resin.write,    in: [masks, printer], with: {name: print}}
+  writers:  {use: [$writer],      in: [masks], offer: [mesh, printer]}
+  compared: {use: parts/compared, in: [mesh, limits, print.plan, plan.budgeted, cost.metric]}
   results:  {use: parts/results,  in: [mesh, compared.plan, cost.weights]}
 outputs:
   plan: compared

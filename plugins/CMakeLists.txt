@@ -2,16 +2,20 @@
 add_library(sg_common INTERFACE)
 slicegraph_publish_headers(sg_common ${CMAKE_CURRENT_SOURCE_DIR}/common)
 
-foreach(family model gltf sample weight metric solve orient contour laser resin)
+foreach(family model gltf sample metric contour laser resin)
   slicegraph_plugin(${family} ${family} sg_${family} sg_common)
 endforeach()
-slicegraph_plugin(threemf threemf sg_estimate sg_fdm sg_common)
+slicegraph_plugin(weight weight sg_weight sg_metric sg_common)
+slicegraph_plugin(solve solve sg_write sg_machine sg_common)
+slicegraph_plugin(orient orient sg_orient sg_solve sg_machine sg_common)
+slicegraph_plugin(threemf threemf sg_estimate sg_machine sg_common)
 slicegraph_plugin(fdm fdm sg_gcode sg_common)
+slicegraph_plugin(report report sg_report sg_common)
 slicegraph_plugin(simulate simulate sg_beads sg_common)
-# Some nodes and ports of the wings have public names in these three families.
-slicegraph_plugin(machine machine sg_fdm sg_laser sg_resin sg_common)
+# Some nodes and ports of the wings have public names in these two families.
+slicegraph_plugin(machine machine sg_gcode sg_laser sg_resin sg_common)
 slicegraph_plugin(write write sg_contour sg_laser sg_orient sg_common)
-slicegraph_plugin(report report sg_report sg_face_report sg_fdm sg_laser sg_orient sg_common)
+
 
 if(SLICEGRAPH_VDB)
   slicegraph_plugin(vdb vdb sg_vdb sg_common)

@@ -12,8 +12,7 @@ expose: true
 params:
   model: {about: The part to print.}
   # A machine is a file of values for the nodes' parameters: a shipped one, or your own.
-  # It may also set those of the nodes under `settings_of`, which this pipeline need not use.
-  machine: {about: The printer., default: filament, preset: machines, settings_of: [machine.filament_time]}
+  machine: {about: The printer., default: filament, preset: machines}
   # Naming a node's parameter here changes its default.
   tolerance: {default: 0.15}
   pin_flats: {default: true}
@@ -25,8 +24,9 @@ nodes:
   placed:    {use: model.place, in: [mesh: read]}
   mesh:      {use: model.close_gaps, in: [mesh: placed]}
 
-  # What the printer can do. `mesh` alone is short for `mesh: mesh`.
-  limits:    {use: solve.limits, in: [mesh]}
+  # The machine and its settings, and what a plan for it must hold. `mesh` alone is short for `mesh: mesh`.
+  printer:   {use: machine.filament}
+  limits:    {use: machine.limits, in: [mesh, printer]}
   # What each possible layer costs. Try metric.roughness or metric.formula.
   cost:      {use: metric.cusp, in: [mesh, limits]}
   # Which layers to take. Try solve.least_error with layers=200.
@@ -34,9 +34,10 @@ nodes:
 
   # An outline for each layer, then the lines that fill it, then the G-code.
   layers:    {use: contour.middle, in: [mesh, plan]}
-  toolpaths: {use: fdm.paths, in: [mesh, layers]}
-  gcode:     {use: fdm.gcode, in: [mesh, toolpaths], with: {file: print.gcode}}
+  toolpaths: {use: fdm.paths, in: [mesh, layers, printer]}
+  gcode:     {use: fdm.gcode, in: [mesh, toolpaths, printer], with: {file: print.gcode}}
 
   # `gcode.plan` is that node's output `plan`, which now knows the printing time.
   save:      {use: write.plan, in: [gcode.plan], with: {file: plan.json}}
-  report:    {use: report.html, in: [mesh, gcode.plan, toolpaths], with: {file: report.html}}
+  drawn:     {use: fdm.report, in: [toolpaths]}
+  report:    {use: report.html, in: [mesh, gcode.plan, sections: drawn], with: {file: report.html}}

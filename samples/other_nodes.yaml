@@ -9,8 +9,8 @@ nodes:
   faces:    {use: exact.read_faces, with: {path: part.step}}
   scene:    {use: gltf.read, with: {path: part.glb}}
   project:  {use: threemf.read, with: {path: part.3mf}}
-  slicers:  {use: threemf.estimate, in: [mesh, limits], with: {model: part.3mf, plate_group: plate1}}
-  built:    {use: threemf.built, in: [mesh, limits], with: {model: part.3mf, plate_group: plate1}}
+  plates:   {use: threemf.project, with: {path: part.3mf}}
+  built:    {use: threemf.built, in: [mesh, limits, plates.plate]}
   amf:      {use: threemf.read_amf, with: {path: part.amf}}
 
   surface:  {use: vdb.read_mesh, with: {path: part.vdb}}
@@ -22,6 +22,7 @@ nodes:
 
   painted:  {use: vdb.weights, with: {path: weights.vdb}}
   upward:   {use: weight.formula, with: {weight: "nz > 0 ? 3 : 1"}}
+  fine:     {use: weight.face_tolerances, in: [mesh], with: {model: part.step, face_tolerances: {cone: 0.1}}}
   top:      {use: weight.region, with: {heights: [30, 42], weight: 10}}
 
   columns:  {use: sample.columns, in: [mesh, limits]}
@@ -30,13 +31,21 @@ nodes:
   squared:  {use: metric.slice_formula, in: [mesh, limits], with: {error: thickness^2}}
   measured: {use: metric.csv, in: [mesh, limits], with: {profile: profile.csv}}
   outside:  {use: metric.program, in: [mesh, limits], with: {program: python3, script: density.py}}
-  cutting:  {use: machine.laser_time, in: [mesh, limits], with: {cut_speed: {4: 12, 6: 8}}}
-  curing:   {use: machine.resin_time, in: [mesh, limits], with: {exposure: {0.025: 2s, 0.1: 4s}}}
+  bounded:  {use: metric.bound, in: [limits, cost, other: squared], with: {most: 0.04}}
+  summed:   {use: metric.sum, in: [costs: [cost, squared]], with: {factors: [1, 2]}}
+
+  filament: {use: machine.filament, with: {nozzle: 0.6}}
+  laying:   {use: machine.filament_time, in: [mesh, limits, printer: filament]}
+  laser:    {use: machine.laser, with: {cut_speed: {4: 12, 6: 8}}}
+  cutting:  {use: machine.laser_time, in: [mesh, limits, printer: laser]}
+  resin:    {use: machine.resin, with: {exposure: {0.025: 2s, 0.1: 4s}}}
+  curing:   {use: machine.resin_time, in: [mesh, limits, printer: resin]}
 
   family:   {use: solve.family, in: [cost, limits]}
   plan:     {use: solve.pick, in: [family], with: {layers: 200}}
   mixed:    {use: solve.coherent, in: [limits, costs: [cost, squared]], with: {switches: [cost>squared], layers: 200}}
 
   own_cost: {use: python.metric, in: [mesh, limits], with: {script: mine.py, function: metric}}
+  own_time: {use: python.process, in: [mesh, limits], with: {script: mine.py, function: time}}
   own_plan: {use: python.solver, in: [cost, limits], with: {script: mine.py, function: solver}}
   own_rule: {use: python.contour, in: [mesh, plan], with: {script: mine.py, function: contour}}

@@ -45,19 +45,13 @@ class ViableSlices : public Slices {
 }  // namespace
 
 void Solver::run() {
-  Plan result;
-  const Attempt attempt = [&](const Limits& tried) {
-    const SliceGraph graph(cost.shared(), tried);
-    ViableSlices slices(graph.within(cost->info().tolerance.value_or(forbidden)));
-    if (!slices.has_plan()) slices = ViableSlices(graph);
-    if (!slices.has_plan()) explain_infeasible(graph);
-    result = graph.plan({solve(slices)}, method_);
-  };
-  const LimitsTest is_promising = [&](const Limits& tried) {
-    return has_plan({cost.shared(), tried});
-  };
-  solve_yielding(*limits, attempt, is_promising,
-                 demands_of(*cost, *limits, {"the solver " + method_}));
+  Plan result =
+      plan_yielding(cost.shared(), *limits, "the solver " + method_, [&](const SliceGraph& graph) {
+        ViableSlices slices(graph.within(cost->info().tolerance.value_or(forbidden)));
+        if (!slices.has_plan()) slices = ViableSlices(graph);
+        if (!slices.has_plan()) explain_infeasible(graph);
+        return graph.plan({solve(slices)}, method_);
+      });
   for (std::string& warning : describe_excess(result, *cost)) context->warn(std::move(warning));
   plan = std::move(result);
 }

@@ -142,7 +142,7 @@ class Reference:
                  *sorted(ROOT.glob("pipelines/parts/*.yaml"))]
         for before in "use: ", ": ":
             for file in files:
-                body = re.split(r"(?m)^(?:ask|nodes):$", file.read_text("utf-8"), maxsplit=1)[-1]
+                body = re.split(r"(?m)^nodes:$", file.read_text("utf-8"), maxsplit=1)[-1]
                 for entry in re.findall(r"(?m)^  \w+:.*(?:\n    .*)*", body):
                     if re.search(before + re.escape(node.name) + r"\b", entry):
                         lines = re.sub(r"(?m)^", "  ", re.sub(r": +", ": ", entry))

@@ -31,6 +31,8 @@ Json to_json(const Notes& notes) {
             {"figures", notes.figures},
             {"seconds", notes.seconds},
             {"builds", notes.conditions.builds}};
+  for (const auto& [slot, text, source] : notes.settled)
+    json["settled"].push_back({slot, text, source});
   if (notes.items) json["items"] = *notes.items;
   if (notes.conditions.job_warnings) json["job_warnings"] = *notes.conditions.job_warnings;
   return json;
@@ -43,6 +45,8 @@ Notes notes_from(const Json& json) {
   json.at("figures").get_to(notes.figures);
   json.at("seconds").get_to(notes.seconds);
   json.at("builds").get_to(notes.conditions.builds);
+  for (const Json& each : json.value("settled", Json::array()))
+    notes.settled.push_back({each.at(0), each.at(1), each.at(2)});
   if (json.contains("items")) json.at("items").get_to(notes.items.emplace());
   if (json.contains("job_warnings"))
     json.at("job_warnings").get_to(notes.conditions.job_warnings.emplace());

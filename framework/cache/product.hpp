@@ -26,11 +26,19 @@ struct Conditions {
   }
 };
 
+/// A parameter that its node gave another value while it ran.
+struct SettledValue {
+  std::size_t slot = 0;
+  std::string text;  ///< As it would be typed.
+  std::string source;
+};
+
 /// What a node told the engine.
 struct Notes {
   std::vector<std::string> summary;
   std::vector<std::string> warnings;
   Figures figures;
+  std::vector<SettledValue> settled;
   std::optional<std::size_t> items;  ///< Of a loop.
   double seconds = 0;                ///< That it took to compute.
   Conditions conditions;

@@ -2,14 +2,16 @@
 #include "framework/graph/inspect.hpp"
 #include "framework/pipeline/guide.hpp"
 #include "framework/pipeline/param_values.hpp"
+#include "framework/run/whole_run.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
 
-void print_entry(std::string_view name, std::string_view kind, std::string_view help) {
-  fmt::print("  {} ({})\n", name, kind);
+void print_entry(std::string_view name, std::string_view kind, std::string_view help,
+                 const std::string& source = "") {
+  fmt::print("  {} ({}){}\n", name, kind, source.empty() ? "" : " from " + source);
   if (!help.empty()) fmt::print("      {}\n", help);
 }
 
@@ -54,7 +56,7 @@ void print_param(const PublicParam& param, const Job& job) {
       decl.info.name,
       type + ", " +
           (is_given ? "set to " + value : state_of(decl.info.required && value.empty(), value)),
-      decl.info.help);
+      decl.info.help, source_of(param, job));
 }
 
 /// The position of a parameter's group; past the last if it is in none.
@@ -106,7 +108,8 @@ std::vector<std::string> leading_names(const Yaml* guide, const FlatPipeline& fl
 }
 
 void describe_pipeline(Catalog& catalog, const Request& request, bool is_brief) {
-  const Job job = prepare(request, catalog, Purpose::inspect);
+  Job job = prepare(request, catalog, Purpose::inspect);
+  settle_values(job, catalog, {});
   const FlatPipeline& flat = job.pipeline;
   const Yaml* guide = guide_section(catalog, "pipelines").find(request.pipeline);
   fmt::print("{}: {}\n", request.pipeline, flat.file->about);
@@ -117,7 +120,9 @@ void describe_pipeline(Catalog& catalog, const Request& request, bool is_brief) 
   if (!flat.params.empty()) fmt::print("\nParameters:\n");
   std::vector<const PublicParam*> rest;
   rest.reserve(flat.params.size());
-  for (const PublicParam& param : flat.params) rest.push_back(&param);
+  for (const PublicParam& param : flat.params) {
+    if (!param.is_idle) rest.push_back(&param);
+  }
   for (const std::string& name : leading_names(guide, flat)) {
     const auto found = std::ranges::find(
         rest, name, [](const PublicParam* param) { return param->decl.info.name; });

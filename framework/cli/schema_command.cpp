@@ -37,9 +37,6 @@ constexpr std::string_view syntax = R"({
     "expose": {"type": "boolean"},
     "inputs": {"type": "array", "items": {"type": "string"}, "uniqueItems": true},
     "params": {"type": "object", "additionalProperties": {"$ref": "#/definitions/param"}},
-    "ask": {"type": "object", "additionalProperties": {
-      "type": "object", "required": ["use"], "additionalProperties": false,
-      "properties": {"use": {"type": "string"}, "with": {"type": "object"}}}},
     "nodes": {"type": "object", "additionalProperties": {"$ref": "#/definitions/node"}},
     "outputs": {"type": "object", "additionalProperties": {"$ref": "#/definitions/wire"}}
   }},
@@ -61,7 +58,7 @@ constexpr std::string_view syntax = R"({
       "or_node": {"type": "boolean"},
       "family": {"type": "string"},
       "preset": {"type": "string"},
-      "settings_of": {"type": "array", "items": {"type": "string"}}}},
+      "main": {"type": "boolean"}}},
     "node": {"type": "object", "required": ["use"], "additionalProperties": false, "properties": {
       "use": {"anyOf": [
         {"enum": []},
@@ -72,8 +69,9 @@ constexpr std::string_view syntax = R"({
       "offer": {"$ref": "#/definitions/inputs"},
       "each": {"type": "object", "minProperties": 1, "maxProperties": 1,
                "additionalProperties": {"$ref": "#/definitions/wire"}},
-      "with": {"type": "object"},
-      "defaults": {"type": "object"},
+      "timed_by": {"$ref": "#/definitions/wire"},
+        "with": {"type": "object"},
+        "defaults": {"type": "object"},
       "when": {"anyOf": [{"type": ["string", "boolean", "number", "null"]}, {"$ref": "#/definitions/choice"}]},
       "for": {"type": "object", "minProperties": 1, "maxProperties": 1},
       "may_fail": {"type": "boolean"},

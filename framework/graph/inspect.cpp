@@ -35,7 +35,10 @@ Outline::Param outline_of(const PublicParam& param, const Job& job) {
   Outline::Param result{
       .info = decl.info,
       .takes = describe_type(decl.info),
-      .value = param.setting.is_set() ? value_in_effect(param, job) : "",
+      .value = param.setting.is_set() || !source_of(param, job).empty()
+                   ? value_in_effect(param, job)
+                   : "",
+      .source = source_of(param, job),
       .names_a_part = !decl.family.empty() || !decl.preset.is_null() || decl.or_node,
       .has_effect = job.pipeline.steering.contains(name) || job.pipeline.decisive.contains(name)};
   bool node_runs = false;
@@ -60,19 +63,26 @@ Outline::Param outline_of(const PublicParam& param, const Job& job) {
 std::string value_in_effect(const PublicParam& param, const Job& job) {
   std::string value = as_typed(param.setting.value);
   const auto bound = job.parameters.find(param.decl.info.name);
-  if (bound != job.parameters.end() && bound->second.info.shape == ParamShape::single &&
-      bound->second.info.type < ParamType::text && !bound->second.value.items.empty())
-    value = bound->second.value.items.front().text;  // A node may have corrected the default.
+  if (bound != job.parameters.end() && !bound->second.value.settled_by.empty())
+    value = as_typed(bound->second.value);
   const std::string family = param.decl.family + ".";
   if (!param.decl.family.empty() && value.starts_with(family)) value.erase(0, family.size());
   return value;
 }
 
-Outline outline_of(const Request& request, Catalog& catalog) {
-  const Job job = prepare(request, catalog, Purpose::inspect);
+std::string source_of(const PublicParam& param, const Job& job) {
+  const auto bound = job.parameters.find(param.decl.info.name);
+  if (bound != job.parameters.end() && !bound->second.value.settled_by.empty())
+    return bound->second.value.settled_by;
+  if (param.setting.preset) return "the " + param.setting.preset->named_by;
+  return param.setting.origin == Origin::given && param.setting.is_set() ? "the command line" : "";
+}
+
+Outline outline_of(const Job& job) {
   Outline outline;
-  for (const PublicParam& param : job.pipeline.params)
-    outline.params.push_back(outline_of(param, job));
+  for (const PublicParam& param : job.pipeline.params) {
+    if (!param.is_idle) outline.params.push_back(outline_of(param, job));
+  }
   for (const Link& link : job.links)
     outline.wires.emplace(job.pipeline.nodes[link.from.node].id,
                           job.pipeline.nodes[link.to.node].id);

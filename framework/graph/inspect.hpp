@@ -8,8 +8,10 @@ namespace slicegraph {
 /// The value that a run would use, as it would be typed: given, from a preset, or a default.
 [[nodiscard]] std::string value_in_effect(const PublicParam& param, const Job& job);
 
-/// @throws InvalidPipeline
-[[nodiscard]] Outline outline_of(const Request& request, Catalog& catalog);
+/// Where that comes from, such as "the command line"; empty for a default.
+[[nodiscard]] std::string source_of(const PublicParam& param, const Job& job);
+
+[[nodiscard]] Outline outline_of(const Job& job);
 
 [[nodiscard]] std::vector<std::string> names_for(const std::string& pipeline,
                                                  const std::string& param, Catalog& catalog);

@@ -20,19 +20,31 @@ class Binder {
   Binder(Job& job, Purpose purpose) : job_(job), flat_(job.pipeline), purpose_(purpose) {}
 
   void bind_all(const std::vector<bool>& on) {
+    std::vector<bool> is_active(flat_.nodes.size());
+    for (const std::size_t index : job_.active_nodes()) is_active[index] = true;
+    judge(flat_.contested, is_active, flat_.faults, job_.warnings);
+    std::vector<std::size_t> all = job_.active_nodes();
     for (std::size_t index = 0; index < flat_.nodes.size(); ++index) {
+      if (!is_active[index]) all.push_back(index);
+    }
+    for (const std::size_t index : all) {
       FlatNode& node = flat_.nodes[index];
-      const bool runs = std::ranges::count(job_.order, index) > 0;
+      const bool runs = is_active[index];
       const std::size_t earlier_faults = flat_.faults.size();
       bool complete = true;
       for (std::size_t slot = 0; slot < node.settings.size(); ++slot) {
         complete &= bind(node, *node.instance->param_slots[slot], node.settings[slot], runs);
       }
       const bool is_sound = complete && flat_.faults.size() == earlier_faults;
-      if (on[index] && is_sound && (runs || !takes_given_values(node))) check(node);
+      if (on[index] && is_sound && (runs || !takes_given_values(node))) check(index);
       if (runs) note_effects(node);
+      if (runs) pass_on_known_values(index);
+      for (const Setting& setting : node.settings) {
+        for (const std::string& source : setting.sources)
+          is_idle_.try_emplace(source, true).first->second &= on[index] && !runs;
+      }
     }
-    for (const PublicParam& param : flat_.params) finish(param);
+    for (PublicParam& param : flat_.params) finish(param);
   }
 
  private:
@@ -68,6 +80,10 @@ class Binder {
         setting.value, slot.info, outer != nullptr ? outer->decl.info.name : slot.info.name,
         !node.switched_on && is_from_user(setting) ? of_no_account : flat_.faults);
     slot.value.origin = setting.origin;
+    slot.value.is_cleared = setting.is_cleared;
+    slot.value.is_assumed = setting.preset && setting.preset->is_assumed;
+    if (std::vector<Fault> unused; setting.overridden != nullptr)
+      slot.value.overridden = parse_param(*setting.overridden, slot.info, "", unused).items;
     if (outer != nullptr && of_no_account.empty()) adopt_type(outer->decl, slot.info);
 
     const bool lacking = slot.info.required && slot.value.items.empty();
@@ -84,6 +100,14 @@ class Binder {
     return complete;
   }
 
+  void pass_on_known_values(std::size_t index) {
+    for (const Link& link : job_.links) {
+      if (link.from.node != index || link.gathers != no_loop || link.scatters != no_loop) continue;
+      flat_.nodes[link.to.node].instance->input_slots[link.to.port]->wires[link.wire].value =
+          flat_.nodes[index].instance->output_slots[link.from.port]->value;
+    }
+  }
+
   /// This follows the node's `check`, which may correct a default or ignore a value.
   void note_effects(const FlatNode& node) {
     flat_.decisive.insert(node.deciders.begin(), node.deciders.end());
@@ -98,8 +122,6 @@ class Binder {
       if (const PublicParam* outer = outer_param(setting);
           outer != nullptr && !slot.value.items.empty())
         job_.parameters.try_emplace(outer->decl.info.name, Job::Parsed{slot.info, slot.value});
-      if (setting.is_answer && setting.sources.size() == 1)
-        job_.parameters.try_emplace(setting.sources[0], Job::Parsed{slot.info, slot.value});
     }
   }
 
@@ -134,25 +156,36 @@ class Binder {
     }
   }
 
-  void check(const FlatNode& node) {
+  /// Where a node's parameter was written; or else that of a node which it reads from.
+  [[nodiscard]] Place place_of(const std::string& param, std::size_t index) const {
+    std::vector<std::size_t> nodes{index};
+    for (const Link& link : job_.links) {
+      if (link.to.node == index) nodes.push_back(link.from.node);
+    }
+    for (const std::size_t each : nodes) {
+      const FlatNode& node = flat_.nodes[each];
+      for (std::size_t slot = 0; slot < node.settings.size(); ++slot) {
+        if (node.instance->param_slots[slot]->info.name == param && node.settings[slot].is_set())
+          return node.settings[slot].value.place;
+      }
+    }
+    return flat_.nodes[index].place;
+  }
+
+  void check(std::size_t index) {
+    const FlatNode& node = flat_.nodes[index];
     try {
       node.instance->check();
     } catch (const Rejection& rejection) {
-      Place place = node.place;
-      for (std::size_t slot = 0; slot < node.settings.size(); ++slot) {
-        const Setting& setting = node.settings[slot];
-        if (node.instance->param_slots[slot]->info.name == rejection.param && setting.is_set()) {
-          place = setting.value.place;
-        }
-      }
-      flat_.faults.push_back({place, rejection.what()});
+      flat_.faults.push_back({place_of(rejection.param, index), rejection.what()});
     } catch (const std::exception& error) {
       flat_.faults.push_back({node.place, error.what()});
     }
   }
 
-  void finish(const PublicParam& param) {
+  void finish(PublicParam& param) {
     const ParamInfo& info = param.decl.info;
+    param.is_idle = is_idle_[info.name] && !flat_.steering.contains(info.name);
     if (purpose_ == Purpose::run && flat_.missing.contains(info.name)) {
       flat_.faults.push_back(
           {command_line(), fmt::format("{}=... is required{}{}", info.name,
@@ -170,8 +203,7 @@ class Binder {
           Job::Parsed{info, parse_param(param.setting.value, open, info.name, reported_elsewhere)});
     }
     const std::string why = taken != ignored_.end() ? taken->second : "no node that runs takes it";
-    if (!steers && !why.empty() && param.setting.origin == Origin::given &&
-        !param.setting.is_answer)
+    if (!steers && !why.empty() && param.setting.origin == Origin::given)
       job_.warnings.push_back(fmt::format("{} has no effect: {}", info.name, why));
   }
 
@@ -180,20 +212,13 @@ class Binder {
   Purpose purpose_;
   /// For each parameter that a running node takes: why all of them ignore it, or else nothing.
   std::map<std::string, std::string> ignored_;
+  std::map<std::string, bool> is_idle_;
   std::set<std::string> written_{std::string(run_record_name)};
 };
 
 Job try_to_prepare(const Request& request, Catalog& catalog, Purpose purpose, OffNodes off_nodes) {
   Job job{expand(request, catalog, off_nodes)};
-  job.warnings = job.pipeline.warnings;
-  Binder(job, purpose).bind_all(schedule(job));
-  const PipelineFile* file = job.pipeline.file;
-  if (purpose == Purpose::run && file != nullptr && !file->inputs.empty()) {
-    job.pipeline.faults.push_back(
-        {Place(file->path),
-         fmt::format("this pipeline has inputs ({}), so it only runs inside another",
-                     join(file->inputs, ", "))});
-  }
+  Binder(job, purpose).bind_all(schedule(job, purpose));
   if (job.pipeline.faults.empty()) merge_twins(job);
   for (const std::size_t node : job.order) {
     const std::string clash = catalog.registry.clash_over(job.pipeline.nodes[node].about.name);
@@ -208,6 +233,20 @@ Job try_to_prepare(const Request& request, Catalog& catalog, Purpose purpose, Of
 }
 
 }  // namespace
+
+std::vector<std::size_t> Job::active_nodes() const {
+  std::vector<std::size_t> nodes = order;
+  for (const TrialStages& stages : trials) {
+    std::ranges::copy_if(stages.nodes, std::back_inserter(nodes),
+                         [&](std::size_t node) { return std::ranges::count(order, node) == 0; });
+  }
+  return nodes;
+}
+
+bool Job::is_within(int loop, int outer) const {
+  while (loop != outer && loop != no_loop) loop = pipeline.outer_loops[loop];
+  return loop == outer;
+}
 
 InvalidPipeline::InvalidPipeline(const std::vector<Fault>& faults)
     : std::runtime_error(list_faults(faults)) {}

@@ -25,6 +25,15 @@ struct Link {
   int scatters = no_loop;
 };
 
+/// The stages that a node with `timed_by` runs for a trial.
+struct TrialStages {
+  PortRef input;  ///< That node, and its `TimedBy`.
+  PortRef result;
+  std::vector<std::size_t> nodes;  ///< In running order. They need not run otherwise.
+  /// The wires into them. Those from other nodes are, in this order, further wires into `input`.
+  std::vector<Link> links;
+};
+
 /// A pipeline that has passed every check, with its nodes' parameters set.
 struct Job {
   struct Parsed {
@@ -43,13 +52,19 @@ struct Job {
   std::map<std::string, Link> outputs;
   /// For each node, those that it depends on, in running order.
   std::vector<std::vector<std::size_t>> ancestors;
-  /// For each node, the loop for whose every item it runs.
+  /// For each node, the innermost loop for whose every item it runs.
   std::vector<int> loop_of;
+  std::vector<TrialStages> trials;
   /// The pipeline's parameters that have a value and an effect.
   std::map<std::string, Parsed> parameters;
   std::vector<std::filesystem::path> input_files;
   std::vector<std::filesystem::path> protected_files;  ///< Those that no output may replace.
   std::vector<std::string> warnings;
+
+  /// The nodes that run, be it only in a trial.
+  [[nodiscard]] std::vector<std::size_t> active_nodes() const;
+  /// Whether `loop` is `outer`, or stands within it. Every loop stands within `no_loop`.
+  [[nodiscard]] bool is_within(int loop, int outer) const;
 };
 
 enum class Purpose {

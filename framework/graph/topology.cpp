@@ -7,8 +7,10 @@
 #include <boost/graph/depth_first_search.hpp>
 #include <boost/graph/topological_sort.hpp>
 #include <boost/range/iterator_range.hpp>
+#include <span>
 
 #include "framework/graph/loops.hpp"
+#include "framework/graph/trials.hpp"
 #include "slicegraph/list.hpp"
 #include "support/text.hpp"
 
@@ -25,12 +27,13 @@ void search(const Graph& graph, Visitor visitor) {
   boost::depth_first_search(graph, visitor, colors.data());
 }
 
-/// Every wire that could be on.
+/// Every wire that could be on. That of `timed_by` leads the other way, and carries no value.
 Graph possible_wires(const FlatPipeline& flat) {
   Graph graph(flat.nodes.size());
   for (std::size_t reader = 0; reader < flat.nodes.size(); ++reader) {
     const FlatNode& node = flat.nodes[reader];
     for (std::size_t slot = 0; slot < node.inputs.size(); ++slot) {
+      if (node.instance->input_slots[slot]->is_trial) continue;
       for (const FlatWire& wire : node.inputs[slot]) {
         for (const Source& source : wire.alternatives) {
           if (source.kind != Source::Kind::port) continue;
@@ -40,6 +43,13 @@ Graph possible_wires(const FlatPipeline& flat) {
     }
   }
   return graph;
+}
+
+/// Each node after those that it reads from.
+std::vector<std::size_t> sorted(const Graph& graph) {
+  std::vector<std::size_t> order;
+  search(graph, boost::topo_sort_visitor(std::back_inserter(order)));
+  return order;
 }
 
 class CycleReporter : public boost::default_dfs_visitor {
@@ -91,67 +101,133 @@ void check_types(FlatPipeline& flat, const FlatWire& wire, const PortInfo& input
   }
 }
 
-const Source* first_on(const FlatWire& wire, const std::vector<bool>& on) {
-  const auto found = std::ranges::find_if(wire.alternatives, [&](const Source& source) {
-    return source.kind == Source::Kind::unknown ||
-           (source.kind == Source::Kind::port && on[source.from.node]);
-  });
-  return found == wire.alternatives.end() ? nullptr : &*found;
-}
+/// Settles which nodes and wires are on, from the sources onwards.
+class Switchboard {
+ public:
+  Switchboard(Job& job, Purpose purpose)
+      : on(job.pipeline.nodes.size()),
+        job_(job),
+        flat_(job.pipeline),
+        purpose_(purpose),
+        may_skip_(on.size()) {}
 
-/// Picks the source of each of a node's wires. Returns whether the node is on.
-bool choose_sources(Job& job, std::size_t index, const std::vector<bool>& on) {
-  FlatNode& node = job.pipeline.nodes[index];
-  bool is_on = node.switched_on;
-  std::vector<Fault> open_inputs;
-  for (std::size_t port = 0; port < node.inputs.size(); ++port) {
-    InputSlot& slot = *node.instance->input_slots[port];
-    const Source* unwired = nullptr;
-    for (const FlatWire& wire : node.inputs[port]) {
-      check_types(job.pipeline, wire, slot.info);
-      const Source* source = first_on(wire, on);
-      std::string_view kind;
-      if (source != nullptr && source->kind == Source::Kind::port) {
-        kind = job.pipeline.nodes[source->from.node].about.name;
-        job.links.push_back(
-            {source->from, {index, port}, slot.wires.size(), source->gathers, source->scatters});
+  std::vector<bool> on;
+
+  [[nodiscard]] const Source* first_on(const FlatWire& wire) const {
+    const auto found = std::ranges::find_if(wire.alternatives, [&](const Source& source) {
+      return source.kind == Source::Kind::unknown ||
+             (source.kind == Source::Kind::outer && purpose_ == Purpose::inspect) ||
+             (source.kind == Source::Kind::port && on[source.from.node]);
+    });
+    return found == wire.alternatives.end() ? nullptr : &*found;
+  }
+
+  /// The same, if that is a node's port.
+  [[nodiscard]] const Source* port_of(const FlatWire& wire) const {
+    const Source* source = first_on(wire);
+    return source != nullptr && source->kind == Source::Kind::port ? source : nullptr;
+  }
+
+  /// Picks the source of each of a node's wires.
+  void connect(std::size_t index) {
+    FlatNode& node = flat_.nodes[index];
+    bool is_on = node.switched_on;
+    std::vector<Fault> open_inputs;
+    for (std::size_t port = 0; port < node.inputs.size(); ++port) {
+      InputSlot& slot = *node.instance->input_slots[port];
+      bool is_sure = false;
+      std::optional<Fault> if_needed;
+      for (const FlatWire& wire : node.inputs[port]) {
+        check_types(flat_, wire, slot.info);
+        const Source* source = slot.is_trial ? nullptr : first_on(wire);
+        std::string_view kind;
+        if (source != nullptr && source->kind == Source::Kind::port) {
+          kind = flat_.nodes[source->from.node].about.name;
+          job_.links.push_back(
+              {source->from, {index, port}, slot.wires.size(), source->gathers, source->scatters});
+        }
+        // A node's `check` may count only on what is sure to be there when it runs.
+        const bool has_value = source != nullptr && !may_be_empty(*source);
+        is_sure = is_sure || has_value;
+        slot.wires.push_back({wire.name, has_value || (source != nullptr && slot.info.required),
+                              nullptr, std::string(kind)});
+        if (wire.alternatives.size() == 1 && !if_needed)
+          if_needed = fault_if_needed(wire.alternatives[0]);
       }
-      slot.wires.push_back({wire.name, source != nullptr, nullptr, std::string(kind)});
-      if (wire.alternatives.size() == 1 && wire.alternatives[0].kind == Source::Kind::unwired) {
-        unwired = wire.alternatives.data();
+      if (!slot.info.required || is_sure) continue;
+      if (std::ranges::any_of(slot.wires, &Wire::on)) {
+        may_skip_[index] = true;
+      } else if (if_needed) {
+        open_inputs.push_back(*if_needed);
+      } else {
+        is_on = false;
       }
     }
-    if (!slot.info.required || std::ranges::any_of(slot.wires, &Wire::on)) continue;
-    if (unwired != nullptr) {
-      open_inputs.push_back(unwired->if_needed);
-    } else {
-      is_on = false;
+    if (is_on) flat_.faults.insert(flat_.faults.end(), open_inputs.begin(), open_inputs.end());
+    on[index] = is_on && open_inputs.empty();
+  }
+
+  void report_misfits() {
+    for (const auto& [wire, complaint] : flat_.misfits) {
+      const Source* source = port_of(wire);
+      if (source == nullptr || may_be_empty(*source)) continue;
+      const std::vector<std::string>& deciders = flat_.nodes[source->from.node].deciders;
+      flat_.faults.push_back(
+          {wire.place, deciders.empty()
+                           ? complaint
+                           : fmt::format("{}, which {}=... needs", complaint, deciders.back())});
     }
   }
-  auto& faults = job.pipeline.faults;
-  if (is_on) faults.insert(faults.end(), open_inputs.begin(), open_inputs.end());
-  return is_on && open_inputs.empty();
-}
 
-void report_misfits(FlatPipeline& flat, const std::vector<bool>& on) {
-  for (const auto& [wire, complaint] : flat.misfits) {
-    const Source* source = first_on(wire, on);
-    if (source == nullptr || source->kind != Source::Kind::port) continue;
-    const std::vector<std::string>& deciders = flat.nodes[source->from.node].deciders;
-    flat.faults.push_back({wire.place, deciders.empty() ? complaint
-                                                        : fmt::format("{}, which {}=... needs",
-                                                                      complaint, deciders.back())});
+  /// Adds the trials, and changes `order` so that each node has what its trials need.
+  void connect_trials(Graph& graph, std::vector<std::size_t>& order) {
+    for (const std::size_t index : std::vector(order)) {
+      const FlatNode& node = flat_.nodes[index];
+      for (std::size_t port = 0; on[index] && port < node.inputs.size(); ++port) {
+        if (!node.instance->input_slots[port]->is_trial || node.inputs[port].empty()) continue;
+        const FlatWire& wire = node.inputs[port].front();
+        const Source* result = port_of(wire);
+        if (result == nullptr) continue;
+        const std::size_t known = job_.links.size();
+        add_trial(job_, {index, port}, result->from, wire.place, order);
+        for (const Link& link : std::span(job_.links).subspan(known))
+          add_edge(index, link.from.node, graph);
+        order = sorted(graph);
+        std::vector<std::size_t> position(order.size());
+        for (std::size_t i = 0; i < order.size(); ++i) position[order[i]] = i;
+        std::ranges::stable_sort(job_.links, {},
+                                 [&](const Link& link) { return position[link.to.node]; });
+      }
+    }
   }
-}
+
+ private:
+  [[nodiscard]] bool may_be_empty(const Source& source) const {
+    return source.kind == Source::Kind::port && source.gathers == no_loop &&
+           (may_skip_[source.from.node] ||
+            !flat_.nodes[source.from.node].instance->output_slots[source.from.port]->info.required);
+  }
+
+  [[nodiscard]] std::optional<Fault> fault_if_needed(const Source& source) const {
+    if (source.kind == Source::Kind::unwired) return source.if_needed;
+    if (source.kind != Source::Kind::outer) return std::nullopt;
+    return Fault{Place(flat_.file->path),
+                 fmt::format("this pipeline has inputs ({}), so it only runs inside another",
+                             join(flat_.file->inputs, ", "))};
+  }
+
+  Job& job_;
+  FlatPipeline& flat_;
+  Purpose purpose_;
+  std::vector<bool> may_skip_;  ///< Whether a wire that a node requires may turn out empty.
+};
 
 }  // namespace
 
-std::vector<bool> schedule(Job& job) {
+std::vector<bool> schedule(Job& job, Purpose purpose) {
   FlatPipeline& flat = job.pipeline;
   const std::size_t count = flat.nodes.size();
-  std::vector<bool> on(count);
-
-  const Graph possible = possible_wires(flat);
+  Graph possible = possible_wires(flat);
   const std::size_t earlier_faults = flat.faults.size();
   search(possible, CycleReporter(flat));
   if (flat.faults.size() > earlier_faults) {
@@ -162,20 +238,21 @@ std::vector<bool> schedule(Job& job) {
         }
       }
     }
-    return on;
+    return std::vector<bool>(count);
   }
-  std::vector<std::size_t> order;
-  search(possible, boost::topo_sort_visitor(std::back_inserter(order)));
 
+  std::vector<std::size_t> order = sorted(possible);
   std::vector<std::size_t> roots;
+  Switchboard board(job, purpose);
   for (const std::size_t node : order) {
-    on[node] = choose_sources(job, node, on);
-    if (on[node] && has_effects(*flat.nodes[node].instance)) roots.push_back(node);
+    board.connect(node);
+    if (board.on[node] && has_effects(*flat.nodes[node].instance)) roots.push_back(node);
   }
-  report_misfits(flat, on);
+  board.report_misfits();
+  board.connect_trials(possible, order);
   for (const FlatWire& output : flat.outputs) {
-    const Source* source = first_on(output, on);
-    if (source == nullptr || source->kind != Source::Kind::port) continue;
+    const Source* source = board.port_of(output);
+    if (source == nullptr) continue;
     roots.push_back(source->from.node);
     job.outputs[output.name] = {.from = source->from, .gathers = source->gathers};
   }
@@ -191,8 +268,9 @@ std::vector<bool> schedule(Job& job) {
     job.ancestors[node].pop_back();
   }
   std::erase_if(job.links, [&](const Link& link) { return !runs[link.to.node]; });
+  std::erase_if(job.trials, [&](const TrialStages& stages) { return !runs[stages.input.node]; });
   find_loops(job);
-  return on;
+  return board.on;
 }
 
 std::string to_dot(const Job& job, bool with_idle_nodes) {

@@ -15,7 +15,8 @@ std::string signature_of(const FlatNode& node) {
     text += fmt::format(" {}:{}", word.size(), word);
   };
   for (const ParamSlot* param : node.instance->param_slots) {
-    text += fmt::format("\n{}", static_cast<int>(param->value.origin));
+    text += fmt::format("\n{} {} {}", static_cast<int>(param->value.origin),
+                        param->value.is_assumed, param->value.is_cleared);
     for (const ParamValue::Item& item : param->value.items) {
       add(item.key);
       add(item.text);
@@ -43,11 +44,15 @@ void merge_twins(Job& job) {
     std::string signature = signature_of(nodes[index]);
     for (; link != job.links.end() && link->to.node == index; ++link) {
       link->from.node = original[link->from.node];
-      signature +=
-          fmt::format("\n{} {} {} {}", link->from.node, link->from.port, link->to.port, link->wire);
+      signature += fmt::format("\n{} {} {} {} {} {}", link->from.node, link->from.port,
+                               link->to.port, link->wire, link->gathers, link->scatters);
     }
     const Node& node = *nodes[index].instance;
-    if (job.loop_of[index] != no_loop || has_effects(node) || !node.is_reproducible) continue;
+    const auto involves_it = [&](const TrialStages& stages) {
+      return stages.input.node == index || std::ranges::count(stages.nodes, index) > 0;
+    };
+    if (has_effects(node) || !node.is_reproducible || std::ranges::any_of(job.trials, involves_it))
+      continue;
     original[index] = seen.try_emplace(std::move(signature), index).first->second;
     if (original[index] != index) job.twins.push_back(index);
   }

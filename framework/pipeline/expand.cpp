@@ -1,8 +1,8 @@
 #include "framework/pipeline/expand.hpp"
 
 #include <algorithm>
+#include <list>
 
-#include "framework/pipeline/ask.hpp"
 #include "framework/pipeline/explain_unknown.hpp"
 #include "framework/pipeline/guide.hpp"
 #include "framework/pipeline/param_values.hpp"
@@ -17,21 +17,6 @@ namespace {
 
 constexpr std::size_t deepest_nesting = 32;
 constexpr std::size_t most_nodes = 10'000;
-constexpr int most_passes = 8;
-
-/// What one pass learns of a use of a pipeline, and the next needs before it opens its nodes.
-struct Lessons {
-  std::vector<ParamDecl> exposed;
-  std::vector<Preset> presets;  ///< Those that its nodes name in their `with`.
-
-  bool operator==(const Lessons& other) const {
-    const auto name = [](const ParamDecl& decl) -> const std::string& { return decl.info.name; };
-    return std::ranges::equal(exposed, other.exposed, {}, name, name) &&
-           std::ranges::equal(presets, other.presets, {}, &Preset::values, &Preset::values);
-  }
-};
-/// By the prefix of the ids of its nodes.
-using AllLessons = std::map<std::string, Lessons>;
 
 /// A node's id within its group: `cusp` for metric.cusp, and `mine` for ../mine.yaml.
 std::string member_name(const std::string& use) {
@@ -62,30 +47,28 @@ std::vector<std::string> param_names(const Node& node) {
   return names;
 }
 
-/// All that a node's entry writes under the name of a parameter.
-std::vector<const Yaml*> values_in(const NodeDecl& decl) {
+/// All that a node's entry writes under the name of a parameter that the node must have. One that a
+/// parameter names need not have those under `defaults`.
+std::vector<const Yaml*> values_in(const NodeDecl& decl, bool is_named) {
   std::vector<const Yaml*> values;
-  for (const Yaml* map : {&decl.with, &decl.defaults}) {
-    for (const Yaml& item : map->items) values.push_back(&item);
+  for (const Yaml& item : decl.with.items) values.push_back(&item);
+  for (const Yaml& item : decl.defaults.items) {
+    if (!is_named) values.push_back(&item);
   }
   if (!decl.repeat.is_null()) values.push_back(&decl.repeat);
   return values;
 }
 
-/// One pass over a pipeline and those that it uses.
-class Pass {
+/// Opens a pipeline and those that it uses, from top to bottom. Nodes that a parameter names come
+/// last, the main one first, so that each knows whether a bare name is its own.
+class Expander {
  public:
-  Pass(Catalog& catalog, OffNodes off_nodes, const AllLessons& before, std::vector<FlatNode> spare)
-      : catalog_(catalog), off_nodes_(off_nodes), before_(before), spare_(std::move(spare)) {
-    flat.nodes.reserve(spare_.size());
-  }
+  Expander(Catalog& catalog, OffNodes off_nodes) : catalog_(catalog), off_nodes_(off_nodes) {}
 
   FlatPipeline flat;
-  AllLessons lessons;
   std::vector<std::string> unknown;  ///< The names in the request that are no parameters.
 
-  /// Leaves `flat` without parameters and wires if there is to be another pass.
-  void run(const Request& request, bool is_last) {
+  void run(const Request& request) {
     attempt(request.place_of(""), [&] {
       flat.file = &catalog_.library.pipeline(Yaml::scalar(request.pipeline, command_line()),
                                              flat.faults, &flat.files);
@@ -97,15 +80,29 @@ class Pass {
       given[name] = {text.empty() ? Yaml{} : Yaml::scalar(text, request.place_of(name)),
                      Origin::given};
     }
-    ParamScope scope(*flat.file, {std::move(given)}, learnt_before("").exposed, flat.faults);
+    ParamScope& scope =
+        scopes_.emplace_back(*flat.file, ParamScope::Use{std::move(given)}, flat.faults);
     Instance root{.file = flat.file};
-    open(root, scope, "");
-    if (!is_last && lessons != before_) return;
-    for (const auto& value : request.values) {
-      if (names_are_complete_ && scope.find(value.first) == nullptr) unknown.push_back(value.first);
+    open({root, scope, ""});
+    while (!named_.empty()) {
+      const auto main = std::ranges::find_if(
+          named_, [](const Named& each) { return each.selection.use.is_main; });
+      const auto next = main != named_.end() ? main : named_.begin();
+      open_entry(next->site, *next->decl, next->selection);
+      named_.erase(next);
     }
-    for (const ParamDecl& decl : scope.declarations()) {
+    settle_nodes();
+    check_names();
+
+    for (const auto& value : request.values) {
+      if (names_are_complete_ && !scope.knows(value.first)) unknown.push_back(value.first);
+    }
+    for (const ParamDecl& decl : scope.declarations())
       flat.params.push_back({decl, scope.value_of(decl)});
+    for (const Claim& claim : scope.claims_by_full_name()) {
+      PublicParam& param = flat.params.emplace_back(
+          PublicParam{*claim.decl, scope.value_of(*claim.decl, &claim.owner)});
+      param.decl.info.name = param.setting.sources.front();
     }
     connect_wires(root, flat);
   }
@@ -115,7 +112,7 @@ class Pass {
   struct Site {
     Instance& instance;
     ParamScope& scope;
-    const std::string& prefix;
+    std::string prefix;  ///< Of the ids of its nodes.
 
     [[nodiscard]] std::string part_for(const Yaml& use) const {
       return instance.parent == nullptr ? use.text : instance.part;
@@ -128,14 +125,23 @@ class Pass {
     bool is_on = true;
     std::vector<std::string> deciders;
     std::string label;
+    Owner owner;
     std::optional<std::pair<std::string, Setting>> item;  ///< The value that a `for` gives.
   };
 
-  [[nodiscard]] const Lessons& learnt_before(const std::string& prefix) const {
-    static const Lessons none;
-    const auto found = before_.find(prefix);
-    return found == before_.end() ? none : found->second;
-  }
+  /// A node that a parameter names, and that waits for its turn.
+  struct Named {
+    Site site;
+    const NodeDecl* decl;
+    Selection selection;
+  };
+
+  /// A pipeline that is used as a node. Its parameters are known only once all nodes are open.
+  struct Inner {
+    const ParamScope* scope;
+    std::string name;
+    std::vector<const Yaml*> values;
+  };
 
   /// Turns a refusal into a fault, after which the names of parameters cannot be judged.
   template <class Action>
@@ -163,80 +169,77 @@ class Pass {
     return setting;
   }
 
-  /// Gives the scope its presets, and returns those that its own parameters name.
-  std::vector<Preset> open_presets(ParamScope& scope, const std::string& prefix) {
-    std::vector<Preset> named;
-    for (const ParamDecl& decl : scope.declarations()) {
-      if (decl.preset.is_null() || scope.defers(decl.info.name)) continue;
-      std::vector<std::string> deciders;
-      const Setting name = steer(scope.value_of(decl), decl.preset.place, deciders);
-      flat.decisive.insert(deciders.begin(), deciders.end());
-      const Preset* around = scope.preset_named_by(decl.info.name);
-      if (around != nullptr && !decl.settings_of.empty() && name.origin == Origin::fallback) {
-        scope.add_preset(*around);
-      } else if (name.is_set()) {
-        attempt(name.value.place, [&] {
-          named.push_back(
-              {decl, &catalog_.library.preset(name.value, decl.preset, flat.faults, &flat.files),
-               name.origin == Origin::fallback});
-          scope.add_preset(named.back());
-        });
-      }
-    }
-    // A preset that one node names is the whole file's, unless the file has another as well.
-    const std::vector<Preset>& of_nodes = learnt_before(prefix).presets;
-    for (const Preset& preset : of_nodes) {
-      const std::string& name = preset.named_by.info.name;
-      const auto is_rival = [&](const Preset& other) {
-        return other.named_by.info.name == name && other.values != preset.values;
-      };
-      if (std::ranges::none_of(of_nodes, is_rival) && scope.preset_named_by(name) == nullptr)
-        scope.add_preset(preset);
-    }
-    return named;
-  }
-
-  void open_ask(const NodeDecl& decl, ParamScope& scope) {
-    Answers answers;
-    attempt(decl.place, [&] {
-      if (decl.use.is_null()) return;
-      answers =
-          ask(catalog_.registry.find(decl.use.text), settings_in(decl.with, scope), flat.warnings);
+  void open_preset(const ParamDecl& decl, ParamScope& scope) {
+    ParamScope& holder = scope.holder_of(decl.info.name);
+    if (std::ranges::count(holder.presets(), decl.info.name, &Preset::named_by) > 0) return;
+    std::vector<std::string> deciders;
+    const Setting name = steer(scope.value_of(decl), decl.preset.place, deciders);
+    flat.decisive.insert(deciders.begin(), deciders.end());
+    if (!name.is_set()) return;
+    attempt(name.value.place, [&] {
+      holder.add_preset(
+          {decl.info.name,
+           &catalog_.library.preset(name.value, decl.preset, flat.faults, &flat.files),
+           name.origin == Origin::fallback});
     });
-    scope.add_answers(decl.id, std::move(answers), Place(decl.use.text));
   }
 
-  /// Returns the presets that the pipeline's parameters name.
-  std::vector<Preset> open(Instance& instance, ParamScope& scope, const std::string& prefix) {
-    std::vector<Preset> presets = open_presets(scope, prefix);
-    for (const NodeDecl& decl : instance.file->asks) open_ask(decl, scope);
-    for (const ParamDecl& decl : instance.file->params) {
+  void open(const Site& site) {
+    const PipelineFile& file = *site.instance.file;
+    for (const ParamDecl& decl : file.params) {
+      if (!decl.preset.is_null()) open_preset(decl, site.scope);
+    }
+    for (const ParamDecl& decl : file.params) {
       if (!decl.typed) continue;
-      const Yaml value = scope.lookup(decl.info.name).value;
+      const Yaml value = site.scope.lookup(decl.info.name).value;
       if (!decl.or_node || is_bare_name(value))
         std::ignore = parse_param(value, decl.info, decl.info.name, flat.faults);
     }
-    for (const NodeDecl& decl : instance.file->nodes) open_entries({instance, scope, prefix}, decl);
-    for (const Preset& preset : presets) check_preset_keys(preset.named_by, *preset.values, scope);
-    lessons[prefix].exposed = scope.take_exposed();
-    return presets;
+    for (const NodeDecl& decl : file.nodes) open_entries(site, decl);
   }
 
-  void check_preset_keys(const ParamDecl& decl, const Yaml& preset, const ParamScope& scope) {
+  void settle_nodes() {
+    for (std::size_t index = 0; index < flat.nodes.size(); ++index) {
+      FlatNode& node = flat.nodes[index];
+      auto& [decl, values] = uses_[index];
+      for (const Yaml& item : decl->with.items)
+        values.given[item.key] = values.enclosing->substitute(item, flat.faults);
+      node.settings.reserve(node.instance->param_slots.size());
+      for (const ParamSlot* slot : node.instance->param_slots)
+        node.settings.push_back(node_setting(slot->info, node.place, values));
+    }
+  }
+
+  void check_names() {
+    for (const ParamScope& scope : scopes_)
+      std::ranges::move(scope.contested_names(), std::back_inserter(flat.contested));
+    if (!names_are_complete_) return;
+    for (const auto& [scope, name, values] : inner_) {
+      for (const Yaml* item : values) {
+        if (!scope->knows(item->key))
+          flat.faults.push_back(unknown_param(item->key, item->key_place, name, scope->names()));
+      }
+    }
+    for (const ParamScope& scope : scopes_) {
+      for (const Preset& preset : scope.presets()) check_preset_keys(*preset.values, scope);
+    }
+  }
+
+  /// One preset serves many pipelines, so it may hold values for nodes that this one lacks.
+  void check_preset_keys(const Yaml& preset, const ParamScope& scope) {
     std::vector<std::string> valid = scope.names();
     valid.insert(valid.end(), {"slicegraph", "about"});
-    for (const std::string& node : decl.settings_of) {
-      // Each may load a plugin.
-      const auto is_known = [&](const Yaml& item) {
-        return std::ranges::count(valid, item.key) > 0;
-      };
-      if (std::ranges::all_of(preset.items, is_known)) break;
-      attempt(decl.preset.place, [&] {
-        const auto more = param_names(*catalog_.registry.find(node).make());
-        valid.insert(valid.end(), more.begin(), more.end());
-      });
+    const auto is_known = [&](const Yaml& item) { return std::ranges::count(valid, item.key) > 0; };
+    for (const std::string& family : catalog_.registry.families_loaded_first()) {
+      if (std::ranges::all_of(preset.items, is_known)) return;
+      try {
+        for (const NodeType& type : catalog_.registry.nodes_of(family))
+          std::ranges::move(param_names(*type.make()), std::back_inserter(valid));
+      } catch (const BadInput&) {
+        continue;  // A plugin that cannot be loaded is reported where it is used.
+      }
     }
-    if (names_are_complete_) check_keys(preset, valid, flat.faults);
+    check_keys(preset, valid, flat.faults);
   }
 
   bool passes_when(const NodeDecl& decl, const ParamScope& scope,
@@ -270,7 +273,11 @@ class Pass {
       selection.use = name_of_use(decl, site.scope);
     if (selection.is_on) steer(selection.use, decl.use.place, selection.deciders);
     selection.deciders.insert(selection.deciders.end(), by_when.begin(), by_when.end());
-    if (!decl.use.is_list() && decl.repeat.is_null()) return open_entry(site, decl, selection);
+    const std::string named_by = selection.use.named_by;
+    selection.owner = {named_by.empty() ? decl.id : named_by,
+                       named_by.empty() ? "" : member_name(selection.use.value.text),
+                       selection.use.is_main};
+    if (!decl.use.is_list() && decl.repeat.is_null()) return place_entry(site, decl, selection);
 
     std::deque<NodeDecl>& group = site.instance.groups[decl.id];
     const Setting items =
@@ -280,13 +287,22 @@ class Pass {
       member.id += "/" + member_name(item.text);
       if (site.instance.entries.contains(member.id)) member.id += std::to_string(group.size());
       if (decl.use.is_list()) {
+        const std::string own = member.id.substr(decl.id.size() + 1);
+        selection.owner = {(named_by.empty() ? decl.id : named_by) + "." + own, own};
         selection.use.value = std::move(item);
       } else {
         selection.label = item.text;
         selection.item = {decl.repeat.key, {std::move(item), Origin::given, "", items.sources}};
       }
-      open_entry(site, member, selection);
+      place_entry(site, member, selection);
     }
+  }
+
+  void place_entry(const Site& site, const NodeDecl& decl, const Selection& selection) {
+    site.instance.nodes.push_back(&decl);
+    site.instance.entries.try_emplace(decl.id);
+    if (selection.use.named_by.empty()) return open_entry(site, decl, selection);
+    named_.push_back({site, &decl, selection});
   }
 
   SettingsByName settings_in(const Yaml& map, const ParamScope& scope) {
@@ -298,13 +314,18 @@ class Pass {
   void open_entry(const Site& site, const NodeDecl& decl, const Selection& selection) {
     const Setting& use = selection.use;
     const bool on = selection.is_on;
-    site.instance.nodes.push_back(&decl);
     Instance::Entry& entry = site.instance.entries[decl.id];
     if (!on) entry.kind = Instance::Entry::Kind::off;
     if (!on && off_nodes_ == OffNodes::skip) return;
 
-    ParamScope::Use values{settings_in(decl.with, site.scope),
-                           settings_in(decl.defaults, site.scope), &site.scope, decl.expose};
+    // A node's own values wait until all parameters are known.
+    const bool is_pipeline = Library::names_pipeline(use.value.text) && !python_use(use.value.text);
+    ParamScope::Use values{is_pipeline ? settings_in(decl.with, site.scope) : SettingsByName(),
+                           settings_in(decl.defaults, site.scope),
+                           &site.scope,
+                           decl.expose,
+                           selection.owner,
+                           on};
     if (selection.item) values.given.insert(*selection.item);
     if (!use.value.is_scalar()) {
       if (on && decl.expose) names_are_complete_ = false;
@@ -321,14 +342,15 @@ class Pass {
       if (++entry_count_ > most_nodes) throw BadInput("more than {} nodes", most_nodes);
       if (const auto python = python_use(use.value.text)) {
         values.given.merge(python->settings(use.value.place));
-        entry = open_node(python_node_for(decl, catalog_.registry), site, decl, selection, values);
-      } else if (Library::names_pipeline(use.value.text)) {
+        entry = open_node(python_node_for(decl, use.named_by, catalog_.registry), site, decl,
+                          selection, std::move(values));
+      } else if (is_pipeline) {
         entry = open_pipeline(site, decl, selection, std::move(values));
       } else {
-        entry = open_node(find_node(use.value.text), site, decl, selection, values);
+        entry = open_node(find_node(use.value.text), site, decl, selection, std::move(values));
       }
     });
-    if (!decl.expose) names_are_complete_ = were_complete;
+    if (!decl.expose && !is_pipeline) names_are_complete_ = were_complete;
   }
 
   NodeType find_node(const std::string& name) {
@@ -360,8 +382,8 @@ class Pass {
                                 ParamScope::Use values) {
     const Yaml& name = selection.use.value;
     auto inner = std::make_unique<Instance>(
-        Instance{&catalog_.library.pipeline(name, flat.faults, &flat.files), &site.instance, &decl,
-                 selection.is_on, selection.deciders, site.part_for(name),
+        Instance{&catalog_.library.pipeline(name, flat.faults, &flat.files, flat.file),
+                 &site.instance, &decl, selection.is_on, selection.deciders, site.part_for(name),
                  site.instance.may_fail || decl.may_fail, site.instance.quiet || decl.quiet,
                  selection.label});
     if (!inner->file->readable) {
@@ -369,55 +391,47 @@ class Pass {
       return {};
     }
     refuse_endless_nesting(*inner);
-    const std::string prefix = site.prefix + decl.id + "/";
-    ParamScope scope(*inner->file, std::move(values), learnt_before(prefix).exposed, flat.faults);
-    for (Preset& preset : open(*inner, scope, prefix)) {
-      if (selection.is_on && scope.is_given(preset.named_by.info.name) &&
-          !preset.named_by.settings_of.empty())
-        lessons[site.prefix].presets.push_back(std::move(preset));
-    }
-    for (const Yaml* item : values_in(decl)) {
-      if (names_are_complete_ && scope.find(item->key) == nullptr)
-        flat.faults.push_back(unknown_param(item->key, item->key_place, name.text, scope.names()));
-    }
+    const bool is_named = !selection.use.named_by.empty();
+    if (!is_named) values.owner.reset();
+    ParamScope& scope = scopes_.emplace_back(*inner->file, std::move(values), flat.faults);
+    inner_.push_back({&scope, name.text, values_in(decl, is_named)});
+    open({*inner, scope, site.prefix + decl.id + "/"});
     return {.kind = Instance::Entry::Kind::pipeline, .pipeline = std::move(inner)};
   }
 
-  std::unique_ptr<Node> instance_of(const NodeType& type) {
-    for (FlatNode& node : spare_) {
-      if (node.make == type.make && node.instance) return std::move(node.instance);
-    }
-    return type.make();
-  }
-
   Instance::Entry open_node(const NodeType& type, const Site& site, const NodeDecl& decl,
-                            const Selection& selection, const ParamScope::Use& values) {
-    FlatNode& node =
-        flat.nodes.emplace_back(FlatNode{site.prefix + decl.id, decl.place, type.about, type.make,
-                                         instance_of(type), selection.is_on});
+                            const Selection& selection, ParamScope::Use values) {
+    FlatNode& node = flat.nodes.emplace_back(FlatNode{site.prefix + decl.id, decl.place, type.about,
+                                                      type.make, type.make(), selection.is_on});
     node.deciders = selection.deciders;
     node.part = site.part_for(selection.use.value);
     node.may_fail = site.instance.may_fail || decl.may_fail;
     node.quiet = site.instance.quiet || decl.quiet;
     node.label = selection.label;
     const auto& slots = node.instance->param_slots;
-    for (const Yaml* item : values_in(decl)) {
+    for (const Yaml* item : values_in(decl, !selection.use.named_by.empty())) {
       if (std::ranges::any_of(slots,
                               [&](const ParamSlot* slot) { return slot->info.name == item->key; }))
         continue;
       flat.faults.push_back(
           unknown_param(item->key, item->key_place, node.about.name, param_names(*node.instance)));
     }
-    node.settings.reserve(slots.size());
+    for (const Yaml& item : decl.with.items) values.given.try_emplace(item.key);
+    values.owner->family = family_of(type.about.name);
+    if (!node.instance->output_slots.empty())
+      values.owner->gives = node.instance->output_slots.front()->info.type;
     for (const ParamSlot* slot : slots)
-      node.settings.push_back(node_setting(node.about.name, node.place, slot->info, values));
+      expose_param(slot->info, node.place, flat.nodes.size() - 1, values);
+    uses_.emplace_back(&decl, std::move(values));
     return {.kind = Instance::Entry::Kind::node, .node = flat.nodes.size() - 1};
   }
 
   Catalog& catalog_;
   OffNodes off_nodes_;
-  const AllLessons& before_;
-  std::vector<FlatNode> spare_;  ///< The previous pass's nodes, which have only been looked at.
+  std::deque<ParamScope> scopes_;
+  std::vector<std::pair<const NodeDecl*, ParamScope::Use>> uses_;  ///< For each node.
+  std::vector<Inner> inner_;
+  std::list<Named> named_;
   std::size_t entry_count_ = 0;
   bool names_are_complete_ = true;
 };
@@ -432,30 +446,16 @@ Place Request::place_of(const std::string& name) const {
 }
 
 FlatPipeline expand(const Request& request, Catalog& catalog, OffNodes off_nodes) {
-  // Which parameters a pipeline has depends on its nodes, through `expose`, and which nodes it has
-  // depends on its parameters, through `use`, `when` and presets. So go round until they agree.
-  AllLessons known;
-  std::vector<FlatNode> spare;
-  for (int count = 1;; ++count) {
-    Pass pass(catalog, off_nodes, known, std::move(spare));
-    pass.run(request, count == most_passes);
-    if (pass.lessons == known) {
-      for (const std::string& name : pass.unknown)
-        pass.flat.faults.push_back(
-            off_nodes == OffNodes::check
-                ? explain_unknown(name, request, pass.flat, catalog)
-                : unknown_param(name, request.place_of(name), request.pipeline, {}));
-      return std::move(pass.flat);
-    }
-    if (count == most_passes) {
-      pass.flat.faults.push_back(
-          {Place(pass.flat.file->path),
-           "a node's 'use' or 'when' depends on a parameter that it exposes"});
-      return std::move(pass.flat);
-    }
-    known = std::move(pass.lessons);
-    spare = std::move(pass.flat.nodes);
+  Expander expander(catalog, off_nodes);
+  expander.run(request);
+  for (const std::string& name : expander.unknown) {
+    expander.flat.faults.push_back(
+        off_nodes == OffNodes::check
+            ? explain_unknown(name, request, expander.flat, catalog)
+            : unknown_param(name, request.place_of(name), request.pipeline, {}));
   }
+  for (Fault& fault : expander.flat.faults) fault.what += advice_on(fault.what, catalog);
+  return std::move(expander.flat);
 }
 
 }  // namespace slicegraph

@@ -25,7 +25,8 @@ struct Source {
     port,
     off,      ///< A node that is switched off, and whose ports are not looked at.
     unwired,  ///< An input of a pipeline that its user left open.
-    unknown,  ///< Something already reported as wrong, or an input of the outermost pipeline.
+    outer,    ///< An input of the outermost pipeline.
+    unknown,  ///< Something already reported as wrong.
   };
   Kind kind = Kind::port;
   PortRef from;
@@ -56,6 +57,7 @@ struct FlatNode {
   bool may_fail = false;  ///< Whether any failure for one item of a list only rules out that item.
   bool quiet = false;
   std::string label;  ///< The item of a `for` that it runs for. Its warnings start with that.
+  bool times_a_program = false;  ///< Whether a node that it is timed by starts one.
 };
 
 [[nodiscard]] inline bool writes_a_file(const Node& node) {
@@ -81,6 +83,7 @@ struct FlatNode {
 struct PublicParam {
   ParamDecl decl;
   Setting setting;
+  bool is_idle = false;  ///< Only nodes that others have replaced take it.
 };
 
 /// A wire into a node that a parameter chose, and that has no such input. It is a fault if it is
@@ -105,7 +108,9 @@ struct FlatPipeline {
   std::set<std::string> missing;
   std::set<std::filesystem::path> files;  ///< The pipelines and presets that were read.
   std::vector<Fault> faults;
-  std::vector<std::string> warnings;  ///< Of the nodes under `ask`.
+  std::vector<ContestedName> contested;
+  /// For each loop, the one within whose pipeline it stands.
+  std::vector<int> outer_loops;
 };
 
 }  // namespace slicegraph

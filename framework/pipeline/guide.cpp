@@ -8,7 +8,7 @@
 namespace slicegraph {
 namespace {
 
-const Yaml& section_in(Catalog& catalog, const char* file, std::string_view section) {
+const Yaml& section_in(Catalog& catalog, const std::string& file, std::string_view section) {
   static const Yaml none;
   std::vector<Fault> faults;
   std::set<std::filesystem::path> read;
@@ -35,7 +35,7 @@ bool looks_like_decimal_comma(const Yaml& value) {
 }  // namespace
 
 const Yaml& guide_section(Catalog& catalog, std::string_view section) {
-  return section_in(catalog, "help", section);
+  return section_in(catalog, std::string(section), section);
 }
 
 std::vector<std::string> texts_in(const Yaml* list) {
@@ -47,7 +47,12 @@ std::vector<std::string> texts_in(const Yaml* list) {
 std::string our_word_for(const std::string& word, Catalog& catalog,
                          const std::vector<PublicParam>* params) {
   std::vector<std::string> ours;
-  for (const std::string& name : texts_in(guide_section(catalog, "other_words").find(word))) {
+  for (const Yaml& entry : guide_section(catalog, "other_words").items) {
+    const std::string& name = entry.key;
+    if (std::ranges::none_of(entry.items, [&](const Yaml& theirs) {
+          return equal_ignoring_case(theirs.text, word);
+        }))
+      continue;
     if (params == nullptr) {
       ours.push_back(in_quotes(name));
       continue;
@@ -57,6 +62,16 @@ std::string our_word_for(const std::string& word, Catalog& catalog,
     }
   }
   return ours.empty() ? "" : "; here that is " + join(ours, " or ");
+}
+
+std::string advice_on(const std::string& fault, Catalog& catalog) {
+  for (const Yaml& entry : guide_section(catalog, "removed").items) {
+    const auto is_named = [&](const Yaml& words) {
+      return fault.find(words.text) != std::string::npos;
+    };
+    if (std::ranges::any_of(entry.items, is_named)) return ". It has been removed: " + entry.key;
+  }
+  return "";
 }
 
 std::vector<std::string> doubts_about(const std::vector<PublicParam>& params, Catalog& catalog) {

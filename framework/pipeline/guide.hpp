@@ -4,7 +4,7 @@
 // The framework knows nothing of slicing, so what it can advise stands in pipelines/guide/.
 namespace slicegraph {
 
-/// A section of help.yaml; null if there is none.
+/// The section that has a file of its name; null if there is none.
 [[nodiscard]] const Yaml& guide_section(Catalog& catalog, std::string_view section);
 
 /// The texts of a list.
@@ -14,6 +14,9 @@ namespace slicegraph {
 /// With `params`, only those count.
 [[nodiscard]] std::string our_word_for(const std::string& word, Catalog& catalog,
                                        const std::vector<PublicParam>* params = nullptr);
+
+/// What to append to a fault that is about a name which has been removed.
+[[nodiscard]] std::string advice_on(const std::string& fault, Catalog& catalog);
 
 /// Warnings of given values that are valid, but probably not what was meant.
 [[nodiscard]] std::vector<std::string> doubts_about(const std::vector<PublicParam>& params,

@@ -76,7 +76,22 @@ bool Library::names_pipeline(std::string_view use) {
          use.find('.') == std::string_view::npos;
 }
 
-const PipelineFile& Library::pipeline(const Yaml& name, std::vector<Fault>& faults, Paths* read) {
+Yaml Library::own_part(const Yaml& name, const PipelineFile& outermost) const {
+  if (has_yaml_extension(name.text) || name.text.find('/') == std::string::npos) return name;
+  const fs::path user(name.place.source);
+  for (const fs::path& file : {user, outermost.path}) {
+    if (file.native().starts_with(shipped_.native())) continue;
+    const fs::path own = fs::absolute(file).parent_path() / (name.text + ".yaml");
+    // A part of the user's may be built around ours of the same name.
+    std::error_code ignored;
+    if (is_file(own) && !fs::equivalent(own, user, ignored)) return Yaml::scalar(own, name.place);
+  }
+  return name;
+}
+
+const PipelineFile& Library::pipeline(const Yaml& written, std::vector<Fault>& faults, Paths* read,
+                                      const PipelineFile* outermost) {
+  const Yaml name = outermost != nullptr ? own_part(written, *outermost) : written;
   const std::scoped_lock lock(mutex_);
   // A program that uses the engine may change its working directory between runs.
   std::error_code removed;

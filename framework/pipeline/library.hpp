@@ -33,9 +33,12 @@ class Library {
   /// Whether `use` means a pipeline rather than a node: a node's name has a dot, and is no path.
   [[nodiscard]] static bool names_pipeline(std::string_view use);
 
-  /// The pipeline that `name` means: a file, or else a shipped name such as `parts/placed`.
+  /// The pipeline that a name means: a file, or else a shipped name such as `parts/placed`.
+  /// A `parts/placed.yaml` beside the file that names it, or beside the `outermost`, wins over
+  /// ours.
   /// @throws BadInput, with the nearest shipped name, if there is none.
-  const PipelineFile& pipeline(const Yaml& name, std::vector<Fault>& faults, Paths* read = nullptr);
+  const PipelineFile& pipeline(const Yaml& written, std::vector<Fault>& faults,
+                               Paths* read = nullptr, const PipelineFile* outermost = nullptr);
 
   /// The preset that `name` means: a file, or else a name in `folder`, which is looked for beside
   /// the file that names it and among the shipped pipelines.
@@ -46,6 +49,8 @@ class Library {
   [[nodiscard]] std::vector<std::string> shipped_names(const std::string& folder) const;
 
  private:
+  [[nodiscard]] Yaml own_part(const Yaml& name, const PipelineFile& outermost) const;
+
   template <class T>
   struct Parsed {
     T content;

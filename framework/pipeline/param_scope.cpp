@@ -9,13 +9,6 @@
 namespace slicegraph {
 namespace {
 
-template <class Decls>
-auto* find_in(Decls& decls, const std::string& name) {
-  const auto found =
-      std::ranges::find_if(decls, [&](const ParamDecl& d) { return d.info.name == name; });
-  return found == decls.end() ? nullptr : &*found;
-}
-
 /// Fills in what `decl` leaves unsaid from the declaration that it stands in front of.
 void inherit(ParamDecl& decl, const ParamDecl& inner) {
   const ParamInfo own = decl.info;
@@ -23,12 +16,16 @@ void inherit(ParamDecl& decl, const ParamDecl& inner) {
   decl.info.required = own.required;
   decl.info.help = own.help.empty() ? inner.info.help : own.help;
   if (!decl.fallback.is_null()) decl.info.fallback = own.fallback;
+}
+
+/// What any pipeline says about the kind of name that a parameter takes holds for all that share
+/// it.
+void inherit_naming(ParamDecl& decl, const ParamDecl& inner) {
+  if (inner.or_node) decl.info.choices = inner.info.choices;
   decl.or_node = decl.or_node || inner.or_node;
   if (decl.family.empty()) decl.family = inner.family;
-  if (decl.preset.is_null()) {
-    decl.preset = inner.preset;
-    decl.settings_of = inner.settings_of;
-  }
+  decl.is_main = decl.is_main || inner.is_main;
+  if (decl.preset.is_null()) decl.preset = inner.preset;
 }
 
 void append(std::vector<std::string>& names, const std::vector<std::string>& more) {
@@ -39,16 +36,22 @@ void absorb(Setting& whole, const Setting& part) {
   if (whole.missing.empty()) whole.missing = part.missing;
   append(whole.sources, part.sources);
   append(whole.deciders, part.deciders);
+  if (whole.named_by.empty()) whole.named_by = part.named_by;
+  whole.is_main = whole.is_main || part.is_main;
 }
 
-/// The name in text that is only `$name`, `${name}` or `${asked.name}`; otherwise empty.
+/// The name in text that is only `$name` or `${name}`; otherwise empty.
 std::string whole_reference(std::string_view text) {
   if (!text.starts_with('$')) return "";
   text.remove_prefix(1);
-  if (!text.starts_with('{') || !text.ends_with('}'))
-    return is_pipeline_name(text) ? std::string(text) : "";
-  text = text.substr(1, text.size() - 2);
-  return std::ranges::all_of(split(text, "."), is_pipeline_name) ? std::string(text) : "";
+  if (text.starts_with('{') && text.ends_with('}')) text = text.substr(1, text.size() - 2);
+  return is_pipeline_name(text) ? std::string(text) : "";
+}
+
+Yaml fallback_of(const ParamInfo& info, const Place& place, const ParamScope::Use& values) {
+  if (const auto own = values.defaults.find(info.name); own != values.defaults.end())
+    return own->second.value;
+  return info.fallback.empty() ? Yaml{} : Yaml::scalar(info.fallback, place);
 }
 
 /// Makes each bare name in `value` that of a node of the family.
@@ -86,21 +89,14 @@ std::vector<Yaml> names_in(const Yaml& value) {
   return names;
 }
 
-ParamScope::ParamScope(const PipelineFile& file, Use use,
-                       const std::vector<ParamDecl>& exposed_before, std::vector<Fault>& faults)
-    : file_(file), use_(std::move(use)), declarations_(file.params) {
-  declarations_.reserve(file.params.size() + exposed_before.size());
-  exposed_.reserve(exposed_before.size());
-  for (const ParamDecl& inner : exposed_before) {
-    if (ParamDecl* own = find_in(declarations_, inner.info.name)) {
-      inherit(*own, inner);
-    } else {
-      declarations_.push_back(inner);
-    }
-  }
+ParamScope::ParamScope(const PipelineFile& file, Use use, std::vector<Fault>& faults)
+    : file_(file), use_(std::move(use)), declarations_(file.params.begin(), file.params.end()) {
+  for (ParamDecl& decl : declarations_) names_[decl.info.name] = {&decl, true};
   settle_defaults(faults);
-  for (std::size_t i = 0; i < file.params.size(); ++i) {
-    if (defers(declarations_[i].info.name)) use_.enclosing->expose(declarations_[i]);
+  Claim for_all;
+  for (const ParamDecl& decl : declarations_) {
+    for_all.decl = std::make_shared<ParamDecl>(decl);
+    pass_on(for_all, use_.is_on);
   }
 }
 
@@ -116,89 +112,79 @@ void ParamScope::settle_defaults(std::vector<Fault>& faults) {
     use_.defaults[decl.info.name] = std::move(fallback);
   }
   for (const auto& [name, fallback] : use_.defaults) {
-    if (ParamDecl* decl = find_in(declarations_, name)) take_default(*decl, fallback);
+    if (const auto found = names_.find(name); found != names_.end())
+      take_default(*found->second.decl, fallback);
   }
 }
 
-Setting ParamScope::Asked::value_of(const std::string& key) const {
-  const auto found = answers.values.find(key);
-  if (found == answers.values.end() || found->second.empty()) return {};
-  return {.value = Yaml::scalar(found->second, place),
-          .origin = answers.firm.contains(key) ? Origin::given : Origin::preset,
-          .is_answer = true};
+std::string ParamScope::key_for(const std::string& name, const Owner* owner) const {
+  if (owner == nullptr) return name;
+  for (const auto& given : use_.given) {
+    if (owner->spells(given.first, name)) return given.first;
+  }
+  const auto found = names_.find(name);
+  if (found == names_.end() || found->second.is_shared) return name;
+  const auto is_ahead = [&](const Claim& claim) {
+    return claim.owner.is_main && !claim.owner.shares_with(*owner);
+  };
+  return std::ranges::any_of(found->second.claims, is_ahead) ? owner->name + "." + name : name;
 }
 
 Setting ParamScope::from_presets(const std::string& name, Setting setting) const {
   for (const Preset& preset : presets_) {
+    const Yaml* value = preset.values->find(name);
     // A key that is one parameter's name is no other spelling of another's.
-    const Yaml* value = setting.origin == Origin::fallback ? preset.values->find(name) : nullptr;
-    if (value != nullptr && (value->key == name || find(value->key) == nullptr))
-      setting = {*value, Origin::preset, "", setting.sources, {}, preset.is_assumed};
-  }
-  if (setting.origin != Origin::fallback && !setting.is_assumed) return setting;
-  for (const Asked& asked : asked_) {
-    Setting answer = asked.value_of(name);
-    if (!answer.is_set()) continue;
-    answer.sources = std::move(setting.sources);
-    return answer;
+    if (value == nullptr || (value->key != name && find(value->key) != nullptr)) continue;
+    if (setting.origin == Origin::fallback)
+      return {
+          .value = *value, .origin = Origin::preset, .sources = setting.sources, .preset = preset};
+    if (setting.origin == Origin::given && setting.overridden == nullptr)
+      setting.overridden = value;
   }
   return setting;
 }
 
-Setting ParamScope::strongest(const std::string& name) const {
+Setting ParamScope::strongest(const std::string& name, const std::string& key,
+                              const Owner* owner) const {
   Setting setting;
-  if (const auto given = use_.given.find(name); given != use_.given.end()) {
+  if (const auto given = use_.given.find(key); given != use_.given.end()) {
     setting = given->second;
     // `name=` on the command line clears a default; an unset `$name` in `with` does not.
-    if (use_.enclosing == nullptr || setting.is_set() || !setting.missing.empty()) return setting;
-  } else if (use_.is_exposed) {
-    setting = use_.enclosing->lookup(name);
+    if (!setting.is_set() && (use_.enclosing == nullptr || !setting.missing.empty()))
+      return setting;
+    if (setting.is_set() && setting.origin == Origin::fallback) return setting;
+  } else if (defers(name)) {
+    setting = use_.enclosing->lookup(name, use_.owner ? &*use_.owner : owner);
   }
   setting = from_presets(name, std::move(setting));
   if (setting.origin != Origin::fallback) return setting;
   if (const auto own = use_.defaults.find(name); own != use_.defaults.end() && !setting.is_set()) {
     setting.value = own->second.value;
+    setting.named_by = own->second.named_by;
+    setting.is_main = own->second.is_main;
     append(setting.deciders, own->second.deciders);
     if (setting.is_set()) setting.missing.clear();
   }
   return setting;
 }
 
-Setting ParamScope::lookup(const std::string& name) const {
-  Setting setting = strongest(name);
-  if (use_.enclosing == nullptr) setting.sources = {name};
-  const ParamDecl* own = find_in(file_.params, name);
-  if (own != nullptr && own->info.required && !setting.is_set() && setting.missing.empty()) {
+Setting ParamScope::lookup(const std::string& name, const Owner* owner) const {
+  const std::string key = key_for(name, owner);
+  Setting setting = strongest(name, key, owner);
+  if (use_.enclosing == nullptr) setting.sources = {key};
+  const auto is_required_here = [&](const ParamDecl& own) {
+    return own.info.name == name && own.info.required;
+  };
+  if (!setting.is_set() && setting.missing.empty() &&
+      std::ranges::any_of(file_.params, is_required_here))
     setting.missing = name;
-  }
   const ParamDecl* decl = find(name);
   if (decl != nullptr && !decl->family.empty()) qualify(setting.value, decl->family);
   return setting;
 }
 
-const Preset* ParamScope::preset_named_by(const std::string& name) const {
-  for (const Preset& preset : presets_) {
-    if (preset.named_by.info.name == name) return &preset;
-  }
-  return use_.enclosing == nullptr || is_given(name) ? nullptr
-                                                     : use_.enclosing->preset_named_by(name);
-}
-
-Setting ParamScope::preset_value(std::string_view node, const std::string& name) const {
-  for (const ParamScope* scope = this; scope != nullptr; scope = scope->use_.enclosing) {
-    if (scope->use_.enclosing != nullptr && scope->is_given(name)) break;
-    for (const Preset& preset : scope->presets_) {
-      const Yaml* value = preset.values->find(name);
-      if (value != nullptr && std::ranges::count(preset.named_by.settings_of, node) > 0 &&
-          preset_named_by(preset.named_by.info.name) == &preset)
-        return {*value, Origin::preset};
-    }
-  }
-  return {};
-}
-
-Setting ParamScope::value_of(const ParamDecl& decl) const {
-  Setting setting = lookup(decl.info.name);
+Setting ParamScope::value_of(const ParamDecl& decl, const Owner* owner) const {
+  Setting setting = lookup(decl.info.name, owner);
   if (!setting.is_set() && setting.origin == Origin::fallback) setting.value = decl.fallback;
   // A declared type also settles how the value is spelled, for `use` and `when`.
   if (decl.typed && setting.value.is_scalar() && (!decl.or_node || is_bare_name(setting.value))) {
@@ -219,12 +205,14 @@ Setting ParamScope::value_of(const ParamDecl& decl) const {
 
 Setting ParamScope::reference(const std::string& name, const Place& place,
                               std::vector<Fault>& faults) const {
-  if (const ParamDecl* decl = find(name)) return value_of(*decl);
-  for (const Asked& asked : asked_) {
-    if (name.starts_with(asked.name + "."))
-      return asked.value_of(name.substr(asked.name.size() + 1));
+  if (const ParamDecl* decl = find(name)) {
+    Setting setting = value_of(*decl);
+    if (setting.named_by.empty() || decl->is_main) setting.named_by = name;
+    setting.is_main = setting.is_main || decl->is_main;
+    return setting;
   }
-  faults.push_back({place, "unknown parameter " + in_quotes("$" + name) + suggest(name, names())});
+  faults.push_back({place, "unknown parameter " + in_quotes("$" + name) +
+                               ", which 'params' must declare" + suggest(name, names())});
   return {.missing = name, .sources = {name}};
 }
 
@@ -291,14 +279,89 @@ Setting ParamScope::substitute(const Yaml& written, std::vector<Fault>& faults) 
   return result;
 }
 
-void ParamScope::expose(const ParamDecl& decl) {
-  if (find_in(exposed_, decl.info.name) == nullptr) exposed_.push_back(decl);
-  if (!defers(decl.info.name)) return;
-  const auto own = use_.defaults.find(decl.info.name);
-  if (own == use_.defaults.end()) return use_.enclosing->expose(decl);
-  ParamDecl passed_on = decl;
-  take_default(passed_on, own->second);
-  use_.enclosing->expose(passed_on);
+void ParamScope::expose(Claim claim, bool is_on) {
+  const ParamDecl& decl = *claim.decl;
+  Name& name = names_[decl.info.name];
+  const bool is_first_main =
+      is_on && claim.owner.is_main && !name.is_shared &&
+      std::ranges::none_of(name.claims, [](const Claim& other) { return other.owner.is_main; });
+  if (name.decl == nullptr || is_first_main) {
+    if (name.decl == nullptr) name.decl = &declarations_.emplace_back();
+    *name.decl = decl;
+    if (const auto own = use_.defaults.find(decl.info.name); own != use_.defaults.end())
+      take_default(*name.decl, own->second);
+  } else if (name.is_shared && !name.is_inherited) {
+    inherit(*name.decl, decl);
+    const auto is_own = [&](const ParamDecl& own) { return own.info.name == decl.info.name; };
+    if (name.decl->fallback.is_null() && std::ranges::none_of(file_.params, is_own))
+      name.decl->fallback = decl.fallback;
+  }
+  // A pipeline may declare a name just to read it. The first declaration with help says the rest.
+  name.is_inherited = name.is_inherited || !decl.info.help.empty();
+  name.is_shared = name.is_shared || claim.owner.name.empty() || decl.info.is_shared;
+  if (name.is_shared) inherit_naming(*name.decl, decl);
+  if (is_on && !claim.owner.name.empty()) name.claims.push_back(claim);
+  pass_on(std::move(claim), is_on);
+}
+
+void ParamScope::pass_on(Claim claim, bool is_on) {
+  const std::string name = claim.decl->info.name;
+  if (!defers(name)) return;
+  if (use_.owner) claim.owner = *use_.owner;
+  if (const auto own = use_.defaults.find(name); own != use_.defaults.end()) {
+    const auto changed = std::make_shared<ParamDecl>(*claim.decl);
+    take_default(*changed, own->second);
+    claim.decl = changed;
+  }
+  use_.enclosing->expose(std::move(claim), is_on);
+}
+
+ParamScope& ParamScope::holder_of(const std::string& name) {
+  return defers(name) ? use_.enclosing->holder_of(name) : *this;
+}
+
+std::vector<Claim> ParamScope::claims_on(const std::string& key) const {
+  const auto found = names_.find(std::string_view(key).substr(key.rfind('.') + 1));
+  if (found == names_.end()) return {};
+  std::vector<Claim> claims = found->second.claims;
+  if (key != found->first)
+    std::erase_if(claims,
+                  [&](const Claim& claim) { return !claim.owner.spells(key, found->first); });
+  return claims;
+}
+
+bool ParamScope::knows(const std::string& name) const {
+  return names_.contains(name) || !claims_on(name).empty();
+}
+
+std::vector<Claim> ParamScope::claims_by_full_name() const {
+  std::map<std::string, Claim> by_key;
+  for (const auto& [name, entry] : names_) {
+    for (const Claim& claim : entry.claims) {
+      if (std::string key = key_for(name, &claim.owner); key != name)
+        by_key.try_emplace(std::move(key), claim);
+    }
+  }
+  std::vector<Claim> claims;
+  claims.reserve(by_key.size());
+  for (auto& entry : by_key) claims.push_back(std::move(entry.second));
+  return claims;
+}
+
+std::vector<ContestedName> ParamScope::contested_names() const {
+  std::vector<ContestedName> contested;
+  for (const auto& [key, setting] : use_.given) {
+    const auto bare = names_.find(key);
+    if (!setting.is_set() || (bare != names_.end() && bare->second.is_shared)) continue;
+    std::vector<Claim> claims = claims_on(key);
+    // One that has a value under its full name has no use for the bare one.
+    std::erase_if(claims, [&](const Claim& claim) {
+      const std::string own = key_for(claim.decl->info.name, &claim.owner);
+      return own != key && use_.given.contains(own);
+    });
+    if (claims.size() > 1) contested.push_back({key, setting.value.place, std::move(claims)});
+  }
+  return contested;
 }
 
 std::vector<std::string> ParamScope::names() const {
@@ -309,31 +372,30 @@ std::vector<std::string> ParamScope::names() const {
 }
 
 const ParamDecl* ParamScope::find(const std::string& name) const {
-  return find_in(declarations_, name);
+  const auto found = names_.find(name);
+  return found == names_.end() ? nullptr : found->second.decl;
 }
 
-Setting node_setting(std::string_view node, const Place& place, const ParamInfo& info,
-                     const ParamScope::Use& values) {
-  ParamScope& scope = *values.enclosing;
-  Yaml fallback = info.fallback.empty() ? Yaml{} : Yaml::scalar(info.fallback, place);
-  const auto own = values.defaults.find(info.name);
-  if (own != values.defaults.end()) fallback = own->second.value;
+void expose_param(const ParamInfo& info, const Place& place, std::size_t node,
+                  const ParamScope::Use& values) {
+  if (!values.is_exposed || values.given.contains(info.name)) return;
+  const auto decl = std::make_shared<ParamDecl>(
+      ParamDecl{.info = info, .typed = true, .fallback = fallback_of(info, place, values)});
+  if (const auto own = values.defaults.find(info.name); own != values.defaults.end())
+    take_default(*decl, own->second);
+  values.enclosing->expose({*values.owner, decl, node}, values.is_on);
+}
+
+Setting node_setting(const ParamInfo& info, const Place& place, const ParamScope::Use& values) {
   Setting setting;
   if (const auto given = values.given.find(info.name); given != values.given.end()) {
     setting = given->second;
-  } else {
-    if (values.is_exposed) {
-      ParamDecl decl{.info = info, .typed = true, .fallback = fallback};
-      if (own != values.defaults.end()) take_default(decl, own->second);
-      scope.expose(decl);
-      setting = scope.lookup(info.name);
-    }
-    if (setting.origin == Origin::fallback) {
-      if (Setting preset = scope.preset_value(node, info.name); preset.is_set()) return preset;
-    }
+  } else if (values.is_exposed) {
+    setting = values.enclosing->lookup(info.name, &*values.owner);
   }
   if (!setting.is_set()) {
-    setting.value = std::move(fallback);
+    setting.is_cleared = setting.origin == Origin::given;
+    setting.value = fallback_of(info, place, values);
     setting.origin = Origin::fallback;
   }
   return setting;

@@ -1,13 +1,19 @@
 #pragma once
+#include <deque>
 #include <map>
-#include <set>
 #include <string>
 #include <vector>
 
-#include "framework/pipeline/pipeline_file.hpp"
-#include "support/answers.hpp"
+#include "framework/pipeline/owners.hpp"
 
 namespace slicegraph {
+
+/// A file of values, and the parameter that named it.
+struct Preset {
+  std::string named_by;
+  const Yaml* values = nullptr;
+  bool is_assumed = false;  ///< Only a default names it.
+};
 
 /// What a parameter was set to, before any node has parsed it.
 struct Setting {
@@ -19,20 +25,17 @@ struct Setting {
   std::vector<std::string> sources;
   /// Those whose values chose it from among others.
   std::vector<std::string> deciders;
-  bool is_assumed = false;  ///< It comes from a preset that only a default names.
-  bool is_answer = false;   ///< It comes from a node under `ask`.
+  /// The parameter that `$name` took it from, and whether that is a `main` one.
+  std::string named_by;
+  bool is_main = false;
+  bool is_cleared = false;           ///< By `name=` on the command line.
+  std::optional<Preset> preset;      ///< The one that it comes from.
+  const Yaml* overridden = nullptr;  ///< A preset's value that it has replaced.
 
   [[nodiscard]] bool is_set() const { return !value.is_null(); }
 };
 
 using SettingsByName = std::map<std::string, Setting>;
-
-/// A file of values, and the parameter that named it.
-struct Preset {
-  ParamDecl named_by;
-  const Yaml* values = nullptr;
-  bool is_assumed = false;  ///< Only a default names it, so answers win over it.
-};
 
 /// Whether it is neither the full name of a node nor a file.
 [[nodiscard]] inline bool is_bare_name(const Yaml& name) {
@@ -49,83 +52,87 @@ void take_default(ParamDecl& decl, const Setting& fallback);
 /// The parameters of one use of a pipeline: which there are, and which value wins for each.
 class ParamScope {
  public:
-  /// How a pipeline is used. For the outermost, the given values are those of the command line.
+  /// How a pipeline or a node is used. For the outermost, the given values are those of the command
+  /// line.
   struct Use {
     SettingsByName given;
-    SettingsByName defaults;          ///< They replace the pipeline's own.
+    SettingsByName defaults;          ///< They replace its own.
     ParamScope* enclosing = nullptr;  ///< Null for the outermost.
     bool is_exposed = false;          ///< Whether its open parameters are those of `enclosing`.
+    /// For a node. A pipeline has one only if a parameter names it; otherwise its nodes are owners.
+    std::optional<Owner> owner;
+    bool is_on = true;  ///< What is off owns nothing.
   };
 
-  ParamScope(const PipelineFile& file, Use use, const std::vector<ParamDecl>& exposed_before,
-             std::vector<Fault>& faults);
+  ParamScope(const PipelineFile& file, Use use, std::vector<Fault>& faults);
 
   /// A given value wins over a preset's, and that over a default. Of defaults the outermost wins.
-  [[nodiscard]] Setting lookup(const std::string& name) const;
-
+  /// With an `owner`, it is the value for that one.
+  [[nodiscard]] Setting lookup(const std::string& name, const Owner* owner = nullptr) const;
   /// `written` with each choice made, and each `$name` and `${name}` replaced. Unknown names go to
   /// `faults`.
   [[nodiscard]] Setting substitute(const Yaml& written, std::vector<Fault>& faults) const;
-
   /// The value of `$name`, which unlike `lookup` takes the default of a parameter that is exposed.
-  [[nodiscard]] Setting value_of(const ParamDecl& decl) const;
+  [[nodiscard]] Setting value_of(const ParamDecl& decl, const Owner* owner = nullptr) const;
 
-  /// Makes a parameter of one of the nodes into this pipeline's own.
-  void expose(const ParamDecl& decl);
-
-  /// Its values must outlive this. Earlier presets win.
+  /// Makes a parameter of one of the nodes into this pipeline's own. Without an owner's name, a
+  /// pipeline has declared it for all nodes.
+  void expose(Claim claim, bool is_on);
+  /// The scope in which the value of `name` is decided: this one, or one further out.
+  [[nodiscard]] ParamScope& holder_of(const std::string& name);
+  /// Earlier presets win.
   void add_preset(Preset preset) { presets_.push_back(std::move(preset)); }
-  /// What the node of this name under `ask` gave. Messages name `place` as the source of a value.
-  void add_answers(const std::string& name, Answers answers, const Place& place) {
-    asked_.push_back({name, std::move(answers), place});
-  }
-  /// The preset that the parameter `name` names here or further out; null if there is none.
-  [[nodiscard]] const Preset* preset_named_by(const std::string& name) const;
-  /// What a preset that lists `node` under `settings_of` has for one of its parameters, whether or
-  /// not that is exposed.
-  [[nodiscard]] Setting preset_value(std::string_view node, const std::string& name) const;
+  [[nodiscard]] const std::vector<Preset>& presets() const { return presets_; }
 
-  [[nodiscard]] bool is_given(const std::string& name) const { return use_.given.contains(name); }
-  /// Whether the value of `name` is decided further out.
-  [[nodiscard]] bool defers(const std::string& name) const {
-    return use_.is_exposed && !is_given(name);
-  }
-
-  /// Declared parameters, then those that the nodes exposed in the previous pass.
-  [[nodiscard]] const std::vector<ParamDecl>& declarations() const { return declarations_; }
-  /// Hands over what the nodes have exposed in this pass.
-  [[nodiscard]] std::vector<ParamDecl> take_exposed() { return std::move(exposed_); }
+  /// Declared parameters, then those that the nodes have exposed so far.
+  [[nodiscard]] const std::deque<ParamDecl>& declarations() const { return declarations_; }
   [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] const ParamDecl* find(const std::string& name) const;
+  /// Whether it is a parameter's name, alone or with its owner in front.
+  [[nodiscard]] bool knows(const std::string& name) const;
+
+  /// The parameters that a bare name does not reach, or that were given with their owner in front.
+  [[nodiscard]] std::vector<Claim> claims_by_full_name() const;
+  [[nodiscard]] std::vector<ContestedName> contested_names() const;
 
  private:
-  struct Asked {
-    std::string name;
-    Answers answers;
-    Place place;
-
-    [[nodiscard]] Setting value_of(const std::string& key) const;
-  };
-
+  [[nodiscard]] bool defers(const std::string& name) const {
+    return use_.is_exposed && !use_.given.contains(name);
+  }
+  /// The name under which an owner's parameter is given, or would have to be.
+  [[nodiscard]] std::string key_for(const std::string& name, const Owner* owner) const;
+  [[nodiscard]] std::vector<Claim> claims_on(const std::string& key) const;
   [[nodiscard]] Setting from_presets(const std::string& name, Setting setting) const;
-  [[nodiscard]] Setting strongest(const std::string& name) const;
+  [[nodiscard]] Setting strongest(const std::string& name, const std::string& key,
+                                  const Owner* owner) const;
   [[nodiscard]] Setting reference(const std::string& name, const Place& place,
                                   std::vector<Fault>& faults) const;
   [[nodiscard]] Setting interpolate(const Yaml& written, std::vector<Fault>& faults) const;
   [[nodiscard]] Setting choose(const Yaml& choice, std::vector<Fault>& faults) const;
   void settle_defaults(std::vector<Fault>& faults);
+  void pass_on(Claim claim, bool is_on);
+
+  struct Name {
+    ParamDecl* decl = nullptr;
+    bool is_shared = false;
+    bool is_inherited = false;
+    std::vector<Claim> claims;
+  };
 
   const PipelineFile& file_;
   Use use_;  ///< Its defaults are joined by those of the file.
   std::vector<Preset> presets_;
-  std::vector<Asked> asked_;
-  std::vector<ParamDecl> declarations_;
-  std::vector<ParamDecl> exposed_;
+  std::deque<ParamDecl> declarations_;
+  std::map<std::string, Name, std::less<>> names_;
 };
 
-/// The value that wins for a parameter of a node of the type `node`, whose entry is at `place`.
-/// If the entry exposes it, it also becomes a parameter of the enclosing pipeline.
-[[nodiscard]] Setting node_setting(std::string_view node, const Place& place, const ParamInfo& info,
+/// Makes a node's parameter one of the enclosing pipeline's, if its entry exposes it.
+void expose_param(const ParamInfo& info, const Place& place, std::size_t node,
+                  const ParamScope::Use& values);
+
+/// The value that wins for a parameter of a node whose entry is at `place`.
+/// @pre All nodes have exposed theirs.
+[[nodiscard]] Setting node_setting(const ParamInfo& info, const Place& place,
                                    const ParamScope::Use& values);
 
 }  // namespace slicegraph

@@ -189,6 +189,14 @@ std::string as_typed(const Yaml& value) {
   return value.is_scalar() ? value.text : join(pieces, ",");
 }
 
+std::string as_typed(const ParamValue& value) {
+  std::vector<std::string> pieces;
+  pieces.reserve(value.items.size());
+  for (const ParamValue::Item& item : value.items)
+    pieces.push_back((item.key.empty() ? "" : item.key + ":") + item.text);
+  return join(pieces, ",");
+}
+
 std::vector<std::string> type_names() {
   std::vector<std::string> names;
   names.reserve(type_words.size());

@@ -22,6 +22,7 @@ namespace slicegraph {
 
 /// A value as it would be typed on the command line.
 [[nodiscard]] std::string as_typed(const Yaml& value);
+[[nodiscard]] std::string as_typed(const ParamValue& value);
 
 [[nodiscard]] std::vector<std::string> type_names();
 [[nodiscard]] std::optional<ParamType> type_named(std::string_view name);

@@ -33,9 +33,10 @@ class Reader {
       file.readable = false;
       return file;
     }
-    check_keys(root,
-               {"slicegraph", "about", "expose", "inputs", "params", "ask", "nodes", "outputs"},
-               faults_);
+    check_keys_of(root, {"slicegraph", "about", "expose", "inputs", "params", "nodes", "outputs"},
+                  "ask",
+                  "put the node under 'nodes', and wire its output to the nodes that need it");
+    refuse_nested_choices(root, false);
 
     file.about = field(root, "about", Yaml::Kind::scalar).text;
     expose_all_ = flag(root, "expose");
@@ -43,8 +44,7 @@ class Reader {
     for (const Yaml& item : field(root, "params", Yaml::Kind::map).items) {
       file.params.push_back(param(item));
     }
-    for (const Yaml& item : field(root, "ask", Yaml::Kind::map).items)
-      file.asks.push_back(ask(item));
+
     for (const Yaml& item : field(root, "nodes", Yaml::Kind::map).items) {
       file.nodes.push_back(node(item));
       if (std::ranges::count(file.inputs, item.key) > 0) {
@@ -58,6 +58,28 @@ class Reader {
   }
 
  private:
+  /// `check_keys`, which says what to write in place of a key that the language has lost.
+  void check_keys_of(const Yaml& map, std::vector<std::string> valid, const char* removed,
+                     const char* instead) {
+    if (const Yaml* item = map.find(removed)) {
+      faults_.push_back(
+          {item->key_place, fmt::format("'{}' has been removed: {}", removed, instead)});
+      valid.emplace_back(removed);
+    }
+    check_keys(map, valid, faults_);
+  }
+
+  void refuse_nested_choices(const Yaml& value, bool is_in_choice) {
+    if (is_choice(value) && is_in_choice) {
+      faults_.push_back({value.place,
+                         "a choice cannot hold another: make the inner one the default of a "
+                         "parameter, and write $name here"});
+      return;
+    }
+    for (const Yaml& item : value.items)
+      refuse_nested_choices(item, is_in_choice || is_choice(value));
+  }
+
   /// A map's item; null if it is absent or of another kind.
   Yaml field(const Yaml& map, std::string_view key, Yaml::Kind kind) {
     const Yaml* value = map.find(key);
@@ -111,10 +133,12 @@ class Reader {
       faults_.push_back({item.place, "a parameter is declared by a map, such as {default: 1}"});
       return decl;
     }
-    check_keys(item,
-               {"about", "default", "optional", "type", "choices", "or_node", "family", "preset",
-                "settings_of"},
-               faults_);
+    check_keys_of(
+        item,
+        {"about", "default", "optional", "type", "choices", "or_node", "family", "main", "preset"},
+        "settings_of",
+        "delete it; a preset may set the parameters of any node, and reaches those that are "
+        "exposed");
     if (const Yaml* fallback = item.find("default")) decl.fallback = *fallback;
     decl.info.help = field(item, "about", Yaml::Kind::scalar).text;
     decl.info.fallback = as_typed(decl.fallback);
@@ -123,7 +147,7 @@ class Reader {
     decl.or_node = flag(item, "or_node");
     decl.family = field(item, "family", Yaml::Kind::scalar).text;
     decl.preset = field(item, "preset", Yaml::Kind::scalar);
-    decl.settings_of = words(item, "settings_of");
+    decl.is_main = flag(item, "main");
 
     const Yaml type = field(item, "type", Yaml::Kind::scalar);
     if (const auto known = type_named(type.text)) {
@@ -188,17 +212,6 @@ class Reader {
     decl.in.items.push_back(each.items[0]);
   }
 
-  NodeDecl ask(const Yaml& item) {
-    check_name(item.key, item.key_place);
-    if (item.is_map()) check_keys(item, {"use", "with"}, faults_);
-    NodeDecl decl{.id = item.key,
-                  .place = item.key_place,
-                  .use = field(item, "use", Yaml::Kind::scalar),
-                  .with = field(item, "with", Yaml::Kind::map)};
-    if (decl.use.is_null()) faults_.push_back({decl.place, in_quotes(item.key) + " needs 'use'"});
-    return decl;
-  }
-
   void read_for(const Yaml& repeat, NodeDecl& decl) {
     if (repeat.is_null()) return;
     if (repeat.items.size() == 1 && !repeat.items[0].is_null() && !decl.use.is_list() &&
@@ -216,8 +229,8 @@ class Reader {
     NodeDecl decl{.id = item.key, .place = item.key_place};
     if (item.is_map()) {
       check_keys(item,
-                 {"use", "in", "offer", "each", "for", "with", "defaults", "when", "expose",
-                  "may_fail", "quiet"},
+                 {"use", "in", "offer", "each", "for", "timed_by", "with", "defaults", "when",
+                  "expose", "may_fail", "quiet"},
                  faults_);
     }
     if (const Yaml* use = item.find("use"); use == nullptr || use->is_null()) {
@@ -228,6 +241,10 @@ class Reader {
     read_wires(item, "in", decl);
     decl.offered = read_wires(item, "offer", decl);
     read_each(field(item, "each", Yaml::Kind::map), decl);
+    if (const Yaml* timer = item.find("timed_by"); timer != nullptr && !timer->is_null()) {
+      decl.in.kind = Yaml::Kind::map;
+      decl.in.items.emplace_back(*timer).key = "timed_by";
+    }
     decl.with = field(item, "with", Yaml::Kind::map);
     decl.defaults = field(item, "defaults", Yaml::Kind::map);
     if (const Yaml* when = item.find("when")) {

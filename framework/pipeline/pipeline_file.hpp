@@ -19,7 +19,7 @@ struct ParamDecl {
   bool or_node = false;  ///< Beside its choices, it takes the full name of a node, or a file.
   std::string family;    ///< A bare word means a node of this family.
   Yaml preset;           ///< The folder in which a bare word names a preset.
-  std::vector<std::string> settings_of;  ///< Nodes whose parameters a preset may set, used or not.
+  bool is_main = false;  ///< The node that it names gets a bare name that others could take too.
 };
 
 struct NodeDecl {
@@ -27,7 +27,7 @@ struct NodeDecl {
   Place place;
   Yaml use;          ///< A name, a choice of names, or a list that gives a node for each name.
   std::string each;  ///< The input, if any, whose wire is a list to run once for each item of.
-  Yaml in;           ///< A map, however it was written. It includes `each` and `offer`.
+  Yaml in;           ///< A map, however it was written. It includes `each`, `offer` and `timed_by`.
   std::set<std::string> offered;  ///< The inputs that the node need not have.
   Yaml with;
   Yaml defaults;
@@ -46,7 +46,7 @@ struct PipelineFile {
   /// wired to `limits`. This maps `time` to `limits`.
   std::map<std::string, std::string> comes_with;
   std::vector<ParamDecl> params;
-  std::vector<NodeDecl> asks;  ///< Nodes that run before the others are set up.
+
   std::vector<NodeDecl> nodes;
   Yaml outputs;
   bool readable = true;  ///< False if its faults hide what it declares.

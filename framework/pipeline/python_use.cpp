@@ -30,8 +30,11 @@ std::optional<PythonUse> python_use(std::string_view use) {
   return is_script(source) ? std::optional(PythonUse{source, function}) : std::nullopt;
 }
 
-NodeType python_node_for(const NodeDecl& decl, Registry& registry) {
+NodeType python_node_for(const NodeDecl& decl, std::string_view named_by, Registry& registry) {
   std::ignore = registry.find("python.metric");  // This says so if the plugin is missing.
+  for (const NodeType& type : registry.nodes_of("python")) {
+    if (type.about.name == fmt::format("python.{}", named_by)) return type;
+  }
   std::vector<std::string> needs;
   std::optional<NodeType> with_offers;
   for (const NodeType& type : registry.nodes_of("python")) {

@@ -20,8 +20,10 @@ struct PythonUse {
 /// Reads `mine.py`, `mine.py:name` and `python.callable:name@address`.
 [[nodiscard]] std::optional<PythonUse> python_use(std::string_view use);
 
-/// The node of that family whose required inputs are all wired in `decl`.
+/// The node of that family that is named like the parameter `named_by`, or else the one whose
+/// required inputs are all wired in `decl`.
 /// @throws BadInput if there is none.
-[[nodiscard]] NodeType python_node_for(const NodeDecl& decl, Registry& registry);
+[[nodiscard]] NodeType python_node_for(const NodeDecl& decl, std::string_view named_by,
+                                       Registry& registry);
 
 }  // namespace slicegraph

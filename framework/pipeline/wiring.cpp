@@ -125,9 +125,10 @@ class Wiring {
                                                : follow(*site, wire)});
       }
       if (port.required && (given == nullptr || (given->is_list() && given->items.empty()))) {
-        connected.push_back({"", decl.place,
-                             fail(decl.place, fmt::format("node '{}' needs the input '{}' ({})",
-                                                          decl.id, port.name, port.type))});
+        connected.push_back(
+            {"", decl.place,
+             fail(decl.place, fmt::format("node '{}' needs the input '{}' ({}): {}", decl.id,
+                                          port.name, port.type, port.help))});
       }
     }
   }
@@ -209,14 +210,24 @@ class Wiring {
                               : sources;
   }
 
+  int loop_at(const Instance& instance, const NodeDecl& decl) {
+    if (const auto known = loops_.find({&instance, &decl}); known != loops_.end())
+      return known->second;
+    const Instance* around = &instance;
+    while (around->parent != nullptr && around->used_as->each.empty()) around = around->parent;
+    const int outer =
+        around->parent == nullptr ? no_loop : loop_at(*around->parent, *around->used_as);
+    flat_.outer_loops.push_back(outer);
+    return loops_[{&instance, &decl}] = static_cast<int>(flat_.outer_loops.size()) - 1;
+  }
+
   /// Marks wires as entering or leaving the loop of a node with `each`.
   Sources through_loop(Sources sources, int Source::*way, const Instance& instance,
                        const NodeDecl& decl) {
-    const int loop = loops_.try_emplace({&instance, &decl}, loops_.size()).first->second;
+    const int loop = loop_at(instance, decl);
     for (Source& source : sources) {
       if (source.scatters != no_loop || source.*way != no_loop)
-        return fail(decl.place,
-                    fmt::format("node '{}' passes a list straight on, or nests 'each'", decl.id));
+        return fail(decl.place, fmt::format("node '{}' passes a list straight on", decl.id));
       source.*way = loop;
     }
     return sources;
@@ -225,7 +236,7 @@ class Wiring {
   Sources follow_input(const Instance& instance, const std::string& name) {
     if (instance.parent == nullptr) {
       return instance.file->comes_with.contains(name) ? Sources{}
-                                                      : Sources{{.kind = Source::Kind::unknown}};
+                                                      : Sources{{.kind = Source::Kind::outer}};
     }
     const NodeDecl& decl = *instance.used_as;
     if (const Yaml* wire = decl.in.find_exactly(name))

@@ -76,6 +76,14 @@ std::vector<std::string> Registry::families() const {
   return names;
 }
 
+std::vector<std::string> Registry::families_loaded_first() {
+  std::vector<std::string> names = families();
+  const std::scoped_lock lock(mutex_);
+  std::ranges::stable_partition(names,
+                                [&](const std::string& name) { return loaded_.contains(name); });
+  return names;
+}
+
 const Registry::Family& Registry::load(const std::string& family) {
   build_of(family);
   const std::scoped_lock lock(mutex_);

@@ -22,6 +22,8 @@ class Registry {
 
   /// Loads nothing.
   [[nodiscard]] std::vector<std::string> families() const;
+  /// The same, for a search that should load as few as it can.
+  [[nodiscard]] std::vector<std::string> families_loaded_first();
 
   /// A family's nodes, sorted by name.
   /// @throws BadInput, naming the library, if it is no plugin for this version of the interface.

@@ -1,6 +1,7 @@
 #include "framework/run/call_node.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "framework/pipeline/flat_pipeline.hpp"
 #include "framework/pipeline/param_values.hpp"
@@ -20,9 +21,17 @@ bool is_passed_on(const Node& node, const OutputSlot& output) {
 }  // namespace
 
 void run_to_end(Node& node, Context& context) {
+  bool has_changed = false;
+  for (InputSlot* input : node.input_slots) {
+    for (Wire& wire : input->wires)
+      has_changed |= std::exchange(wire.on, wire.value != nullptr) != (wire.value != nullptr);
+    if (input->info.required && std::ranges::none_of(input->wires, &Wire::on)) return;
+  }
+  if (has_changed) node.check();
   node.context = &context;
   node.run();
   for (const OutputSlot* output : node.output_slots) {
+    if (!output->value && !output->info.required) continue;
     if (!output->value) throw std::logic_error("it set no output '" + output->info.name + "'");
     if (output->hooks.check == nullptr || is_passed_on(node, *output)) continue;
     try {
@@ -35,14 +44,21 @@ void run_to_end(Node& node, Context& context) {
 
 std::shared_ptr<const void> call_node(const NodeType& type, const Values& values,
                                       std::string_view output_type, std::string_view cpp_type,
-                                      Context& context) {
+                                      const std::vector<Argument>& inputs, Context& context) {
   const auto node = type.make();
-  const auto is_required = [](const InputSlot* input) { return input->info.required; };
-  if (std::ranges::any_of(node->input_slots, is_required) || node->output_slots.empty() ||
+  for (InputSlot* input : node->input_slots) {
+    const auto given = std::ranges::find(inputs, input->info.name, &Argument::name);
+    if (given != inputs.end() && given->value && given->cpp_type == input->info.cpp_type)
+      input->wires = {{given->name, true, given->value}};
+  }
+  const auto is_lacking = [](const InputSlot* input) {
+    return input->info.required && input->wires.empty();
+  };
+  if (std::ranges::any_of(node->input_slots, is_lacking) || node->output_slots.empty() ||
       node->output_slots.front()->info.type != output_type ||
       (!cpp_type.empty() && node->output_slots.front()->info.cpp_type != cpp_type)) {
-    throw BadInput("{} cannot be called: it must need no input, and give {}", type.about.name,
-                   output_type);
+    throw BadInput("{} cannot be called: it must need no other input than it gets, and give {}",
+                   type.about.name, output_type);
   }
 
   const Place place(std::string(type.about.name));

@@ -10,9 +10,11 @@
 #include <chrono>
 #include <deque>
 
+#include "framework/pipeline/param_values.hpp"
 #include "framework/run/call_node.hpp"
 #include "framework/run/loop_run.hpp"
 #include "framework/run/node_context.hpp"
+#include "framework/run/trial_run.hpp"
 #include "support/infeasible.hpp"
 
 namespace slicegraph {
@@ -48,6 +50,8 @@ class Execution {
     run_graph();
     if (failed_) throw NodeFailure(failure_, is_infeasible_);
 
+    std::erase_if(outputs_, [](const auto& output) { return !output.second.value; });
+    for (const std::size_t node : job_.order) note_settled(node);
     RunRecord record{.outputs = std::move(outputs_)};
     for (const std::size_t node : job_.order) record.nodes.push_back(std::move(records_[node]));
     for (const std::size_t node : job_.twins) {
@@ -157,7 +161,8 @@ class Execution {
       seconds += states_[source].unsaved_seconds;
     }
     for (const std::size_t node : step.nodes) {
-      product.notes.conditions.ran_a_program |= program_of(*nodes_[node].instance) != nullptr;
+      product.notes.conditions.ran_a_program |=
+          program_of(*nodes_[node].instance) != nullptr || nodes_[node].times_a_program;
       product.notes.conditions.is_reproducible &= nodes_[node].instance->is_reproducible;
     }
     if (!reuse_.keep(step, product, context.files(), seconds))
@@ -170,20 +175,23 @@ class Execution {
     Node& node = *nodes_[index].instance;
     run_to_end(node, context);
     Product product{context.notes()};
+    for (std::size_t slot = 0; slot < node.param_slots.size(); ++slot) {
+      const ParamValue& value = node.param_slots[slot]->value;
+      if (!value.settled_by.empty())
+        product.notes.settled.push_back({slot, as_typed(value), value.settled_by});
+    }
     for (std::size_t port = 0; port < node.output_slots.size(); ++port)
       product.values[reuse_.name_of({index, port})] = node.output_slots[port]->value;
     return product;
   }
 
   Product run_loop(const Step& step, NodeContext& context) {
-    LoopRun items(job_, step.loop, context);
-    items.run();
+    LoopRun items(job_, step);
+    const LoopRun::Lists lists = items.run(context);
     Product product{context.notes()};
     product.notes.items = items.item_count();
-    for (const auto& [link, list] : items.gathered())
-      product.values[reuse_.name_of(link->from)] = list;
-    for (std::size_t member = 0; member < step.nodes.size(); ++member)
-      records_[step.nodes[member]].busy_s = items.busy_seconds(member);
+    for (const auto& [link, list] : lists) product.values[reuse_.name_of(link->from)] = list;
+    for (const std::size_t node : step.nodes) records_[node].busy_s = items.busy_seconds(node);
     return product;
   }
 
@@ -211,8 +219,24 @@ class Execution {
           cached,
           node == step.nodes.front() ? product.notes : Notes{.items = product.notes.items},
           nodes_[node].label};
-      if (nodes_[node].quiet) records_[node].notes.summary.clear();
+      if (nodes_[node].quiet && step.loop == no_loop) records_[node].notes.summary.clear();
       nodes_[node].instance.reset();
+    }
+  }
+
+  /// Gives the job's parameters the values that a node has settled for them.
+  void note_settled(std::size_t node) {
+    const std::vector<SettledValue>& settled = records_[node].notes.settled;
+    if (settled.empty()) return;
+    const auto blank = nodes_[node].make();
+    for (const auto& [slot, text, source] : settled) {
+      const std::vector<std::string>& names = nodes_[node].settings[slot].sources;
+      if (names.size() != 1) continue;
+      std::vector<Fault> none;
+      Job::Parsed& param = job_.parameters[names.front()];
+      param.info = blank->param_slots[slot]->info;
+      param.value = parse_param(Yaml::scalar(text, {}), param.info, names.front(), none);
+      param.value.settled_by = source;
     }
   }
 
@@ -249,6 +273,7 @@ class Execution {
 }  // namespace
 
 RunRecord execute(Job& job, Catalog& catalog, OutputFolder& folder, const RunOptions& options) {
+  prepare_trials(job);
   const int threads = options.threads > 0 ? options.threads : tbb::info::default_concurrency();
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   RunRecord record = tbb::task_arena(threads).execute(

@@ -33,7 +33,9 @@ Results InstalledEngine::run(const Request& request, const RunSettings& settings
 }
 
 Outline InstalledEngine::outline(const std::string& pipeline, const Values& values) {
-  return outline_of({pipeline, values}, catalog_);
+  Job job = prepare({pipeline, values}, catalog_, Purpose::inspect);
+  settle_values(job, catalog_, {.memory = &memory_});
+  return outline_of(job);
 }
 
 std::vector<std::string> InstalledEngine::names_for(const std::string& pipeline,

@@ -1,7 +1,6 @@
 #include "framework/run/loop_run.hpp"
 
 #include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <chrono>
 
@@ -10,120 +9,117 @@
 #include "support/parallel.hpp"
 
 namespace slicegraph {
-namespace {
 
-class ItemContext : public Context {
- public:
-  ItemContext(Context& outer, double share) : outer_(outer), share_(share) {}
-
-  void say(std::string /*line*/) override {}
-  void warn(std::string /*line*/) override {}
-  void record(std::string /*name*/, double /*value*/) override {}
-  [[nodiscard]] std::vector<std::string> earlier_warnings() const override { return {}; }
-  void progress(double /*share*/) override { outer_.progress(share_); }
-  void write(const std::string& name, std::string_view content) override {
-    outer_.write(name, content);
+LoopRun::LoopRun(const Job& job, const Step& step) : job_(job), loop_(step.loop) {
+  for (const std::size_t node : step.nodes) {
+    members_.try_emplace(node, job.pipeline.nodes[node]);
+    for (int loop = job.loop_of[node]; loop != no_loop; loop = job.pipeline.outer_loops[loop]) {
+      if (!steps_.contains(loop)) steps_[loop] = steps_within(job, loop);
+    }
   }
-  std::filesystem::path path_for(const std::string& name) override { return outer_.path_for(name); }
-  std::shared_ptr<const void> call(const std::string& node, const Values& values,
-                                   std::string_view output_type,
-                                   std::string_view cpp_type) override {
-    return outer_.call(node, values, output_type, cpp_type);
-  }
-  [[nodiscard]] std::string find_node(std::string_view last_name) override {
-    return outer_.find_node(last_name);
-  }
-
- private:
-  Context& outer_;
-  double share_;
-};
-
-}  // namespace
-
-LoopRun::LoopRun(const Job& job, int loop, Context& context)
-    : job_(job),
-      context_(context),
-      body_(std::make_shared<LoopBody>(job, loop)),
-      busy_(body_->members().size()) {
   for (const Link& link : job.links) {
-    if (link.scatters == loop) {
-      const Node& reader = *job.pipeline.nodes[link.to.node].instance;
-      list_ = static_cast<const ItemList*>(
-          reader.input_slots[link.to.port]->wires[link.wire].value.get());
-    }
-    if (link.gathers == loop) results_[&link] = std::make_shared<ItemList>();
-  }
-  for (const auto& output : job.outputs) {
-    if (output.second.gathers == loop) results_[&output.second] = std::make_shared<ItemList>();
-  }
-  for (auto& [link, list] : results_) {
-    list->items.resize(item_count());
-    if (list_->is_open) leave_open(*link, *list);
+    if (members_.contains(link.to.node)) members_.at(link.to.node).links.push_back(&link);
   }
 }
 
-void LoopRun::leave_open(const Link& link, ItemList& result) const {
-  std::vector<std::string> names;
-  for (const std::size_t node : body_->members())
-    names.emplace_back(job_.pipeline.nodes[node].about.name);
-  result.answer = [body = body_, names, member = body_->member_of(link.from.node),
-                   port = link.from.port](const std::shared_ptr<const void>& item, Context& asker) {
-    ItemContext context(asker, 0);
-    LoopBody::Done done;
-    try {
-      while (done.size() <= member) body->run_next(item, done, context);
-    } catch (const BadInput& fault) {
-      throw BadInput("{}: {}", names[done.size()], fault.what());
-    }
-    return done.back()->output_slots[port]->value;
-  };
+std::shared_ptr<const void> LoopRun::whole_value(const Link& link, const Frame* frame) const {
+  for (; frame != nullptr; frame = frame->outer) {
+    if (const auto list = frame->lists.find(&link); list != frame->lists.end()) return list->second;
+    if (const auto source = frame->done.find(link.from.node); source != frame->done.end())
+      return source->second->output_slots[link.from.port]->value;
+  }
+  return job_.pipeline.nodes[link.to.node]
+      .instance->input_slots[link.to.port]
+      ->wires[link.wire]
+      .value;
 }
 
-void LoopRun::run() {
-  parallel_in_order(item_count(), [&](std::size_t item) {
-    ItemContext context(context_,
-                        static_cast<double>(finished_) / static_cast<double>(item_count()));
-    context.progress(0);
-    // A thread that waits for one of the item's own loops must not start another item meanwhile.
-    tbb::this_task_arena::isolate([&] { run_item(item, context); });
-    ++finished_;
-  });
-}
+LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context) {
+  static const ItemList none;
+  const auto whole = whole_value(*std::ranges::find(job_.links, loop, &Link::scatters), outer);
+  const ItemList& list = whole ? *static_cast<const ItemList*>(whole.get()) : none;
+  const std::size_t count = list.items.size();
+  if (outer == nullptr) item_count_ = count;
 
-void LoopRun::run_item(std::size_t item, Context& context) {
-  ItemList::Item outcome = list_->items[item];
-  LoopBody::Done done;
-  double seconds = 0;
-  while (outcome.value && done.size() < body_->members().size()) {
-    const std::size_t member = done.size();
-    const FlatNode& original = job_.pipeline.nodes[body_->members()[member]];
-    const auto start = std::chrono::steady_clock::now();
-    try {
-      body_->run_next(outcome.value, done, context);
-    } catch (const std::bad_alloc&) {
-      throw;
-    } catch (const std::exception& error) {
-      if (dynamic_cast<const Infeasible*>(&error) == nullptr) {
-        context.progress(0);  // If the run has been cancelled, this throws again.
-        if (!original.may_fail) {
-          throw NodeFailure(fmt::format("{} ({}), for item {} of {}: {}", original.id,
-                                        original.about.name, item + 1, item_count(), error.what()));
-        }
+  Lists results;
+  for (const Link& link : job_.links) {
+    if (link.gathers == loop) results[&link] = std::make_shared<ItemList>(list);
+  }
+  for (const auto& output : job_.outputs) {
+    if (output.second.gathers == loop) results[&output.second] = std::make_shared<ItemList>(list);
+  }
+
+  std::vector<Notes> notes(list.is_reported ? count : 0);
+  std::atomic<std::size_t> finished = 0;
+  const auto run_item = [&](std::size_t i) {
+    RerunContext own(context, static_cast<double>(finished) / static_cast<double>(count));
+    own.progress(0);
+    Frame frame{outer, loop, list.items[i]};
+    frame.item.seconds = 0;
+    const std::string which = !frame.item.name.empty() ? ", for " + frame.item.name
+                              : list.is_reported       ? ""
+                                                 : fmt::format(", for item {} of {}", i + 1, count);
+    for (const Step& step : steps_.at(loop)) {
+      if (!frame.item.value) break;
+      if (step.loop == no_loop) {
+        run_node(step.nodes.front(), frame, own, which);
+      } else {
+        frame.lists.merge(run_loop(step.loop, &frame, own));
       }
-      outcome = {nullptr, std::string(original.about.name), error.what()};
     }
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    busy_[member] += taken.count();
-    seconds += taken.count();
+    for (auto& [link, result] : results) {
+      result->items[i] = frame.item;
+      if (frame.item.value) result->items[i].value = whole_value(*link, &frame);
+    }
+    if (list.is_reported) notes[i] = {std::move(own.summary), std::move(own.warnings)};
+    ++finished;
+  };
+  // A thread that waits for one of an item's own loops must not start another item meanwhile.
+  parallel_in_order(count,
+                    [&](std::size_t i) { tbb::this_task_arena::isolate([&] { run_item(i); }); });
+
+  for (std::size_t i = 0; i < notes.size(); ++i) {
+    const std::string& name = list.items[i].name;
+    for (const std::string& line : notes[i].summary) context.say(line);
+    for (const std::string& line : notes[i].warnings)
+      context.warn(name.empty() ? line : fmt::format("{}: {}", name, line));
   }
-  for (auto& [link, list] : results_) {
-    list->items[item] = outcome;
-    list->items[item].seconds = seconds;
-    if (outcome.value)
-      list->items[item].value =
-          done[body_->member_of(link->from.node)]->output_slots[link->from.port]->value;
+  return results;
+}
+
+void LoopRun::run_node(std::size_t index, Frame& frame, RerunContext& context,
+                       const std::string& which) {
+  const FlatNode& original = job_.pipeline.nodes[index];
+  Member& member = members_.at(index);
+  const std::size_t said = context.summary.size();
+  const auto start = std::chrono::steady_clock::now();
+  try {
+    std::unique_ptr<Node> node = member.recipe.make();
+    for (const Link* link : member.links) {
+      const Frame* holder = link->scatters == no_loop ? nullptr : &frame;
+      while (holder != nullptr && holder->loop != link->scatters) holder = holder->outer;
+      node->input_slots[link->to.port]->wires[link->wire].value =
+          holder != nullptr ? holder->item.value : whole_value(*link, &frame);
+    }
+    run_to_end(*node, context);
+    frame.done[index] = std::move(node);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    if (dynamic_cast<const Infeasible*>(&error) == nullptr) {
+      context.progress(0);  // If the run has been cancelled, this throws again.
+      if (!original.may_fail)
+        throw NodeFailure(
+            fmt::format("{} ({}){}: {}", original.id, original.about.name, which, error.what()));
+    }
+    frame.item.value = nullptr;
+    frame.item.failed_node = original.about.name;
+    frame.item.failure = error.what();
   }
+  if (original.quiet) context.summary.resize(said);
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+  member.busy += taken.count();
+  frame.item.seconds += taken.count();
 }
 
 }  // namespace slicegraph

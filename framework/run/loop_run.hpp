@@ -1,43 +1,62 @@
 #pragma once
+
 #include <atomic>
 
-#include "framework/run/loop_body.hpp"
+#include "framework/run/rerun.hpp"
+#include "framework/run/steps.hpp"
+#include "slicegraph/list.hpp"
 
 namespace slicegraph {
 
-/// Runs the nodes of one loop for every item of its list. Items run side by side, and an item's
-/// nodes one after the other, each as a fresh copy of the job's own.
+/// Runs the nodes of one loop, and of the loops within it, for every item of its list. Items run
+/// side by side, and an item's nodes one after the other, each as a fresh copy of the job's own.
 ///
 /// A node that finds an item infeasible leaves it without an answer. Any other failure ends the
-/// run. For an open list it runs nothing, and its results answer when they are asked.
+/// run.
 class LoopRun {
  public:
-  /// What the nodes say and warn of is dropped. `context` hears of progress, and serves their
-  /// calls.
-  LoopRun(const Job& job, int loop, Context& context);
+  /// A list for each link that leaves a loop.
+  using Lists = std::map<const Link*, std::shared_ptr<ItemList>>;
 
-  [[nodiscard]] std::size_t item_count() const { return list_->items.size(); }
-  /// The seconds that a member took for all items together.
-  [[nodiscard]] double busy_seconds(std::size_t member) const { return busy_[member]; }
+  LoopRun(const Job& job, const Step& step);
 
+  /// `context` hears of progress, serves the nodes' calls, and gets what they say and warn of for
+  /// a list that is reported.
   /// @throws NodeFailure, naming the node and the item.
-  void run();
-  /// A list for each link that leaves the loop.
-  [[nodiscard]] const std::map<const Link*, std::shared_ptr<ItemList>>& gathered() const {
-    return results_;
-  }
+  Lists run(Context& context) { return run_loop(loop_, nullptr, context); }
+
+  /// These two are for when it has run. The seconds are for all items together.
+  [[nodiscard]] std::size_t item_count() const { return item_count_; }
+  [[nodiscard]] double busy_seconds(std::size_t node) const { return members_.at(node).busy; }
 
  private:
-  void run_item(std::size_t item, Context& context);
-  void leave_open(const Link& link, ItemList& result) const;
+  struct Member {
+    explicit Member(const FlatNode& node) : recipe(node) {}
+
+    Recipe recipe;
+    std::vector<const Link*> links;  ///< Into it.
+    std::atomic<double> busy = 0;
+  };
+
+  /// What has been made for one item so far.
+  struct Frame {
+    const Frame* outer = nullptr;
+    int loop = no_loop;
+    ItemList::Item item;
+    std::map<std::size_t, std::unique_ptr<Node>> done;
+    Lists lists;
+  };
+
+  /// What a link carries, before any `each` takes it apart.
+  [[nodiscard]] std::shared_ptr<const void> whole_value(const Link& link, const Frame* frame) const;
+  Lists run_loop(int loop, const Frame* outer, Context& context);
+  void run_node(std::size_t index, Frame& frame, RerunContext& context, const std::string& which);
 
   const Job& job_;
-  Context& context_;
-  std::shared_ptr<const LoopBody> body_;
-  const ItemList* list_ = nullptr;
-  std::map<const Link*, std::shared_ptr<ItemList>> results_;
-  std::vector<std::atomic<double>> busy_;
-  std::atomic<std::size_t> finished_ = 0;
+  int loop_;
+  std::map<std::size_t, Member> members_;
+  std::map<int, std::vector<Step>> steps_;
+  std::size_t item_count_ = 0;
 };
 
 }  // namespace slicegraph

@@ -40,13 +40,14 @@ std::filesystem::path NodeContext::path_for(const std::string& name) {
 
 std::shared_ptr<const void> NodeContext::call(const std::string& node, const Values& values,
                                               std::string_view output_type,
-                                              std::string_view cpp_type) {
+                                              std::string_view cpp_type,
+                                              const std::vector<Argument>& inputs) {
   const NodeType type = run_.registry.find(node);
   {
     const std::scoped_lock lock(mutex_);
     notes_.conditions.builds[family_of(node)] = run_.registry.build_of(family_of(node));
   }
-  return call_node(type, values, output_type, cpp_type, *this);
+  return call_node(type, values, output_type, cpp_type, inputs, *this);
 }
 
 }  // namespace slicegraph

@@ -28,8 +28,8 @@ class NodeContext : public Context {
   void write(const std::string& name, std::string_view content) override;
   std::filesystem::path path_for(const std::string& name) override;
   std::shared_ptr<const void> call(const std::string& node, const Values& values,
-                                   std::string_view output_type,
-                                   std::string_view cpp_type) override;
+                                   std::string_view output_type, std::string_view cpp_type,
+                                   const std::vector<Argument>& inputs) override;
   [[nodiscard]] std::string find_node(std::string_view last_name) override {
     return run_.registry.name_ending_in(last_name);
   }

@@ -13,6 +13,8 @@ constexpr double bytes_per_second = 300e6;
 constexpr double always_worth_it = 512e3;
 /// Files pass through memory on their way into the cache, so there is a limit to them.
 constexpr double most_file_bytes = 128e6;
+/// Stands before the name of an output that was left empty.
+constexpr const char* empty_mark = "no ";
 
 }  // namespace
 
@@ -51,13 +53,19 @@ std::optional<Product> Reuse::recall(const Step& step, const std::vector<PortRef
 
 std::optional<Product> Reuse::load(const Step& step, const std::vector<PortRef>& needed) const {
   const auto entry = caches_.disk != nullptr ? caches_.disk->open(key_of(step)) : std::nullopt;
-  const auto has = [&](const PortRef& port) { return entry->values.contains(name_of(port)); };
+  const auto is_empty = [&](const PortRef& port) {
+    return entry->values.contains(empty_mark + name_of(port));
+  };
+  const auto has = [&](const PortRef& port) {
+    return entry->values.contains(name_of(port)) || is_empty(port);
+  };
   if (!entry || !holds(entry->notes.conditions) || !std::ranges::all_of(needed, has))
     return std::nullopt;
   Product product{entry->notes};
   try {
     for (const PortRef& port : needed) {
       auto& value = product.values[name_of(port)];
+      if (is_empty(port)) continue;
       const Node& node = *job_.pipeline.nodes[port.node].instance;
       if (!value)
         value =
@@ -111,6 +119,10 @@ bool Reuse::store(const Step& step, const Product& product, std::size_t room) co
   std::list<std::string> saved;
   for (std::size_t port = 0; step.loop == no_loop && port < first.instance->output_slots.size();
        ++port) {
+    if (!first.instance->output_slots[port]->value) {
+      content.values[empty_mark + name_of({step.nodes.front(), port})] = {};
+      continue;
+    }
     auto bytes = first.instance->save(*first.instance->output_slots[port], room);
     if (bytes && bytes->size() <= room)
       content.values[name_of({step.nodes.front(), port})] = saved.emplace_back(std::move(*bytes));

@@ -1,18 +1,21 @@
 #include "framework/run/steps.hpp"
 
 namespace slicegraph {
-namespace {
 
-/// The job's order, but with a loop's nodes together.
-std::vector<Step> grouped(const Job& job) {
-  std::map<int, std::vector<std::size_t>> members;
-  for (const std::size_t node : job.order) members[job.loop_of[node]].push_back(node);
+std::vector<Step> steps_within(const Job& job, int loop) {
   std::vector<Step> steps;
   std::vector<bool> placed(job.pipeline.nodes.size());
   const std::function<void(std::size_t)> place = [&](std::size_t node) {
-    if (placed[node]) return;
-    const int loop = job.loop_of[node];
-    Step step{loop == no_loop ? std::vector{node} : members[loop], loop};
+    if (placed[node] || !job.is_within(job.loop_of[node], loop)) return;
+    Step step{{node}};
+    for (int inner = job.loop_of[node]; inner != loop; inner = job.pipeline.outer_loops[inner])
+      step.loop = inner;
+    if (step.loop != no_loop) {
+      step.nodes = job.order;
+      std::erase_if(step.nodes, [&](std::size_t other) {
+        return !job.is_within(job.loop_of[other], step.loop);
+      });
+    }
     for (const std::size_t member : step.nodes) placed[member] = true;
     for (const std::size_t member : step.nodes) std::ranges::for_each(job.ancestors[member], place);
     steps.push_back(std::move(step));
@@ -21,10 +24,8 @@ std::vector<Step> grouped(const Job& job) {
   return steps;
 }
 
-}  // namespace
-
 std::vector<Step> steps_of(const Job& job) {
-  std::vector<Step> steps = grouped(job);
+  std::vector<Step> steps = steps_within(job, no_loop);
   std::vector<std::size_t> step_of(job.pipeline.nodes.size());
   for (std::size_t index = 0; index < steps.size(); ++index) {
     for (const std::size_t node : steps[index].nodes) step_of[node] = index;

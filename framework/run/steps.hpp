@@ -15,6 +15,10 @@ struct Step {
   std::vector<std::string> outputs;  ///< Those of the pipeline's that it gives.
 };
 
+/// What runs for each item of a loop, or with `no_loop` once: its own nodes, and each loop within
+/// it as one, all after their sources. Only `nodes` and `loop` are set.
+[[nodiscard]] std::vector<Step> steps_within(const Job& job, int loop);
+
 /// The steps of a job, each after its sources.
 [[nodiscard]] std::vector<Step> steps_of(const Job& job);
 

@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include "support/program.hpp"
+#include "support/temporary_folder.hpp"
 #include "support/text.hpp"
 
 namespace slicegraph {
 
 std::vector<Fault> programs_in(const Job& job) {
   std::vector<Fault> faults;
-  for (const std::size_t index : job.order) {
+  for (const std::size_t index : job.active_nodes()) {
     const FlatNode& node = job.pipeline.nodes[index];
     const ParamSlot* program = program_of(*node.instance);
     if (program == nullptr) continue;
@@ -38,6 +39,38 @@ Job prepare_run(const Request& request, Catalog& catalog, bool allow_programs) {
     throw InvalidPipeline(faults);
   require_input_files(job);
   return job;
+}
+
+void settle_values(Job& job, Catalog& catalog, const Caches& caches) {
+  std::vector<bool> is_needed(job.pipeline.nodes.size());
+  for (const std::size_t node : job.order) {
+    const bool has_inputs = !job.ancestors[node].empty();
+    if (!job.pipeline.nodes[node].instance->settles_values || !has_inputs ||
+        job.loop_of[node] != no_loop)
+      continue;
+    is_needed[node] = true;
+    for (const std::size_t ancestor : job.ancestors[node]) is_needed[ancestor] = true;
+  }
+  const auto is_spare = [&](std::size_t node) { return !is_needed[node]; };
+  if (!job.pipeline.missing.empty() || !job.pipeline.file->inputs.empty() ||
+      std::ranges::all_of(job.order, is_spare))
+    return;
+
+  const auto order = job.order;
+  const auto links = job.links;
+  std::erase_if(job.order, is_spare);
+  std::erase_if(job.links, [&](const Link& link) { return is_spare(link.to.node); });
+  job.outputs.clear();
+  job.trials.clear();
+  try {
+    const TemporaryFolder unused;
+    OutputFolder folder(unused.path());
+    std::ignore = execute(job, catalog, folder, {.caches = caches});
+  } catch (const std::runtime_error& failure) {
+    job.warnings.emplace_back(failure.what());  // The other values are still worth showing.
+  }
+  job.order = order;
+  job.links = links;
 }
 
 RunRecord run_into(OutputFolder& folder, const Request& request, Job& job, Catalog& catalog,

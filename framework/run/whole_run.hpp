@@ -13,6 +13,10 @@ void require_input_files(const Job& job);
 /// @throws InvalidPipeline, also for programs that are not allowed; BadInput for a missing input.
 [[nodiscard]] Job prepare_run(const Request& request, Catalog& catalog, bool allow_programs);
 
+/// Runs just the nodes that settle values from their inputs, so that the job's parameters are those
+/// that a run would use. It leaves the job fit only to be looked at.
+void settle_values(Job& job, Catalog& catalog, const Caches& caches);
+
 /// Runs the job, adds run.json, and commits the folder.
 [[nodiscard]] RunRecord run_into(OutputFolder& folder, const Request& request, Job& job,
                                  Catalog& catalog, const RunOptions& options);

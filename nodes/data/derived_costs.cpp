@@ -1,5 +1,8 @@
 #include "data/derived_costs.hpp"
 
+#include "data/plan_figures.hpp"
+#include "support/errors.hpp"
+
 namespace slicegraph {
 namespace {
 
@@ -49,6 +52,17 @@ CostPtr with_tolerance(CostPtr cost, std::optional<double> tolerance) {
   CostInfo info = cost->info();
   info.tolerance = tolerance;
   return std::make_shared<Relabelled>(std::move(info), std::move(cost));
+}
+
+CostPtr as_time(const CostPtr& cost) {
+  const CostInfo& info = cost->info();
+  if (!info.is_time()) {
+    throw BadInput("a process must give seconds, but the {} is {}", title_of(info),
+                   info.unit.empty() ? "a ratio" : "in " + info.unit_symbol());
+  }
+  const CostInfo time{"time", "s"};
+  return info.name == time.name && info.kind == time.kind ? cost
+                                                          : std::make_shared<CostView>(time, cost);
 }
 
 }  // namespace slicegraph

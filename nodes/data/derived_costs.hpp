@@ -7,10 +7,6 @@
 // Costs that equal another one, but for slices that they forbid.
 namespace slicegraph {
 
-/// How the name of a bound starts that nobody asked for. A fixed first layer may miss it in
-/// silence.
-inline constexpr std::string_view default_bound = "the default ";
-
 /// Passes everything on to another cost, but for its prefix sums: they say that no slice is
 /// forbidden.
 class CostView : public SliceCost {
@@ -62,5 +58,9 @@ class RowBuffer {
 
 /// The same cost, with this as the tolerance to solve for if none is given.
 [[nodiscard]] CostPtr with_tolerance(CostPtr cost, std::optional<double> tolerance);
+
+/// A process's cost as a plan's one time, whatever its author has called it.
+/// @throws BadInput unless it is in seconds.
+[[nodiscard]] CostPtr as_time(const CostPtr& cost);
 
 }  // namespace slicegraph

@@ -45,6 +45,27 @@ void Limits::add_pin(const Pin& pin) {
   if (place == pins.end() || place->level != pin.level) pins.insert(place, pin);
 }
 
+void Limits::add(const Constraint& constraint) {
+  constraints.insert(std::ranges::upper_bound(constraints, constraint.kind, {}, &Constraint::kind),
+                     constraint);
+}
+
+bool Limits::yields(Constraint::Kind kind) const {
+  return std::ranges::any_of(
+      constraints, [&](const Constraint& each) { return each.kind == kind && each.yields(); });
+}
+
+bool Limits::waives(Constraint::Kind kind) const {
+  return std::ranges::any_of(
+      constraints, [&](const Constraint& each) { return each.kind == kind && each.is_waived; });
+}
+
+std::vector<Constraint> Limits::wanted_boundaries() const {
+  const auto found =
+      std::ranges::equal_range(constraints, Constraint::Kind::boundary, {}, &Constraint::kind);
+  return {found.begin(), found.end()};
+}
+
 std::string Limits::describe(int level) const { return show(height(level)) + " mm"; }
 
 std::string Limits::describe(const Pin& pin) const {

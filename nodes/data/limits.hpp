@@ -28,19 +28,35 @@ enum class TopRule {
   near,   ///< Within a layer of it, on either side. For plans that were made elsewhere.
 };
 
-/// Which of the limits are only defaults, and so give way to what the user asks for.
-struct Preferences {
-  /// A boundary that is wanted at a feature of the part.
-  struct Wish {
-    Pin pin;
-    double area = 0;  ///< In mm², if the feature is a level face.
+/// Who stated a value, from the weakest.
+enum class Strength { fallback, machine, project, user };
+
+template <class T>
+struct Stated {
+  T value{};
+  Strength strength = Strength::fallback;
+
+  [[nodiscard]] bool is_default() const { return strength == Strength::fallback; }
+};
+
+/// Something that a plan must hold, unless it is only a default and leaves no plan.
+struct Constraint {
+  /// By priority: where two defaults clash, the later one gives way.
+  enum class Kind {
+    tolerance,  ///< The cost's own.
+    exact_top,
+    max_change,
+    boundary,  ///< At a feature of the part.
+    budget,
   };
 
-  std::vector<Wish> wishes;  ///< The most important first, whether or not they became pins.
-  bool wishes_yield = false;
-  bool top_yields = false;
-  bool max_change_yields = false;
-  std::vector<std::string> concessions;  ///< What has given way, as warnings.
+  Kind kind = Kind::boundary;
+  Strength source = Strength::fallback;
+  Pin pin;  ///< For a boundary, which is among the limits' pins only if there is room for it.
+  double area = 0;         ///< In mm², if its feature is a level face.
+  bool is_waived = false;  ///< For a tolerance or a budget, which are not among the limits.
+
+  [[nodiscard]] bool yields() const { return source == Strength::fallback; }
 };
 
 /// What the machine can do and what the user asks of a plan. Heights are levels, and thicknesses
@@ -62,9 +78,12 @@ struct Limits {
   std::optional<double> max_layer_error;  ///< In the unit of the cost that the plan is solved for.
   bool error_bound_is_length = false;     ///< It was written as one, so the cost must be one.
   double max_memory = 4e9;                ///< Bytes that one table or one solver may take.
-  Preferences preferences;
+  std::vector<Constraint> constraints;    ///< By priority.
+  std::vector<std::string> concessions;   ///< What has given way, as warnings.
   /// How much a change of thickness costs the optimal solvers; 0 for nothing.
   double steady = 0;
+  bool are_layers_given = false;  ///< Whether a plan or one thickness takes the place of solving.
+  int given_thickness = 0;        ///< That thickness; 0 if there is none.
 
   [[nodiscard]] int thinnest() const { return thicknesses.front(); }
   [[nodiscard]] int thickest() const { return thicknesses.back(); }
@@ -83,6 +102,13 @@ struct Limits {
 
   /// Adds a pin in its place, unless its level has one.
   void add_pin(const Pin& pin);
+  /// Adds a constraint after those of its kind.
+  void add(const Constraint& constraint);
+  /// Whether a constraint of this kind is only a default, and whether one has been waived.
+  [[nodiscard]] bool yields(Constraint::Kind kind) const;
+  [[nodiscard]] bool waives(Constraint::Kind kind) const;
+  /// The constraints on boundaries, the most important first.
+  [[nodiscard]] std::vector<Constraint> wanted_boundaries() const;
 
   /// For messages: "2.35 mm", "the level face at 2.35 mm", "the range 5..8:0.1", "0.1 to 0.3 mm".
   [[nodiscard]] std::string describe(int level) const;

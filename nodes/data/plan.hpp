@@ -31,7 +31,11 @@ struct Plan {
   std::vector<std::string> choices;
   /// If the plan is not known to be the best: a total error that none can get below.
   std::optional<double> lower_bound;
-  std::string solved_for;  ///< The `key` of the cost that it was solved for.
+  std::string solved_for;        ///< The `key` of the cost that it was solved for.
+  std::optional<double> budget;  ///< The seconds that its print may take, if the user has said.
+  /// It stands for an ordinary slicer's layers, so a device that times it adds no tricks of its
+  /// own.
+  bool is_baseline = false;
 
   [[nodiscard]] int layer_count() const { return static_cast<int>(levels.size()) - 1; }
   [[nodiscard]] int thickness(int layer) const { return levels[layer + 1] - levels[layer]; }

@@ -39,7 +39,8 @@ class SliceCost;
 struct CostBound {
   std::shared_ptr<const SliceCost> cost;
   double most = 0;
-  std::string given_as;  ///< What the user asked for, such as "max_cusp=0.1"; it may be empty.
+  std::string given_as;     ///< What the user asked for, such as "max_cusp=0.1"; it may be empty.
+  bool is_default = false;  ///< Nobody asked for it, so a fixed first layer may miss it in silence.
 };
 
 /// The error of every slice of a part that some Limits allow. It is all that a solver knows of a

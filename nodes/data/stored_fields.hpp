@@ -8,11 +8,10 @@ namespace slicegraph {
 
 SLICEGRAPH_FIELDS(Limits, z_step, pixel, thicknesses, first_layer, start_below, top_rule, top, pins,
                   ranges, max_change, max_layer_error, error_bound_is_length, max_memory,
-                  preferences, steady)
+                  constraints, concessions, steady, are_layers_given, given_thickness)
 SLICEGRAPH_FIELDS(Measure, info, layers, total)
 SLICEGRAPH_FIELDS(Plan, limits, levels, method, measures, tolerance, choices, lower_bound,
-                  solved_for)
-SLICEGRAPH_FIELDS(Preferences, wishes, wishes_yield, top_yields, max_change_yields, concessions)
+                  solved_for, budget, is_baseline)
 
 void save_mesh(Saver& out, const Mesh& mesh);
 [[nodiscard]] Mesh load_mesh(Loader& in);

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "data/derived_costs.hpp"
-#include "data/nested_time.hpp"
 
 namespace slicegraph {
 namespace {
@@ -106,7 +105,7 @@ Plan measured_by(Plan plan, const std::vector<NamedCost>& costs) {
   for (const auto& [cost, name] : costs) {
     if (!done.insert(&cost->unbounded()).second) continue;
     cost->require_grid(plan.limits.z_step, plan.limits.top.value_or(cost->top()));
-    Measure errors = measure_in_slabs(plan.levels, *cost);
+    Measure errors = measure(plan.levels, *cost);
     std::size_t own = 0;
     while (own < is_claimed.size() &&
            (is_claimed[own] || plan.measures[own].info.key() != errors.info.key() ||

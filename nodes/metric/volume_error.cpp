@@ -71,6 +71,8 @@ class VolumeError : public CrossingCost {
                      std::move(summary), true),
         rule_(rule) {}
 
+  [[nodiscard]] SliceOutline rule() const { return rule_; }
+
   void save(Saver& out) const override {
     out(Kind::volume, rule_);
     summary().save(out);
@@ -109,6 +111,11 @@ class VolumeError : public CrossingCost {
 CostPtr load_volume_error(double z_step, Loader& in) {
   const auto rule = in.take<SliceOutline>();
   return std::make_shared<VolumeError>(std::make_unique<CrossingSummary>(in), z_step, rule);
+}
+
+bool is_volume_error(const SliceCost& cost, SliceOutline rule) {
+  const auto* volume = dynamic_cast<const VolumeError*>(&cost);
+  return volume != nullptr && volume->rule() == rule;
 }
 
 CostPtr estimated_volume_error(const Mesh& mesh, const Limits& limits) {

@@ -19,6 +19,9 @@ enum class SliceOutline {
                                    SliceOutline rule = SliceOutline::best,
                                    const Progress& progress = no_progress);
 
+/// Whether the cost is one of those, without weights.
+[[nodiscard]] bool is_volume_error(const SliceCost& cost, SliceOutline rule);
+
 /// The same without rays, and so much sooner. It is too high where a vertical line meets the
 /// surface twice within a slice: along sharp rims, and in plates and gaps that are thinner than a
 /// layer.

@@ -104,19 +104,28 @@ std::string trade_offs(const ReportContent& content) {
   return html;
 }
 
+std::string account(const Outcome* outcome) {
+  std::string html;
+  for (const std::string& line :
+       outcome != nullptr ? account_of(*outcome) : std::vector<std::string>())
+    html += escape_markup(line) + "<br>\n";
+  return html.empty() ? html : "<p>" + html + "</p>\n";
+}
+
 /// The level faces and other features that were wanted as boundaries, and are none.
 std::string dropped_boundaries(const Plan& plan) {
-  std::vector<Preferences::Wish> wishes = plan.limits.preferences.wishes;
-  std::ranges::sort(wishes, {}, [](const Preferences::Wish& wish) { return wish.pin.level; });
+  std::vector<Constraint> wishes = plan.limits.wanted_boundaries();
+  std::ranges::sort(wishes, {}, [](const Constraint& wish) { return wish.pin.level; });
   std::string rows;
-  for (const auto& [pin, area] : wishes) {
+  for (const Constraint& wish : wishes) {
+    const Pin& pin = wish.pin;
     const auto above = std::ranges::lower_bound(plan.levels, pin.level);
     if (above == plan.levels.begin() || above == plan.levels.end() || *above == pin.level) continue;
     const int nearest = *above - pin.level < pin.level - above[-1] ? *above : above[-1];
     const bool is_face = pin.kind == Pin::Kind::level_face;
     rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
                         is_face ? "level face" : "edge, corner or peak",
-                        show(plan.limits.height(pin.level)), is_face ? show(area, 3) : "",
+                        show(plan.limits.height(pin.level)), is_face ? show(wish.area, 3) : "",
                         show(plan.limits.height(nearest)));
   }
   if (rows.empty()) return "";
@@ -163,7 +172,8 @@ std::string layer_charts(const Plan& plan) {
 
 std::string report_html(const ReportContent& content) {
   require_valid(content.plan);
-  std::string body = introduction(content) + key_figures(content) + warning_list(content.warnings);
+  std::string body = introduction(content) + account(content.outcome) + key_figures(content) +
+                     warning_list(content.warnings);
   if (content.mesh != nullptr)
     body += plan_pictures(
         content.pictures != nullptr ? *content.pictures : part_pictures(*content.mesh),

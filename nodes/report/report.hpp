@@ -6,6 +6,7 @@
 #include "data/weights.hpp"
 #include "report/part_pictures.hpp"
 #include "solve/optimal/curve.hpp"
+#include "write/outcome.hpp"
 
 namespace slicegraph {
 
@@ -15,7 +16,8 @@ struct ReportContent {
   const Mesh* mesh = nullptr;
   const Curve* best = nullptr;
   const Curve* uniform = nullptr;
-  const Plan* yardstick = nullptr;         ///< Uniform layers of one thickness.
+  const Plan* yardstick = nullptr;  ///< Uniform layers of one thickness.
+  const Outcome* outcome = nullptr;
   const Weights* weights = nullptr;        ///< They are shown if there is a mesh.
   const PartPictures* pictures = nullptr;  ///< Those of the mesh, if they are already drawn.
   std::vector<Section> sections;           ///< They follow the pictures of the part.

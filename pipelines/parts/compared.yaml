@@ -1,11 +1,11 @@
 slicegraph: 1
-about: A timed plan beside uniform layers, both with their volume error.
+about: A timed plan beside the layers that it replaces, both with their volume error.
 expose: true
-inputs: [plan, goal, mesh, limits]
+inputs: [plan, budgeted, mesh, limits, plan.outcome, metric]
 nodes:
-  volume:    {use: metric.volume_error, in: [mesh, limits], expose: false}
-  measured:  {use: metric.measure, in: [plan, costs: volume]}
-  yardstick: {use: solve.yardstick, in: [plan, goal, costs: volume]}
+  volume:   {use: metric.volume_error, in: [mesh, limits, known: metric], expose: false}
+  compared: {use: solve.outcome, in: [plan, outcome, goal: budgeted, costs: volume]}
 outputs:
-  plan: measured
-  yardstick: yardstick
+  plan: compared.plan
+  yardstick: compared.yardstick
+  outcome: compared

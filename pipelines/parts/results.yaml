@@ -1,7 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, plan.family, plan.uniform, comparison, plan.weights, contours, boards, toolpaths, poses, faces, sections,
-         plan.yardstick]
+inputs: [plan, mesh, plan.family, plan.uniform, plan.weights, plan.yardstick, plan.outcome, comparison, contours, sections]
 params:
   report: {default: true, about: Whether to write report.html.}
   report_sections: {about: "Nodes that each add a section to the report, from its plan or its part.", optional: true, family: report}
@@ -12,5 +11,4 @@ nodes:
   report:
     use: report.html
     when: $report
-    in: [plan, mesh, family, uniform, yardstick, comparison, weights, contours, boards, toolpaths, poses, faces, pictures,
-         sections: [sections, more]]
+    in: [plan, mesh, family, uniform, yardstick, outcome, comparison, weights, contours, pictures, sections: [sections, more]]

@@ -1,4 +1,5 @@
 #pragma once
+#include <array>
 #include <string>
 #include <vector>
 
@@ -31,11 +32,23 @@ namespace slicegraph {
 inline constexpr Range a_share{.least = 0, .most = 1};
 inline constexpr Range up_to_a_metre{.least = 0, .most = 1000};
 
-inline constexpr const char* max_gap_help = "Gaps in an open mesh up to this width are closed.";
-inline constexpr const char* plate_group_help =
-    "In place of a plate, objects of a slicer's project that share their layers, as improve names "
-    "them: plate2b.";
-inline constexpr const char* usual_max_gap = "2";
+/// For a parameter that means the same to every node that has it.
+[[nodiscard]] inline ParamOptions for_all(ParamOptions options) {
+  options.is_shared = true;
+  return options;
+}
+
+[[nodiscard]] inline Param<double> max_gap_of(Node* node) {
+  return {node, "max_gap", "Gaps in an open mesh up to this width are closed.",
+          for_all(a_length(non_negative, "2"))};
+}
+
+template <class T>
+[[nodiscard]] Stated<T> stated(const Param<T>& param) {
+  constexpr std::array by_origin{Strength::fallback, Strength::machine, Strength::project,
+                                 Strength::user};
+  return {*param, by_origin.at(static_cast<std::size_t>(param.origin()))};
+}
 
 /// A node with the conveniences that ours have in common.
 struct Adapter : Node {

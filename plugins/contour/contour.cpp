@@ -14,7 +14,7 @@ namespace {
 
 struct MeshReader : Adapter {
   Input<Mesh> mesh{this, "mesh", "The placed part."};
-  Param<double> max_gap{this, "max_gap", max_gap_help, a_length(non_negative, usual_max_gap)};
+  Param<double> max_gap = max_gap_of(this);
 };
 
 struct CastShadows : MeshReader {

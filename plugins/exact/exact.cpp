@@ -17,8 +17,7 @@ struct ReadStep : Adapter {
                                "Reads the solids of a STEP file, and tessellates them."};
 
   Param<std::filesystem::path> path{this, "path", "The file to read."};
-  Param<double> deflection{this, "deflection", deflection_help,
-                           a_length({.least = 1e-4}, usual_deflection)};
+  Param<double> deflection = deflection_of(this);
   Param<bool> unite_solids{
       this,
       "unite_solids",
@@ -46,8 +45,7 @@ struct ReadFaces : Adapter {
       "exact.read_faces", "Lists the faces of a STEP file. weight.face_tolerances calls on it."};
 
   Param<std::filesystem::path> path{this, "path", "The STEP file."};
-  Param<double> deflection{this, "deflection", deflection_help,
-                           a_length({.least = 1e-4}, usual_deflection)};
+  Param<double> deflection = deflection_of(this);
   Output<Faces> faces{this, "faces", "The faces, and which of them each triangle belongs to."};
 
   void run() override {
@@ -127,8 +125,7 @@ struct Pins : Planner {
                         {.fallback = "true"}};
   Input<Plan> given{this, "given", "A given plan, which switches off pins that are only a default.",
                     Need::optional};
-  Param<std::optional<double>> layer{
-      this, "layer", "One uniform thickness, to use instead of solving.", a_length(positive)};
+
   Output<Limits> pinned{this, "limits", "The limits, with the peak features pinned."};
 
   void check() override {
@@ -137,15 +134,14 @@ struct Pins : Planner {
   void run() override {
     using Kind = PeakFeature::Kind;
     const bool is_default = pin_flats.origin() == Origin::fallback;
-    if (!*pin_flats || (is_default && (given || layer.is_set()))) {
+    if (!*pin_flats || (is_default && (given || limits->are_layers_given))) {
       pinned = limits.shared();
       return;
     }
     std::vector<std::string> warnings;
-    Limits result =
-        pin_peak_features(*solid, {cost.shared(), *limits},
-                          *pin_peaks ? Kind::extreme_point : Kind::level_face, warnings);
-    result.preferences.wishes_yield = is_default;
+    Limits result = pin_peak_features(*solid, {cost.shared(), *limits},
+                                      *pin_peaks ? Kind::extreme_point : Kind::level_face,
+                                      stated(pin_flats).strength, warnings);
     warn_all(warnings);
     pinned = std::move(result);
   }

@@ -1,6 +1,7 @@
 // What a plan needs to know of a thick core, and of paths that follow the surface.
-#include "beyond_flat_params.hpp"
+#include "common/printer_input.hpp"
 #include "fdm/filament_time.hpp"
+#include "fdm/nozzle.hpp"
 #include "fdm/top_surface.hpp"
 #include "geometry/facets.hpp"
 
@@ -15,25 +16,16 @@ struct CoreTime : Adapter {
   Input<Mesh> mesh{this, "mesh", "The placed part."};
   Input<Limits> limits{this, "limits", "Which thin layers need a time."};
   Input<SliceCost> whole{this, "time", "The seconds of layers that are laid whole."};
-  CoreParam core{this};
-  LineParams lines{this};
-  PaceParams pace{this};
-  Param<double> nozzle{this, "nozzle", nozzle_help, a_length(positive, usual_nozzle)};
-  Output<SliceCost> time{this, "time",
-                         "The same cost, which also knows the time of skin and core."};
+  PrinterInput printer{this, Printer::Process::filament};
+  Output<Clock> clock{this, "clock", "The time of skin and core, if there is a core.",
+                      Need::optional};
 
-  void check() override {
-    lines.suit(nozzle);
-    core.check(lines, *nozzle);
-  }
   void run() override {
-    if (*core.layer == 0) {
-      time = whole.shared();
-      return;
-    }
-    require_core_suits(*core.layer, limits->height(limits->thinnest()), *nozzle);
-    time = time_with_core(whole.shared(), *mesh, fitted_to(*mesh, *limits),
-                          core.settings(lines, *nozzle), pace.printer(), progress());
+    const PathSettings& paths = printer.input->paths;
+    if (paths.core_layer == 0) return;
+    require_core_suits(paths.core_layer, limits->height(limits->thinnest()), paths.nozzle);
+    clock = time_with_core(whole.shared(), *mesh, fitted_to(*mesh, *limits), paths,
+                           printer->filament, progress());
   }
 };
 SLICEGRAPH_NODE(CoreTime);
@@ -44,11 +36,14 @@ struct Followed : Adapter {
       "Weights that discount the gentle tops whose stairs go if paths follow them."};
 
   Input<Limits> limits{this, "limits", "The range of thickness, whose middle the discount is for."};
-  Param<double> line_width{this, "line_width", "The width of an extruded line.",
-                           a_length(positive, "0.45")};
-  Output<Weights> weights{this, "weights", "The share of its error that each point keeps."};
+  PrinterInput printer{this, Printer::Process::filament};
+  Output<Weights> weights{
+      this, "weights", "The share of its error that each point keeps, if they do.", Need::optional};
 
-  void run() override { weights = weights_after_following(*limits, *line_width); }
+  void run() override {
+    if (printer.input->paths.follows_surface)
+      weights = weights_after_following(*limits, printer->paths.line_width);
+  }
 };
 SLICEGRAPH_NODE(Followed);
 

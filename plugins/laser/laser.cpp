@@ -1,6 +1,7 @@
 #include <map>
 
 #include "common/adapter.hpp"
+#include "common/printer_input.hpp"
 #include "laser/board_section.hpp"
 #include "laser/layout.hpp"
 #include "support/numbers.hpp"
@@ -15,10 +16,7 @@ struct Layout : Adapter {
 
   Input<Layers> layers{this, "layers", "The contours of the layers."};
   Input<Mesh> mesh{this, "mesh", "The part, for its name.", Need::optional};
-  Param<std::vector<double>> build_volume{this, "build_volume", "The board's width and depth.",
-                                          a_length(positive, "600,400")};
-  Param<double> kerf{this, "kerf", "The width of the cut, which the pieces are widened for.",
-                     a_length(up_to_a_metre, "0.15")};
+  PrinterInput printer{this, Printer::Process::laser};
   Param<double> gap{this, "gap", "The distance between pieces, and to the edge of the board.",
                     a_length(positive, "2")};
   Param<std::string> align{
@@ -31,19 +29,16 @@ struct Layout : Adapter {
                               a_length(up_to_a_metre, "5")};
   Output<Boards> boards{this, "boards", "What to cut from each board."};
 
-  void check() override {
-    if ((*build_volume).size() < 2) reject(build_volume, "a board has a width and a depth");
-  }
-
   void run() override {
     std::vector<std::string> warnings;
     std::vector<Piece> pieces = pieces_of(*layers);
     if (*align == "dowels" || *align == "both") add_dowels(pieces, *dowel, warnings);
     if (*align == "outline" || *align == "both") mark_next_outlines(pieces, *layers);
     if (*number_height > 0) mark_numbers(pieces, *layers, *number_height, warnings);
-    Boards result =
-        lay_out(pieces, layers->plan, {{(*build_volume)[0], (*build_volume)[1]}, *kerf, *gap},
-                mesh ? mesh->name() : "the part", warnings);
+    Boards result = lay_out(
+        pieces, layers->plan,
+        {{printer->build_volume.at(0), printer->build_volume.at(1)}, printer->laser.kerf, *gap},
+        mesh ? mesh->name() : "the part", warnings);
     warn_all(warnings);
     summarise(result);
     boards = std::move(result);

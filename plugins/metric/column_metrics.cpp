@@ -20,6 +20,10 @@ struct VolumeError : ColumnMetric {
   static constexpr About about{"metric.volume_error",
                                "The volume that a slice builds wrongly, in mm³."};
 
+  Input<SliceCost> known{
+      this, "known",
+      "A metric of the same part and limits. If it is this one, it is not computed again.",
+      Need::optional};
   Param<std::string> outline{this, "outline",
                              "The best outline for each slice, or its middle section.",
                              one_of({"best", "middle"})};
@@ -29,6 +33,10 @@ struct VolumeError : ColumnMetric {
   }
   void run() override {
     const SliceOutline rule = *outline == "best" ? SliceOutline::best : SliceOutline::middle;
+    if (!weights && known && is_volume_error(*known, rule)) {
+      cost = known.shared();
+      return;
+    }
     cost = weights ? weighted_volume_error(*sampled(), *limits, *checked_weights(), progress())
                    : volume_error(*sampled(), *limits, rule, progress());
   }

@@ -71,7 +71,7 @@ SLICEGRAPH_NODE(SliceFormula);
 struct Sum : Adapter {
   static constexpr About about{"metric.sum", "A weighted sum of costs."};
 
-  Inputs<SliceCost> costs{this, "costs", "The terms. The first gives the unit."};
+  Inputs<SliceCost> costs{this, "costs", "The terms, in any order."};
   Param<std::vector<double>> factors{
       this, "factors", "A factor for each cost; by default all are 1.", a_number(non_negative)};
   Param<std::string> name{
@@ -116,48 +116,12 @@ struct Bound : Adapter {
 };
 SLICEGRAPH_NODE(Bound);
 
-struct Tolerances : Adapter {
-  static constexpr About about{
-      "metric.tolerances",
-      "A cost, with the slices forbidden that break a largest cusp, or a region's or a face's "
-      "tolerance."};
-
-  Input<SliceCost> cost{this, "cost", "The cost to keep."};
-  Input<Limits> limits{this, "limits",
-                       "The limits, whose fixed first layer is exempt from bounds."};
-  Input<SliceCost> cusp{this, "cusp", "The cusp, for max_cusp.", Need::optional};
-  Input<SliceCost> regions{this, "regions", "An error over the tolerance of its region.",
-                           Need::optional};
-  Input<SliceCost> faces{this, "faces", "An error over the tolerance of its face.", Need::optional};
-  Param<std::optional<double>> max_cusp{this, "max_cusp", "The largest cusp of any layer.",
-                                        a_length(non_negative)};
-  Output<SliceCost> result{this, "cost", "The cost, with the slices forbidden that break a bound."};
-
-  void check() override {
-    if (max_cusp.is_set() && !cusp) reject(max_cusp, "max_cusp needs the input 'cusp'");
-  }
-  void run() override {
-    CostPtr held = cost.shared();
-    if (regions) held = bounded(held, {regions.shared(), 1, "tolerances"}, *limits);
-    if (faces) held = bounded(held, {faces.shared(), 1, "face_tolerances"}, *limits);
-    if (max_cusp.is_set()) {
-      // A default must leave the thinnest layers possible.
-      const bool is_default = max_cusp.origin() == Origin::fallback;
-      const double most = std::max(**max_cusp, is_default ? limits->height(limits->thinnest()) : 0);
-      const std::string name =
-          fmt::format("{}max_cusp={}", is_default ? default_bound : "", show(most));
-      held = bounded(held, {cusp.shared(), most, name}, *limits);
-    }
-    result = std::move(held);
-  }
-};
-SLICEGRAPH_NODE(Tolerances);
-
 struct MeasurePlan : Adapter {
   static constexpr About about{"metric.measure", "Adds errors by further costs to a plan."};
 
   Input<Plan> plan{this, "plan", "Any plan."};
   Inputs<SliceCost> costs{this, "costs", "The costs to measure the plan by.", Need::optional};
+  Input<SliceCost> time{this, "time", "The seconds that each layer takes.", Need::optional};
   Output<Plan> measured{this, "plan", "The plan, with its errors by each cost."};
 
   void run() override {
@@ -165,6 +129,7 @@ struct MeasurePlan : Adapter {
     const std::vector<std::string> wires = costs.names();
     for (const CostPtr& cost : costs.values())
       named.push_back({cost, last_name_of(wires[named.size()])});
+    if (time) named.push_back({as_time(time.shared()), "time"});
     measured = measured_by(*plan, named);
   }
 };

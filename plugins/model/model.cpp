@@ -1,4 +1,5 @@
 #include "common/adapter.hpp"
+#include "common/placement_params.hpp"
 #include "common/step_params.hpp"
 #include "geometry/point_grid.hpp"
 #include "geometry/turn.hpp"
@@ -20,6 +21,8 @@ struct Read : Adapter {
       "model.read",
       "Reads STL, OBJ, OFF, PLY, 3MF, AMF, glTF, STEP or VDB, and sets it on the bed."};
 
+  Input<Mesh> known{this, "mesh", "The file's objects, if another node has read them already.",
+                    Need::optional};
   Param<std::vector<std::filesystem::path>> path{
       this,
       "path",
@@ -27,13 +30,10 @@ struct Read : Adapter {
       {.required = true, .is_protected = true}};
   Param<std::optional<std::string>> units{
       this, "units", "The file's unit, where its format has none: um, mm, cm, m, inch or foot."};
-  Param<std::optional<int>> plate{this, "plate", "Which plate of a slicer's 3MF project.",
-                                  a_number({.least = 1})};
-  Param<std::optional<std::string>> group{this, "plate_group", plate_group_help};
+  Param<std::optional<int>> plate = plate_of(this);
   Param<std::optional<std::string>> grid{this, "grid",
                                          "The grid's name in a .vdb model that has several."};
-  Param<double> deflection{this, "deflection", deflection_help,
-                           a_length({.least = 1e-4}, usual_deflection)};
+  Param<double> deflection = deflection_of(this);
   Output<Mesh> mesh{this, "mesh", "The part in millimetres, with its lowest point at z = 0."};
 
   void check() override {
@@ -68,6 +68,7 @@ struct Read : Adapter {
     const bool is_gltf = extension == ".gltf" || extension == ".glb";
     if (units.is_set() && (is_step || extension == ".3mf" || extension == ".amf"))
       context->warn(file.string() + " states its own unit, so units is ignored");
+    if (known) return *known;
     if (is_step) {
       return *call<Mesh>(
           "exact.read",
@@ -79,9 +80,9 @@ struct Read : Adapter {
                          {{"path", file}, {"unit", show(*millimetres_in((*units).value_or("m")))}});
     }
     if (extension == ".3mf") {
-      return *call<Mesh>("threemf.read", {{"path", file},
-                                          {"plate", plate.is_set() ? std::to_string(**plate) : ""},
-                                          {"plate_group", (*group).value_or("")}});
+      return *call<Mesh>(
+          "threemf.read",
+          {{"path", file}, {"plate", plate.is_set() ? std::to_string(**plate) : ""}});
     }
     const double unit = *millimetres_in((*units).value_or("mm"));
     if (extension == ".vdb") {
@@ -104,19 +105,12 @@ struct Place : Adapter {
   static constexpr About about{"model.place", "Turns and scales a part, and sets it on the bed."};
 
   Input<Mesh> mesh{this, "mesh", "The part."};
-  Param<std::vector<std::string>> up{
-      this,
-      "up",
-      "The build direction, in the model's axes: z, -y or 0,0.6,0.8.",
-      {.fallback = "z"}};
-  Param<std::optional<double>> scale{this, "scale", "A factor to scale the part by.",
-                                     a_number(positive)};
-  Param<std::optional<double>> height{this, "height", "A height to scale the part to.",
-                                      a_length(positive)};
+  PlacementParams asked{this};
   Output<Mesh> placed{this, "mesh", "The part, with its lowest point at z = 0."};
 
   void check() override {
-    at_most_one({&scale, &height});
+    const Param<std::vector<std::string>>& up = asked.up;
+    at_most_one({&asked.scale, &asked.height});
     if (parse_direction(*up)) return;
     reject(up, "up must be an axis such as z or -y, or three numbers that are not all 0, not " +
                    in_quotes(join(*up, ",")));
@@ -125,7 +119,8 @@ struct Place : Adapter {
   void run() override {
     constexpr double smallest_usual = 1;    // mm
     constexpr double largest_usual = 2000;  // mm
-    const Mesh result = place(*mesh, {*parse_direction(*up), (*scale).value_or(1), *height});
+    const Mesh result =
+        place(*mesh, {*parse_direction(*asked.up), (*asked.scale).value_or(1), *asked.height});
     const Vec3 size = result.bounds().size();
     const std::string sides =
         fmt::format("{} x {} x {} mm", show(size.x, 5), show(size.y, 5), show(size.z, 5));
@@ -143,7 +138,7 @@ struct CloseGaps : Adapter {
   static constexpr About about{"model.close_gaps", "Covers small holes in a mesh."};
 
   Input<Mesh> mesh{this, "mesh", "The placed part."};
-  Param<double> max_gap{this, "max_gap", max_gap_help, a_length(non_negative, usual_max_gap)};
+  Param<double> max_gap = max_gap_of(this);
   Param<std::string> wide_gaps{this, "wide_gaps",
                                "Whether a gap wider than max_gap stops the run, leaves the mesh as "
                                "it is, or is covered with a warning.",

@@ -1,5 +1,6 @@
 #include "common/face_table_input.hpp"
 #include "common/metric_node.hpp"
+#include "machine/printer.hpp"
 #include "metric/volume_error.hpp"
 #include "model/place.hpp"
 #include "orient/directions.hpp"
@@ -8,8 +9,8 @@
 #include "orient/rank.hpp"
 #include "orient/trial.hpp"
 #include "orient/underside_probe.hpp"
+#include "sample/mesh_columns.hpp"
 #include "slicegraph/list.hpp"
-#include "support/answers.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"
 
@@ -65,13 +66,12 @@ struct Turn : TableUser {
 
   Input<Mesh> mesh{this, "mesh", "The part in its file's own axes, from orient.directions."};
   Input<Direction> direction{this, "direction", "The build direction."};
-  Param<std::vector<double>> build_volume{
-      this, "build_volume", "The machine's width, depth and, if it is limited, height.",
-      a_length(positive)};
+  Input<Printer> printer{this, "printer", "The machine that the part must fit.", Need::optional};
   Output<Mesh> turned{this, "mesh", "The placed part."};
 
   void run() override {
-    turned = turned_onto_bed(*mesh, *table_of(*mesh), direction->up, *build_volume);
+    turned = turned_onto_bed(*mesh, *table_of(*mesh), direction->up,
+                             printer ? printer->build_volume : std::vector<double>());
   }
 };
 SLICEGRAPH_NODE(Turn);
@@ -97,7 +97,17 @@ struct VolumeEstimate : MetricNode {
       "orient.volume_estimate",
       "The volume error from a pose's triangles, without rays. It is too high at thin features."};
 
-  void run() override { cost = estimated_volume_error(*mesh, *limits); }
+  Param<bool> estimates{
+      this,
+      "estimate_poses",
+      "Whether to search by an estimate of volume_error, and use rays only for the best poses.",
+      {.fallback = "true"}};
+
+  void run() override {
+    cost = *estimates ? estimated_volume_error(*mesh, *limits)
+                      : volume_error(*mesh_columns(*mesh, limits->pixel), *limits,
+                                     SliceOutline::best, progress());
+  }
 };
 SLICEGRAPH_NODE(VolumeEstimate);
 
@@ -105,10 +115,10 @@ struct ObjectiveParams {
   Node* node;
   Param<double> alpha{node, "alpha",
                       "The weight of the layer count, against the rest for the error.",
-                      a_number(a_share, "0.5")};
+                      for_all(a_number(a_share, "0.5"))};
   Param<double> printability{node, "printability",
                              "The weight of overhangs and of contact with the bed; 0 ignores them.",
-                             a_number(non_negative, "1")};
+                             for_all(a_number(non_negative, "1"))};
   Param<std::optional<std::string>> formula{
       node, "objective",
       "A formula to minimise instead, of layers, error, "
@@ -155,16 +165,26 @@ struct Rank : Adapter {
 SLICEGRAPH_NODE(Rank);
 
 struct Finalists : Adapter {
-  static constexpr About about{"orient.finalists",
-                               "The directions of the best poses, to try them again."};
+  static constexpr About about{
+      "orient.finalists",
+      "The directions of the best poses, to try them again if their errors are estimates."};
 
   Input<Poses> poses{this, "poses", "The poses that have been tried."};
   ListOutput<Direction> directions{this, "directions",
                                    "The directions of the best poses, best first."};
 
+  Param<std::optional<std::string>> metric{this, "metric", "The metric's full name."};
+  Param<bool> estimates{this,
+                        "estimate_poses",
+                        "Whether the search has estimated the volume error.",
+                        {.fallback = "true"}};
+
   void run() override {
     std::vector<Direction> best;
-    for (const std::size_t index : poses->best) best.push_back(poses->all[index].direction);
+    for (const std::size_t index : poses->best) {
+      if (*estimates && *metric == "metric.volume_error")
+        best.push_back(poses->all[index].direction);
+    }
     directions = std::move(best);
   }
 };
@@ -180,6 +200,8 @@ struct Finish : Adapter {
   Output<Poses> poses{this, "poses", "All the poses, with their scores."};
 
   void run() override {
+    poses = earlier.shared();
+    if (trials.size() == 0) return;
     if (trials.size() != earlier->best.size())
       throw BadInput("there must be one trial for each of the best poses");
     Poses result = *earlier;
@@ -193,67 +215,40 @@ struct Finish : Adapter {
 };
 SLICEGRAPH_NODE(Finish);
 
-struct Needs : Adapter {
-  static constexpr About about{
-      "orient.needs", "Tells parts/pose whether to time each pose, and what to solve it for."};
-
-  using Text = Param<std::optional<std::string>>;
-  Text objective{this, "objective", "The formula to minimise."};
-  Text solver{this, "solver", "The solver's full name."};
-  Text tolerance{this, "tolerance", "The tolerance, if the user gives one."};
-  Text layers{this, "layers",
-              "The layer count, which holds for each pose if there is an objective."};
-  Text max_time{this, "max_time",
-                "The time budget, which holds for each pose if there is an objective."};
-  Output<Answers> answers{this, "answers", "Values for a pipeline that has this node under 'ask'."};
-
-  void run() override {
-    const std::string own_layers = objective.is_set() ? (*layers).value_or("") : "";
-    const std::string own_time = objective.is_set() ? (*max_time).value_or("") : "";
-    // solve.best lets a tolerance that nobody gave yield, where a bare solver would rule the pose
-    // out.
-    const bool has_goal = !own_layers.empty() || !own_time.empty() ||
-                          (*solver == "solve.fewest_layers" && !tolerance.is_set());
-    const bool is_timed = !own_time.empty() || needs_time((*objective).value_or(""));
-    answers = Answers{{{"timed", is_timed ? "true" : ""},
-                       {"has_goal", has_goal ? "true" : ""},
-                       {"own_layers", own_layers},
-                       {"own_time", own_time}}};
-  }
-};
-SLICEGRAPH_NODE(Needs);
-
-struct Pick : Adapter {
-  static constexpr About about{"orient.pick",
-                               "One of a model's separate objects, to find a pose for."};
+struct Separate : Adapter {
+  static constexpr About about{"orient.objects",
+                               "A model's separate objects, to find a pose for each."};
 
   Input<Mesh> mesh{this, "mesh", "All the objects."};
-  Param<std::string> object{this, "object", "Which one, as threemf.objects names them: object2."};
-  Output<Mesh> picked{this, "mesh", "That object, where it is."};
+  ListOutput<Mesh> objects{this, "objects", "Each, where it is."};
 
   void run() override {
-    std::vector<Mesh> objects = separate_objects(*mesh);
-    for (std::size_t i = 0; i < objects.size(); ++i) {
-      if (*object != fmt::format("object{}", i + 1)) continue;
-      picked = std::move(objects[i]);
-      return;
-    }
-    throw BadInput("there is no {}: {} has {} objects", *object, mesh->name(), objects.size());
+    const std::vector<Mesh> all =
+        mesh->bodies().size() > 1 ? separate_objects(*mesh) : std::vector<Mesh>();
+    Table<Mesh> named;
+    for (const Mesh& object : all)
+      named.emplace_back(fmt::format("object{}", named.size() + 1), object);
+    objects.report(all.size() > 1 ? std::move(named) : Table<Mesh>{{"", *mesh}});
   }
 };
-SLICEGRAPH_NODE(Pick);
+SLICEGRAPH_NODE(Separate);
 
 struct Arrange : Adapter {
   static constexpr About about{"orient.arrange",
                                "Sets objects side by side on the bed, each in its own pose."};
 
-  Inputs<Mesh> objects{this, "objects", "The objects, each turned."};
+  ListInput<Mesh> objects{this, "objects", "The objects, each turned."};
   Output<Mesh> plate{this, "mesh", "All of them, in rows."};
 
   void run() override {
     std::vector<Mesh> all;
-    for (const auto& object : objects.values()) all.push_back(*object);
-    plate = set_on_bed(std::move(all));
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+      const ItemList::Item& item = objects.items()[i];
+      if (!item.value)
+        throw infeasible("{}{}", item.name.empty() ? "" : item.name + ": ", item.failure);
+      all.push_back(*objects[i]);
+    }
+    plate = all.size() == 1 ? std::move(all.front()) : set_on_bed(std::move(all));
   }
 };
 SLICEGRAPH_NODE(Arrange);

@@ -1,10 +1,6 @@
 #include "report/report.hpp"
 
 #include "common/adapter.hpp"
-#include "face_report/face_section.hpp"
-#include "fdm/toolpath_section.hpp"
-#include "laser/board_section.hpp"
-#include "orient/pose_section.hpp"
 #include "report/comparison_section.hpp"
 #include "report/contour_section.hpp"
 #include "report/plan_pictures.hpp"
@@ -36,12 +32,7 @@ struct Html : Adapter {
   Input<Weights> weights{this, "weights", "Weights to show on the part.", Need::optional};
   Input<ContourErrors> contours{this, "contours", "The errors of the plan's contours.",
                                 Need::optional};
-  Input<Boards> boards{this, "boards", "The pieces for a laser cutter, laid out on boards.",
-                       Need::optional};
-  Input<Toolpaths> toolpaths{this, "toolpaths", "The lines of filament that print the plan.",
-                             Need::optional};
-  Input<Poses> poses{this, "poses", "The search that found the part's pose.", Need::optional};
-  Input<Faces> faces{this, "faces", "The faces that the mesh tessellates.", Need::optional};
+  Input<Outcome> outcome{this, "outcome", "What was changed, and the next step.", Need::optional};
   Input<PartPictures> pictures{this, "pictures",
                                "Pictures of the mesh, so that many reports can share them.",
                                Need::optional};
@@ -58,6 +49,7 @@ struct Html : Adapter {
                                        .best = family ? &family->curve : nullptr,
                                        .uniform = uniform.get(),
                                        .yardstick = yardstick.get(),
+                                       .outcome = outcome.get(),
                                        .weights = weights.get(),
                                        .pictures = pictures.get(),
                                        .sections = all_sections(),
@@ -65,14 +57,9 @@ struct Html : Adapter {
   }
 
  private:
-  /// The inputs for the wings' own types are short cuts past their nodes that make a section.
   [[nodiscard]] std::vector<Section> all_sections() const {
     std::vector<Section> all;
     if (contours) all.push_back(contour_section(*contours));
-    if (boards) all.push_back(board_section(*boards));
-    if (toolpaths) all.push_back(toolpath_section(*toolpaths));
-    if (poses) all.push_back(pose_section(*poses));
-    if (faces && mesh) all.push_back(face_section(*faces, *mesh));
     if (comparison) all.push_back(comparison_section(*comparison));
     for (const auto& section : sections.values()) all.push_back(*section);
     return all;

@@ -1,5 +1,6 @@
 #include "solve/baselines/compare.hpp"
 
+#include "common/goal_node.hpp"
 #include "geometry/facets.hpp"
 #include "slicegraph/list.hpp"
 #include "solve/policy/yardstick.hpp"
@@ -9,37 +10,37 @@
 namespace slicegraph {
 namespace {
 
-struct Contest : Adapter {
+struct Contest : TimedNode {
   Input<SliceCost> volume{this, "volume", "The cost for the solvers that aim at a count."};
   Input<SliceCost> cusp{this, "cusp", "The cost for the solvers that aim at a tolerance."};
   Input<Limits> limits{this, "limits", "What every plan must hold."};
-  Param<std::optional<int>> layers{this, "layers",
-                                   "The count for all solvers; by default the knee of the curve.",
-                                   a_number({.least = 1})};
-  Param<std::optional<double>> tolerance{
-      this, "tolerance", "A cusp for the solvers that take one, instead of a count.",
-      a_length(positive)};
-  Input<SliceCost> time{this, "time", "The seconds that each layer takes.", Need::optional};
-  Param<std::optional<double>> max_time{
-      this, "max_time", "The time for all solvers, instead of a count.", a_duration(positive)};
-  Param<std::optional<double>> same_time_as{
-      this, "same_time_as", "Give all solvers the time that uniform layers of this thickness take.",
-      a_length(positive)};
+  Input<Mesh> mesh{this, "mesh",
+                   "The placed part, for PrusaSlicer's rule, and for a budget without a time.",
+                   Need::optional};
+  Input<PlanRequest> request{this, "request",
+                             "A count or a time for all solvers, or a cusp for those that take "
+                             "one. By default the knee of the curve."};
 
   void check() override {
-    for (const ParamSlot* other : std::array<const ParamSlot*, 2>{&layers, &tolerance})
-      at_most_one({other, &max_time, &same_time_as});
-    for (const auto* budget : {&max_time, &same_time_as}) {
-      if (budget->is_set() && !time) reject(*budget, budget->info.name + " needs the input 'time'");
-    }
+    if (request.get() != nullptr && request->tolerance && request->objective.needs_clock())
+      throw Rejection("tolerance",
+                      "give either tolerance or " + request->objective.given_as + ", not both");
   }
 
   [[nodiscard]] ComparisonTarget target() const {
-    ComparisonTarget result{*layers, *tolerance, time.shared(), *max_time};
-    if (!same_time_as.is_set()) return result;
-    const int thickness = yardstick_thickness(**same_time_as, *limits, "same_time_as");
-    result.max_time =
-        yardstick(limits->for_top(volume->top()), thickness, {result.time}).measures[0].total;
+    const auto& [kind, amount, like_uniform, given_as] = request->objective;
+    if (request->objective.bounds_error() || request->quality)
+      throw BadInput("solvers are compared at a count, a time or a tolerance");
+    const ClockPtr clock = clock_for(request->objective.needs_clock(), mesh, limits);
+    ComparisonTarget result{std::nullopt, request->tolerance, clock ? clock->slices() : nullptr};
+    if (kind == PlanObjective::Kind::count) result.layers = static_cast<int>(amount);
+    if (kind == PlanObjective::Kind::time) result.max_time = amount;
+    if (like_uniform)
+      result.max_time =
+          yardstick(limits->for_top(volume->top()),
+                    yardstick_thickness(*like_uniform, *limits, "same_time_as"), {result.time})
+              .measures[0]
+              .total;
     return result;
   }
 };
@@ -65,9 +66,11 @@ struct Compare : Contest {
 
   ListInputs<Plan> entrants{this, "entrants",
                             "For each further solver, its plan for solve.compare_task."};
-  Input<Mesh> mesh{this, "mesh", "The placed part, for PrusaSlicer's rule.", Need::optional};
+
   Output<Comparison> comparison{this, "comparison", "Each method's plan and curve."};
   Output<Plan> plan{this, "plan", "The optimal plan."};
+  Output<SliceCost> seconds{this, "time", "The time that the solvers are compared by, if any.",
+                            Need::optional};
 
   void run() override {
     const auto surface = mesh ? triangle_surface(*mesh) : nullptr;
@@ -77,18 +80,19 @@ struct Compare : Contest {
                                         further_entries(), progress());
     context->say(fmt::format("{:<20}{:>7}{:>19}{:>16}{:>10}{}", "method", "layers",
                              "volume error, mm³", "worst cusp, mm", "seconds",
-                             time ? "  print time" : ""));
+                             aim.time ? "  print time" : ""));
     for (const Comparison::Entry& entry : result.entries) {
       if (!entry.plan) {
         context->warn(entry.note);
         continue;
       }
-      context->say(fmt::format("{:<20}{:>7}{:>19.2f}{:>16.3f}{:>10.4f}{}", entry.curve.method,
-                               entry.plan->layer_count(), entry.volume_error, entry.max_cusp,
-                               entry.seconds,
-                               time ? "  " + show_duration(entry.print_seconds.value_or(0)) : ""));
+      context->say(
+          fmt::format("{:<20}{:>7}{:>19.2f}{:>16.3f}{:>10.4f}{}", entry.curve.method,
+                      entry.plan->layer_count(), entry.volume_error, entry.max_cusp, entry.seconds,
+                      aim.time ? "  " + show_duration(entry.print_seconds.value_or(0)) : ""));
     }
     plan = *result.entries.front().plan;
+    seconds = aim.time;
     comparison = std::move(result);
   }
 

@@ -1,6 +1,7 @@
-#include "solve/files/edits_file.hpp"
+#include "edit_params.hpp"
 #include "solve/files/read_plan.hpp"
 #include "solve/policy/adopt_plan.hpp"
+#include "solve/policy/make_plan.hpp"
 #include "solver_node.hpp"
 
 namespace slicegraph {
@@ -39,26 +40,14 @@ struct Edit : PlanNode {
 
   Input<Plan> unedited{this, "plan", "The plan. Without edits or smoothing it stays as it is."};
   Input<SliceCost> cost{this, "cost", "What each layer costs. What it forbids stays forbidden."};
-  Input<Goal> goal{this, "goal", "What the plan was made for, to warn if the edits undo that.",
-                   Need::optional};
-  Param<std::optional<std::filesystem::path>> edits{this, "edits",
-                                                    "A file of edits to the height curve."};
-  Param<bool> smooth{
-      this, "smooth", "Cut the whole plan anew along its smooth curve.", {.fallback = "false"}};
+  EditParams editing{this};
 
   void run() override {
-    if (!edits.is_set() && !*smooth) {
+    if (!editing.is_wanted()) {
       plan = unedited.shared();
       return;
     }
-    Plan result =
-        edit_heights(*unedited, edits.is_set() ? read_edits(**edits) : std::vector<CurveEdit>(),
-                     *smooth, cost.shared());
-    warn_anew(goal ? describe_excess(result, *goal) : describe_excess(result, *cost),
-              "after the edits, ");
-    if (const auto shortfall = goal ? find_shortfall(*goal, result) : std::nullopt)
-      context->warn("after the edits, the plan " + *shortfall);
-    plan = std::move(result);
+    deliver(with_edits(*unedited, {.cost = cost.shared()}, editing.curve_edits(), *editing.smooth));
   }
 };
 SLICEGRAPH_NODE(Edit);

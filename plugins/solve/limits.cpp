@@ -1,114 +1,20 @@
-#include "common/face_table_input.hpp"
-#include "solve/limits/stated_limits.hpp"
+#include "common/limit_params.hpp"
 
 namespace slicegraph {
 namespace {
 
-template <class T>
-Stated<T> stated(const Param<T>& param) {
-  constexpr std::array by_origin{Strength::fallback, Strength::machine, Strength::user};
-  return {*param, by_origin.at(static_cast<std::size_t>(param.origin()))};
-}
-
-struct MakeLimits : Adapter {
+struct MakeLimits : LimitsNode {
   static constexpr About about{"solve.limits",
-                               "What the machine can do, and what a plan must hold."};
+                               "What a plan must hold, for a pipeline that has no printer."};
 
-  Input<Mesh> mesh{this, "mesh", "The placed part, for pin_flats.", Need::optional};
-  Input<Plan> plan{this, "plan", "A given plan. Limits that are only defaults give way to it.",
-                   Need::optional};
-  FaceTableInput faces{this};
-
-  Param<double> min_layer{this, "min_layer", "The thinnest layer.", a_length(positive, "0.1")};
-  Param<double> max_layer{this, "max_layer", "The thickest layer.", a_length(positive, "0.3")};
-  Param<std::vector<double>> thicknesses{this, "thicknesses",
-                                         "The only thicknesses that there are, instead of a range.",
-                                         a_length(positive)};
-  Param<double> z_step{this, "z_step", "The Z step. Every height is a whole number of these.",
-                       a_length(positive, "0.01")};
-  Param<double> pixel{this, "pixel", "The distance between the rays that sample the part.",
-                      a_length(positive, "0.05")};
-  Param<double> first_layer{this, "first_layer",
-                            "A fixed first layer, exempt from the other limits; 0 leaves it free.",
-                            a_length(non_negative, "0")};
-  Param<bool> start_below{
-      this, "start_below", "Let the first layer start below the part.", {.fallback = "false"}};
-  Param<std::string> top{this, "top", "End exactly at the part's top, or at or above it.",
-                         one_of({"exact", "cover"})};
-  Param<std::vector<double>> pins{this, "pins", "Heights that must be boundaries.",
-                                  a_length(non_negative)};
-  Param<bool> pin_flats{this, "pin_flats", "Make level faces boundaries.", {.fallback = "false"}};
-  Param<double> min_flat_area{this, "min_flat_area",
-                              "pin_flats ignores heights with less level area, in mm².",
-                              a_number(non_negative, "0.1")};
-  Param<std::vector<std::string>> ranges{this, "ranges",
-                                         "Thicknesses for a span: 5..8:0.1, or 5..8:0.1..0.15."};
-  Param<std::optional<double>> max_change{this, "max_change",
-                                          "The largest difference between neighbouring layers.",
-                                          a_length(non_negative)};
-  Param<double> steady{this, "steady",
-                       "How much a change of thickness costs: 0 is off, and 1 about halves the "
-                       "turns between thickening and thinning.",
-                       a_number({.least = 0, .most = 1e6}, "0")};
-  Param<std::optional<Amount>> max_layer_error{
-      this, "max_layer_error", "A bound on each layer's error, in the unit of the cost.",
-      a_number(non_negative)};
-  Param<std::optional<double>> layer{
-      this, "layer", "One uniform thickness, to use instead of solving.", a_length(positive)};
-  Param<double> max_memory{this,
-                           "max_memory",
-                           "A table or a solver that needs more is refused.",
-                           {ParamType::memory, "4GB", positive}};
-  Output<Limits> limits{this, "limits", "The limits, in whole steps."};
+  RangeParams range{this, "0"};
 
   void check() override {
-    if (plan && layer.is_set()) reject(layer, "give either plan or layer, not both");
-    if (*pin_flats && !mesh) reject(pin_flats, "pin_flats needs the input 'mesh'");
-    if (!*pin_flats) ignore(min_flat_area, "pin_flats is off");
-    if (plan || layer.is_set()) ignore(steady, "the layers are given");
-    for (const std::string& range : *ranges) blame(ranges, [&] { return parse_range(range); });
-    for (const ParamSlot* length : std::initializer_list<const ParamSlot*>{&pins, &max_change}) {
-      for (const ParamValue::Item& item : length->value.items)
-        blame(*length, [&] { return Limits{.z_step = *z_step}.level(item.number); });
-    }
-    if (plan) return;  // Its thicknesses are not known yet.
-    const ParamSlot* culprit = &min_layer;
-    for (const ParamSlot* param : std::initializer_list<const ParamSlot*>{
-             &z_step, &first_layer, &max_layer, &min_layer, &thicknesses, &ranges, &layer}) {
-      if (param->value.origin > culprit->value.origin) culprit = param;
-    }
-    blame(*culprit, [&] { return settled_limits(all_stated()); });
+    const LayerRange layers = *range;
+    check_with(&layers);
   }
 
-  void run() override {
-    std::vector<std::string> warnings;
-    limits = limits_for(all_stated(), mesh.get(), mesh ? faces.of(*mesh).get() : nullptr, warnings);
-    warn_all(warnings);
-  }
-
- private:
-  [[nodiscard]] StatedLimits all_stated() const {
-    const std::optional<Amount> most = *max_layer_error;
-    return {.z_step = stated(z_step),
-            .min_layer = stated(min_layer),
-            .max_layer = stated(max_layer),
-            .thicknesses = stated(thicknesses),
-            .first_layer = stated(first_layer),
-            .start_below = stated(start_below),
-            .ends_exactly = {*top == "exact", stated(top).strength},
-            .pins = stated(pins),
-            .pin_flats = stated(pin_flats),
-            .ranges = stated(ranges),
-            .max_change = stated(max_change),
-            .pixel = *pixel,
-            .min_flat_area = *min_flat_area,
-            .max_layer_error = most ? std::optional(most->value) : std::nullopt,
-            .error_bound_is_length = most && most->is_length,
-            .max_memory = *max_memory,
-            .steady = *steady,
-            .layer = *layer,
-            .plan = plan.get()};
-  }
+  void run() override { deliver(all_stated(*range)); }
 };
 SLICEGRAPH_NODE(MakeLimits);
 

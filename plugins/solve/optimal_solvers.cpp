@@ -1,3 +1,4 @@
+#include "solve/baselines/uniform.hpp"
 #include "solve/optimal/choices.hpp"
 #include "solve/optimal/fewest_layers.hpp"
 #include "solver_node.hpp"
@@ -12,7 +13,10 @@ struct CountChoice {
   Param<std::optional<double>> max_error{node, "max_error", max_error_help, a_number(non_negative)};
 
   [[nodiscard]] Goal goal_for(const CostPtr& cost) const {
-    return {.cost = cost, .metric = cost, .layers = *layers, .max_error = *max_error};
+    Goal goal{cost, cost};
+    if (layers.is_set()) goal.objective = PlanObjective::count(**layers);
+    if (max_error.is_set()) goal.objective = PlanObjective::error(**max_error);
+    return goal;
   }
 };
 
@@ -25,15 +29,17 @@ struct Family : Adapter {
   Inputs<SliceCost> measures{this, "measures",
                              "The costs for the curve, the error first; by default the cost.",
                              Need::optional};
-  Param<std::string> least{this, "least_of",
-                           "What the plans minimise. The cost still says which slices are allowed.",
-                           one_of({"cost", "first_measure"})};
+  Input<SliceCost> time{this, "time", "The seconds that each layer takes, for the curve.",
+                        Need::optional};
   Output<PlanFamily> family{this, "family", "The best plan for every layer count."};
+  Output<Curve> uniform{this, "uniform", "The error of uniform layers of every thickness."};
 
   void run() override {
-    const std::vector<CostPtr> shown = measures.values();
-    const CostPtr objective = *least == "cost" || shown.empty() ? nullptr : shown.front();
-    family = yielding_family(cost.shared(), *limits, objective, shown, progress());
+    std::vector<CostPtr> shown = measures.values();
+    if (shown.empty()) shown = {cost.shared()};
+    if (time) shown.push_back(Clock(time.shared()).slices());
+    family = yielding_family(cost.shared(), *limits, shown, progress());
+    uniform = uniform_curve({shown.front(), *limits});
   }
 };
 SLICEGRAPH_NODE(Family);
@@ -53,10 +59,10 @@ struct Pick : PlanNode {
     if (max_time.is_set() && !time) reject(max_time, "max_time needs the input 'time'");
   }
   void run() override {
-    PlanRequest request{.goal = choice.goal_for(family->cost), .family = family.get()};
-    request.goal.time = time.shared();
-    request.goal.max_time = *max_time;
-    deliver(best_plan(request, family->limits, progress()));
+    Goal goal = choice.goal_for(family->cost);
+    if (time) goal.clock = std::make_shared<Clock>(time.shared());
+    if (max_time.is_set()) goal.objective = PlanObjective::time(**max_time);
+    deliver(best_plan(goal, family->limits, {.family = family.get()}, progress()));
   }
 };
 SLICEGRAPH_NODE(Pick);
@@ -69,9 +75,9 @@ struct LeastError : ToleranceSolver {
 
   void check() override { at_most_one({&choice.layers, &choice.max_error}); }
   void run() override {
-    PlanRequest request{.goal = choice.goal_for(cost.shared()), .insists_on_method = true};
-    request.goal.tolerance = given_tolerance();
-    deliver(best_plan(request, *limits, progress()));
+    Goal goal = choice.goal_for(cost.shared());
+    goal.tolerance = given_tolerance();
+    deliver(best_plan(goal, *limits, {}, progress()));
   }
 };
 SLICEGRAPH_NODE(LeastError);
@@ -87,11 +93,10 @@ struct FewestLayers : ToleranceSolver {
   void run() override {
     const Goal goal{.cost = cost.shared(),
                     .metric = cost.shared(),
+                    .objective = {PlanObjective::Kind::fewest_layers},
                     .tolerance = given_tolerance(),
                     .allow_excess = *allow_excess};
-    deliver(best_plan(
-        {.goal = goal, .method = Method::fewest_layers, .cut_at_changes = *cut_at_changes}, *limits,
-        progress()));
+    deliver(best_plan(goal, *limits, {*cut_at_changes}, progress()));
   }
 };
 SLICEGRAPH_NODE(FewestLayers);

@@ -28,10 +28,10 @@ struct PlanNode : Adapter {
     plan = std::move(solution.plan);
   }
   /// For a plan that has been through other nodes, which may have said the same.
-  void warn_anew(const std::vector<std::string>& warnings, const std::string& prefix = "") const {
-    const std::vector<std::string> earlier = context->earlier_warnings();
+  void warn_anew(const std::vector<std::string>& warnings) const {
+    std::vector<std::string> earlier = context->earlier_warnings();
     for (const std::string& warning : warnings) {
-      if (std::ranges::count(earlier, warning) == 0) context->warn(prefix + warning);
+      if (std::ranges::count(earlier, warning) == 0) context->warn(earlier.emplace_back(warning));
     }
   }
 };
@@ -44,16 +44,7 @@ struct SolverNode : PlanNode {
   /// Delivers the plan that `method` makes of the graph. Limits that are only defaults give way to
   /// it; the warning then calls it `cause`.
   void deliver_by(const std::string& cause, const std::function<Plan(const SliceGraph&)>& method) {
-    Plan result;
-    solve_yielding(
-        *limits,
-        [&](const Limits& tried) {
-          result = method({cost.shared(), tried});
-        },
-        [&](const Limits& tried) {
-          return has_plan({cost.shared(), tried});
-        },
-        demands_of(*cost, *limits, {cause}));
+    const Plan result = plan_yielding(cost.shared(), *limits, cause, method);
     deliver({result, summary, describe_excess(result, *cost)});
   }
 

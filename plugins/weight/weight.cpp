@@ -1,5 +1,6 @@
 #include "common/adapter.hpp"
 #include "common/step_params.hpp"
+#include "metric/bounds.hpp"
 #include "model/face_tolerances.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -153,7 +154,20 @@ struct Tolerances : PartWeights {
 
   Param<std::filesystem::path> path{this, "path", "A YAML file of regions, each with a tolerance."};
 
-  void run() override { result = read_tolerances_file(*path, part().placement()); }
+  Input<SliceCost> metric{this, "metric", "The plan's metric.", Need::optional};
+  Input<Limits> limits{this, "limits", "The limits.", Need::optional};
+  Param<std::optional<std::string>> region_metric{
+      this, "region_metric", "The metric for the regions, if the user has named one."};
+  Output<Limits> for_metric{
+      this, "limits",
+      "The same limits, unless the regions are to bound the cusp in place of the plan's metric.",
+      Need::optional};
+
+  void run() override {
+    result = read_tolerances_file(*path, part().placement());
+    if (region_metric.is_set() || !metric || can_bound_regions(metric->info()))
+      for_metric = limits.shared();
+  }
 };
 SLICEGRAPH_NODE(Tolerances);
 
@@ -162,24 +176,17 @@ struct FaceTolerances : PartWeights {
       "weight.face_tolerances",
       "Tolerances of STEP faces, as weights under which a cusp of 1 holds them."};
 
-  Param<Table<double>> tolerances{this,
-                                  "face_tolerances",
-                                  face_tolerances_help,
-                                  {.type = ParamType::length, .range = positive, .required = true}};
-  Param<std::vector<std::filesystem::path>> model{
-      this, "model", "The STEP file that the part was read from.", {.required = true}};
-  Param<double> deflection{this, "deflection", deflection_help,
-                           a_length({.least = 1e-4}, usual_deflection)};
+  FaceToleranceParams asked{this};
 
   void check() override {
-    if ((*model).size() == 1 && is_step_file((*model).front())) return;
-    reject(tolerances, "face_tolerances needs the faces of one STEP file, which model=" +
-                           (*model).back().string() + " does not give");
+    if (!asked.tolerances.is_set()) reject("face_tolerances=... is required");
+    asked.check();
   }
+
   void run() override {
-    const auto faces = call<Faces>("exact.read_faces",
-                                   {{"path", (*model).front()}, {"deflection", show(*deflection)}});
-    deliver(weights_from_faces(with_tolerances(*faces, 0, *tolerances), part()));
+    const auto faces = call<Faces>("exact.read_faces", {{"path", (*asked.model).front()},
+                                                        {"deflection", show(*asked.deflection)}});
+    deliver(weights_from_faces(with_tolerances(*faces, 0, *asked.tolerances), part()));
   }
 };
 SLICEGRAPH_NODE(FaceTolerances);

@@ -2,7 +2,6 @@
 #include "data/plan_figures.hpp"
 #include "write/plan_json.hpp"
 #include "write/tables.hpp"
-#include "write/verdict.hpp"
 
 namespace slicegraph {
 namespace {
@@ -29,33 +28,6 @@ struct WritePlan : Writer {
   }
 };
 SLICEGRAPH_NODE(WritePlan);
-
-struct Verdict : Adapter {
-  static constexpr About about{"write.verdict",
-                               "Says in plain words what plans gain over the layers before them."};
-  Inputs<Plan> plans{this, "plans", "Timed plans."};
-  Inputs<Plan> before{this, "before",
-                      "For each, the layers that it replaces, from solve.yardstick."};
-  Inputs<Remark> remarks{this, "remarks", "For each, from threemf.decide.", Need::optional};
-  Param<std::vector<std::string>> names{this, "names", "A name for each, if there are several."};
-  Output<Plan> first{this, "plan", "The first plan, once all is said."};
-
-  void check() override {
-    if (plans.size() != before.size() || (plans.size() > 1 && plans.size() != (*names).size()))
-      reject("plans, before and names must be lists of one length");
-  }
-  void run() override {
-    std::vector<Replacement> all;
-    for (std::size_t i = 0; i < plans.size(); ++i) {
-      if (!plans[i] || !before[i]) continue;
-      all.push_back({plans.size() > 1 ? (*names)[i] : "", plans[i].get(), before[i].get(),
-                     i < remarks.size() && remarks[i] ? remarks[i]->left_alone : ""});
-    }
-    for (std::string& line : verdict_on(all)) context->say(std::move(line));
-    first = plans.values().front();
-  }
-};
-SLICEGRAPH_NODE(Verdict);
 
 struct WriteErrors : Writer {
   static constexpr About about{"write.errors", "Writes each layer's heights and errors as CSV."};

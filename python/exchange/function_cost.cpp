@@ -13,9 +13,10 @@ namespace {
 class FunctionCost : public SliceCost {
  public:
   FunctionCost(const Function& function, const Limits& limits, CostInfo info,
-               const StepWeights& weights, const Progress& progress)
+               const StepWeights& weights, const Progress& progress, const char* verb)
       : SliceCost(std::move(info), limits.z_step, *limits.top),
         source_(function.source()),
+        verb_(verb),
         limits_(limits),
         weights_{weights.factors},
         lowest_(lowest_start(limits)),
@@ -73,7 +74,7 @@ class FunctionCost : public SliceCost {
       }
       return answer;
     };
-    Numbers errors = std::move(function.call("slices", heights, while_waiting).arrays.at(0));
+    Numbers errors = std::move(function.call(verb_, heights, while_waiting).arrays.at(0));
     require_errors(source_, errors, slices.size(), [&](std::size_t i) {
       return fmt::format("the slice from {} to {}", show(limits_.height(slices[i].first)),
                          limits_.describe(slices[i].second));
@@ -88,6 +89,7 @@ class FunctionCost : public SliceCost {
   }
 
   Source source_;  ///< Not a Function, whose interpreters would then last as long as the results.
+  const char* verb_;
   Limits limits_;
   StepWeights weights_;
   int lowest_;
@@ -100,8 +102,8 @@ class FunctionCost : public SliceCost {
 }  // namespace
 
 CostPtr function_cost(const Function& function, const Limits& limits, CostInfo info,
-                      const StepWeights& weights, const Progress& progress) {
-  return std::make_shared<FunctionCost>(function, limits, std::move(info), weights, progress);
+                      const StepWeights& weights, const Progress& progress, const char* verb) {
+  return std::make_shared<FunctionCost>(function, limits, std::move(info), weights, progress, verb);
 }
 
 void require_errors(const Source& source, const Numbers& values, std::size_t count,

@@ -6,11 +6,13 @@
 namespace slicegraph::python {
 
 /// The cost by a function of bottoms and tops, from one call for all the slices that the limits
-/// allow. Each is multiplied by the largest of `weights` within it.
+/// allow. Each is multiplied by the largest of `weights` within it. The `verb` tells a script which
+/// of its functions is meant.
 /// @pre `limits` know the part's top.
 /// @throws BadInput, naming the slice, for an error that is NaN, infinite or negative.
 [[nodiscard]] CostPtr function_cost(const Function& function, const Limits& limits, CostInfo info,
-                                    const StepWeights& weights, const Progress& progress);
+                                    const StepWeights& weights, const Progress& progress,
+                                    const char* verb = "slices");
 
 /// @throws BadInput unless there are `count` values, all finite and not negative. `place(i)` says
 /// what the one at fault is for.

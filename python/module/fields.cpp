@@ -7,13 +7,14 @@
 #include "orient/poses.hpp"
 #include "resin/screen_masks.hpp"
 #include "solve/optimal/curve.hpp"
+#include "write/outcome.hpp"
 #include "write/plan_json.hpp"
 
 namespace slicegraph::python {
 namespace {
 
 using namespace py::literals;
-using Owner = std::shared_ptr<const void>;
+using Holder = std::shared_ptr<const void>;
 
 template <class T>
 const T& as(const Value& value) {
@@ -23,12 +24,12 @@ const T& as(const Value& value) {
 
 /// The items, each as one `Scalar` or a row of them, for as long as the array holds on to `owner`.
 template <class Scalar, class Item>
-py::array view(const std::vector<Item>& items, const Owner& owner) {
+py::array view(const std::vector<Item>& items, const Holder& owner) {
   constexpr std::size_t item_size = sizeof(Item);
   constexpr py::ssize_t width = item_size / sizeof(Scalar);
   std::vector<py::ssize_t> shape{std::ssize(items)};
   if (width > 1) shape.push_back(width);
-  const py::capsule base(new Owner(owner), [](void* held) { delete static_cast<Owner*>(held); });
+  const py::capsule base(new Holder(owner), [](void* held) { delete static_cast<Holder*>(held); });
   py::array array(py::dtype::of<Scalar>(), shape, items.data(), base);
   array.attr("setflags")("write"_a = false);
   return array;
@@ -40,7 +41,7 @@ py::array owning(std::vector<Item> items) {
   return view<Scalar>(*held, held);
 }
 
-py::dict plan_fields(const Plan& plan, const Owner& owner) {
+py::dict plan_fields(const Plan& plan, const Holder& owner) {
   const py::dict errors;
   const py::dict layer_errors;
   py::object time = py::none();
@@ -63,7 +64,18 @@ py::dict plan_fields(const Plan& plan, const Owner& owner) {
                   "lower_bound"_a = shown_lower_bound(plan), "limits"_a = limits_json(plan.limits));
 }
 
-py::dict curve_fields(const Curve& curve, const Owner& owner) {
+py::dict outcome_fields(const Outcome& outcome, const Holder& owner) {
+  py::list plates;
+  for (const auto& [name, before, after, left_alone] : outcome.plates)
+    plates.append(py::make_tuple(text_of(name), plan_fields(before, owner),
+                                 plan_fields(after, owner), text_of(left_alone)));
+  py::list changes;
+  for (const std::string& change : outcome.changes) changes.append(text_of(change));
+  return py::dict("plates"_a = plates, "changes"_a = changes,
+                  "next_step"_a = text_of(outcome.next_step));
+}
+
+py::dict curve_fields(const Curve& curve, const Holder& owner) {
   const py::dict totals;
   for (const Curve::Series& series : curve.series) {
     const auto key = text_of(shown_key(series.info));
@@ -78,14 +90,14 @@ py::dict curve_fields(const Curve& curve, const Owner& owner) {
   return py::dict("layers"_a = view<int>(curve.counts, owner), "totals"_a = totals);
 }
 
-py::dict mesh_fields(const Mesh& mesh, const Owner& owner) {
+py::dict mesh_fields(const Mesh& mesh, const Holder& owner) {
   std::vector<Vec3> vertices(mesh.vertex_count());
   for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] = mesh.vertex(i);
   return py::dict("vertices"_a = owning<double>(std::move(vertices)),
                   "faces"_a = view<std::uint32_t>(mesh.triangles(), owner));
 }
 
-py::dict layers_fields(const Layers& layers, const Owner& owner) {
+py::dict layers_fields(const Layers& layers, const Holder& owner) {
   py::list regions;
   for (const Region& region : layers.regions) {
     py::list rings;
@@ -101,7 +113,7 @@ py::dict masks_fields(const ScreenMasks& masks) {
                   "columns"_a = screen.width(), "pixel"_a = screen.size.x / screen.columns);
 }
 
-py::dict poses_fields(const Poses& poses, const Owner& owner) {
+py::dict poses_fields(const Poses& poses, const Holder& owner) {
   constexpr double none = std::numeric_limits<double>::quiet_NaN();
   const auto column = [&](auto member) {
     Numbers values;
@@ -135,6 +147,7 @@ py::array array_of(Numbers numbers) { return owning<double>(std::move(numbers));
 py::dict fields_of(const Value& value) {
   const auto& [type, owner] = value;
   if (type == Plan::type_name) return plan_fields(as<Plan>(value), owner);
+  if (type == Outcome::type_name) return outcome_fields(as<Outcome>(value), owner);
   if (type == Limits::type_name) return py::dict("json"_a = limits_json(as<Limits>(value)));
   if (type == Curve::type_name) return curve_fields(as<Curve>(value), owner);
   if (type == PlanFamily::type_name) return curve_fields(as<PlanFamily>(value).curve, owner);

@@ -5,7 +5,7 @@
 namespace slicegraph::python {
 namespace {
 
-/// The nodes that run once, and not for a further plate of a project.
+/// The nodes that run once, and not for each item of a list.
 std::vector<std::size_t> main_nodes(const Job& job) {
   std::vector<std::size_t> nodes = job.order;
   std::erase_if(nodes, [&](std::size_t node) {
@@ -66,7 +66,8 @@ void keep_inner_values(Job& job) {
                                    {"curve", "PlanFamily"},
                                    {"layers", "Layers"},
                                    {"masks", "ScreenMasks"},
-                                   {"poses", "Poses"}})
+                                   {"poses", "Poses"},
+                                   {"outcome", "Outcome"}})
     keep_last(job, nodes, name, type);
 }
 

@@ -15,12 +15,12 @@ class Calling : public Base {
   Param<std::optional<std::filesystem::path>> script{this, "script",
                                                      "The .py file that has the function."};
   Param<std::optional<std::string>> function_name{
-      this, "function", "The function's name, if it is not metric, solver or contour."};
+      this, "function", "The function's name, if it is not metric, solver, contour or time."};
   Param<std::vector<std::string>> interpreter{
       this,
       "python",
       "The interpreter for .py files. SLICEGRAPH_PYTHON replaces the default.",
-      {ParamType::program, "python3"}};
+      {.type = ParamType::program, .fallback = "python3", .is_shared = true}};
 
   void check() override {
     // A function may read anything: a global, another module, a file.

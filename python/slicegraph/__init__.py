@@ -6,13 +6,13 @@
 from . import pipelines
 from ._arguments import Cost, Faces, Layer, Limits, Slices
 from ._errors import Error, Infeasible, InputError, PipelineError, RunWarning
-from ._results import Curve, Masks, Mesh, Plan, Poses, Run
+from ._results import Curve, Masks, Mesh, Outcome, Plan, PlateOutcome, Poses, Run
 from ._running import run
 from ._sweeping import sweep
 
 __all__ = ["Cost", "Curve", "Error", "Faces", "Infeasible", "InputError", "Layer", "Limits",
-           "Masks", "Mesh", "PipelineError", "Plan", "Poses", "Run", "RunWarning", "Slices",
-           "pipelines", "run", "sweep"]
+           "Masks", "Mesh", "Outcome", "PipelineError", "Plan", "PlateOutcome", "Poses", "Run",
+           "RunWarning", "Slices", "pipelines", "run", "sweep"]
 
 
 def __getattr__(name: str) -> str:

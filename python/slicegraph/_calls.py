@@ -161,4 +161,5 @@ def _run_program(program: Program, ask: _Questions) -> Message:
     return Message("csv", done.stdout.decode(errors="replace"))
 
 
-_KINDS = {"metric": _metric, "slices": _slices, "solver": _solver, "contour": _contour}
+_KINDS = {"metric": _metric, "slices": _slices, "time": _slices, "solver": _solver,
+          "contour": _contour}

@@ -87,6 +87,28 @@ class Poses:
     """The rows of the best that differ from each other, best first."""
 
 
+@dataclass(frozen=True, eq=False)
+class PlateOutcome:
+    name: str
+    """Empty for a model that is no project."""
+    before: Plan
+    after: Plan
+    left_alone: str
+    """Why its layers must stay; empty if they need not."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    plates: tuple[PlateOutcome, ...]
+    changes: list[str]
+    """The settings that had to follow the layers."""
+    next_step: str
+
+
+def _plan_from(fields: dict[str, Any]) -> Plan:
+    return Plan(limits=Limits(fields.pop("limits")), **fields)
+
+
 class Masks:
     """A resin printer's pictures, by layer. Each is drawn when it is read, as all would not fit."""
 
@@ -140,7 +162,11 @@ class Run:
         fields = fields_of(value)
         match value.type:
             case "Plan":
-                return Plan(limits=Limits(fields.pop("limits")), **fields)
+                return _plan_from(fields)
+            case "Outcome":
+                plates = (PlateOutcome(name, _plan_from(before), _plan_from(after), why)
+                          for name, before, after, why in fields.pop("plates"))
+                return Outcome(tuple(plates), **fields)
             case "Limits":
                 return Limits(fields["json"])
             case "Curve" | "PlanFamily":
@@ -158,6 +184,11 @@ class Run:
     @cached_property
     def plan(self) -> Plan:
         return self.output("plan")  # type: ignore[no-any-return]
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        """Before and after, for each plate of a pipeline that prints."""
+        return self.output("outcome")  # type: ignore[no-any-return]
 
     @cached_property
     def curve(self) -> Curve:

@@ -14,6 +14,8 @@ from ._calls import Function, Program, answer
 from ._channel import Message, NodeGone, receive, send
 from ._errors import InputError
 
+_USUAL_NAMES = {"metric", "solver", "contour", "time"}
+
 
 def serve(link: socket.socket, script: Path) -> None:
     """Answers calls until the other end closes."""
@@ -48,7 +50,7 @@ def _load(script: Path) -> ModuleType | Program:
     tree = ast.parse(source, str(script))
     names = {getattr(node, field, None) for node in ast.walk(tree) for field in ("attr", "id")}
     functions = {node.name for node in tree.body if isinstance(node, ast.FunctionDef)}
-    if names & {"stdin", "fileinput"} and not functions & {"metric", "solver", "contour"}:
+    if names & {"stdin", "fileinput"} and not functions & _USUAL_NAMES:
         return Program(script)
     # Compiled here, since a .pyc would miss an edit that keeps the file's size and second.
     module = ModuleType(script.stem if script.stem not in sys.modules else "_" + script.stem)
@@ -69,7 +71,7 @@ def _find(loaded: ModuleType | Program, call: Message, script: Path) -> Function
         return found
     own = {key: value for key, value in vars(loaded).items() if inspect.isfunction(value)
            and value.__module__ == loaded.__name__ and not key.startswith("_")}
-    if len(own) == 1 and not call.text and not own.keys() & {"metric", "solver", "contour"}:
+    if len(own) == 1 and not call.text and not own.keys() & _USUAL_NAMES:
         return own.popitem()[1]
     advice = f"; it has {', '.join(own)}, which {script.name}:NAME chooses from" if own else ""
     raise InputError(f"{script.name} has no function {name}{advice}")

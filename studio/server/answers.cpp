@@ -2,6 +2,7 @@
 
 #include "data/plan_figures.hpp"
 #include "solve/optimal/curve.hpp"
+#include "write/outcome.hpp"
 
 namespace slicegraph {
 namespace {
@@ -82,7 +83,7 @@ Json form_json(const Setup& setup, const Workspace& workspace) {
          {"flag", info.type == ParamType::flag},
          {"optional", info.fallback.empty() && !info.required},
          {"choices", param.names_a_part ? workspace.names_for(info.name) : info.choices}});
-    // The project is the machine, until the user names another.
+    // The project is the machine. One that the user names gives only what the project lacks.
     if (setup.is_project && info.name == "machine")
       fields.back().update({{"value", ""}, {"optional", true}});
   }
@@ -93,7 +94,7 @@ Json view_json(const Results& results) {
   const Curve& best = results.output<PlanFamily>("family")->curve;
   const CostInfo& error = best.series.front().info;
   const Plan& plan = *results.output<Plan>("plan");
-  const Plan& yardstick = *results.output<Plan>("yardstick");
+  const Plan& yardstick = results.output<Outcome>("outcome")->plates.front().before;
   const bool is_timed = results.outputs.contains("uniform_time");
   return {{"part", part_json(*results.output<Mesh>("mesh"))},
           {"limits", limits_json(plan.limits)},

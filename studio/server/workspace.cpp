@@ -45,14 +45,8 @@ std::size_t Workspace::open(const fs::path& model, const Values& values,
       reading.emplace(param.info.name, values.at(param.info.name));
   }
   host.run("parts/placed", reading, settings);
-  const auto defaults_with = [&](const Values& stated) {
-    Values defaults;
-    for (const Outline::Param& param : host.outline("studio", stated).params) {
-      if (param.part == "parts/limits") defaults[param.info.name] = param.value;
-    }
-    return defaults;
-  };
-  const bool is_project = defaults_with(reading) != defaults_with({});
+  const bool is_project = std::ranges::count(host.outline("studio", reading).params, "the project",
+                                             &Outline::Param::source) > 0;
   const std::scoped_lock lock(mutex_);
   if (is_project) projects_.insert(models_.size());
   models_.push_back(model);
@@ -166,11 +160,11 @@ Values Workspace::shared_with(const std::string& pipeline, const Setup& setup) {
   Values ours{{"model", setup.model}, {"report", "false"}};
   for (const Outline::Param& param : setup.outline.params) {
     const std::string& name = param.info.name;
-    const bool is_shared =
-        param.part == "parts/placed" || param.part == "parts/limits" || param.part == "parts/skin";
+    const bool is_shared = param.part == "parts/placed" || param.part == "parts/limits" ||
+                           param.part == "parts/printer" || param.part == "threemf.project";
     // Heights belong to the present pose, and might not fit the one that a search finds.
     if (pipeline == "orient" && (name == "pins" || name == "ranges")) continue;
-    // To `handoff`, a machine that is named wins over a project's own settings.
+    // `handoff` has a default machine of its own, with other slicers' stock settings.
     const bool is_named = pipeline != "handoff" || setup.values.contains(name);
     if ((name == "machine" && is_named) || (is_shared && setup.values.contains(name)))
       ours[name] = param.value;

@@ -52,7 +52,6 @@ export function offerExports(store: Store, showWarnings: (warnings: string[]) =>
 
 /** A file for a printer needs a machine of its kind. */
 export function enableExports(hasPlan: boolean, process: string | undefined): void {
-  // A slicer's project has an estimate of its own, and is for filament.
-  const kind = process === "threemf.estimate" ? "filament" : process;
-  for (const button of exportButtons()) button.disabled = !hasPlan || (button.dataset.process ?? kind) !== kind;
+  
+  for (const button of exportButtons()) button.disabled = !hasPlan || (button.dataset.process ?? process) !== process;
 }

@@ -7,19 +7,19 @@ interface Group {
   /** The parameter that heads it. */
   lead: string;
   title: string;
-  /** The part of the pipeline whose parameters belong to it. */
-  part: string;
+  /** The parts of the pipeline whose parameters belong to it. */
+  parts: string[];
 }
 
-const metricGroup: Group = { lead: "metric", title: "Metric", part: "parts/cost" };
+const metricGroup: Group = { lead: "metric", title: "Metric", parts: ["parts/cost"] };
 const groups: Group[] = [
-  { lead: "machine", title: "Machine", part: "parts/limits" },
+  { lead: "machine", title: "Machine", parts: ["parts/printer", "parts/limits"] },
   metricGroup,
-  { lead: "solver", title: "Solver", part: "parts/plan" },
-  { lead: "up", title: "Build direction", part: "parts/placed" },
+  { lead: "solver", title: "Solver", parts: ["parts/plan"] },
+  { lead: "up", title: "Build direction", parts: ["threemf.project", "parts/placed"] },
 ];
 /** What lies outside those parts, such as the weights, says what counts as an error. */
-const groupOf = (field: Field): Group => groups.find((group) => group.part === field.part) ?? metricGroup;
+const groupOf = (field: Field): Group => groups.find((group) => group.parts.includes(field.part)) ?? metricGroup;
 /** These are wanted so often that they are never folded away. */
 const common = [
   "min_layer", "max_layer", "max_change", "steady", "density", "error", "max_overhang_step", "layers", "max_time", "same_time_as",

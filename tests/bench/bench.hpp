@@ -62,7 +62,7 @@ struct Usage {
 };
 /// Runs a program once for its peak memory, and then `runs` times.
 Usage usage_of(const Scratch& folder, const Arguments& command, int runs);
-void require_success(const Outcome& outcome);
+void require_success(const Exit& outcome);
 /// The plan.json that a pipeline and its values give.
 nlohmann::json plan_of(const Scratch& folder, const std::string& model, const Arguments& job);
 

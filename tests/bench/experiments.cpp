@@ -59,7 +59,7 @@ bool experiments(const RealModels& models) {
 
 bool studio(const RealModels& models) {
   const Scratch folder;
-  const Outcome outcome =
+  const Exit outcome =
       Process(folder, {"env", "SLICEGRAPH_PROGRAM=" + built_program(), "node",
                        source_folder() + "/studio/tests/bench.js", models.stl("benchy")})
           .wait();

@@ -59,7 +59,7 @@ void resin(const std::string& model, bool& all_met) {
                 "0.05", "--initial-layer-height", "0.05", "--no-supports-enable", "--no-pad-enable",
                 "--output", "peer.sl1", model},
                runs);
-  const Outcome config = Process(folder, {test_python(), "-m", "zipfile", "-l", "peer.sl1"}).wait();
+  const Exit config = Process(folder, {test_python(), "-m", "zipfile", "-l", "peer.sl1"}).wait();
   print_row("SL1, 2560 × 1440", "PrusaSlicer", static_cast<int>(split(config.out, "\n").size()) - 4,
             theirs);
   const Arguments job{"resin", "format=sl1", "layer=0.05"};

@@ -8,7 +8,7 @@ const std::filesystem::path cura_definitions = "/usr/share/cura/resources/defini
 
 }  // namespace
 
-void require_success(const Outcome& outcome) {
+void require_success(const Exit& outcome) {
   if (outcome.status != 0) throw std::runtime_error(outcome.err.substr(0, 2000));
 }
 

@@ -12,7 +12,7 @@ bool python(const RealModels& models) {
       std::filesystem::path(built_program()).parent_path().parent_path();
   const std::string benchy = models.stl("benchy");
   const std::string elephant = models.stl("elephant58");
-  const Outcome outcome =
+  const Exit outcome =
       Process(folder, {"env", "PYTHONPATH=" + (build / "python").string(), test_python(),
                        source_folder() + "/tests/bench/python_times.py", benchy, elephant,
                        std::to_string(calls)})

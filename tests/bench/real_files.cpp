@@ -28,7 +28,7 @@ bool real_files(const RealModels& /*models*/) {
             std::string_view::npos)
       continue;
     const auto start = std::chrono::steady_clock::now();
-    const Outcome outcome = run_slicegraph(
+    const Exit outcome = run_slicegraph(
         folder, {"run", "handoff", "model=" + entry.path().string(), "report=false", "--no-cache"});
     times.emplace_back(
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),

@@ -15,7 +15,7 @@ class Cache : public ProbeTest {
   /// The nodes that a run computes.
   std::vector<std::string> computed(const std::string& text = "p.yaml",
                                     const Arguments& environment = {}) {
-    const Outcome outcome = cached("run " + text, environment);
+    const Exit outcome = cached("run " + text, environment);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     return trace();
   }
@@ -30,9 +30,9 @@ class Cache : public ProbeTest {
 };
 
 TEST_F(Cache, ASecondRunComputesNothingAndGivesTheSame) {
-  const Outcome fresh = cached("run p.yaml b=warn");
+  const Exit fresh = cached("run p.yaml b=warn");
   EXPECT_EQ(trace(), all);
-  const Outcome again = cached("run p.yaml b=warn -o again");
+  const Exit again = cached("run p.yaml b=warn -o again");
   EXPECT_THAT(trace(), IsEmpty());
   EXPECT_EQ(folder.read("again/words.txt"), "inAwarn|a warning");
   EXPECT_EQ(again.err, fresh.err);
@@ -179,7 +179,7 @@ TEST_F(Cache, EveryShippedPipelineGivesTheSameBytesFromIt) {
     const std::string text = fmt::format("run {} model={} report=", common,
                                          common.starts_with("exact") ? "knob.step" : "part.stl");
     for (const char* name : {"fresh", "reused", "whole"}) fs::remove_all(folder.path(name));
-    const Outcome fresh = command(fmt::format("{}true {} --no-cache -o fresh", text, change));
+    const Exit fresh = command(fmt::format("{}true {} --no-cache -o fresh", text, change));
     ASSERT_EQ(fresh.status, 0) << text << fresh.err;
     ASSERT_EQ(cached(text + "false").status, 0) << text;
     for (const std::string name : {"reused", "whole"}) {

@@ -53,8 +53,6 @@ nodes:
 
   pipeline("  bad: {use: toy.number, for: {valeu: [1]}, with: {value: 1}}");
   EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr("has no parameter 'valeu'"));
-  pipeline("ask: {early: {use: toy.number}}");
-  EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr("toy.number cannot be asked"));
 }
 
 TEST_F(Loops, FaultsAreFoundBeforeRunning) {
@@ -77,11 +75,35 @@ TEST_F(Loops, FaultsAreFoundBeforeRunning) {
     pipeline(nodes);
     EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr(fault));
   }
+}
+
+TEST_F(Loops, NestAndEachInnerListFollowsItsOuterItem) {
   folder.write("inner.yaml", R"(slicegraph: 1
-inputs: [item, items]
-nodes: {sums: {use: ./plus_ten.yaml, each: {other: items}, in: {item: item}}, tell: {use: toy.tell, in: {numbers: sums}}})");
-  pipeline("  outer: {use: ./inner.yaml, each: {item: items}, in: {items: items}}");
-  EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr("'each' does not nest"));
+inputs: [item]
+nodes:
+  upto:  {use: toy.up_to, in: {number: item}}
+  sums:  {use: toy.add, each: {terms: upto}, with: {extra: 100}}
+  total: {use: toy.total, in: {numbers: sums}}
+outputs: {total: total})");
+  pipeline(
+      "  outer: {use: ./inner.yaml, each: {item: items}}\n  tell: {use: toy.tell, in: {numbers: "
+      "outer}}");
+  EXPECT_THAT(run("p.yaml --threads 4").out, HasSubstr("list: 101 203 306 410\n"));
+}
+
+TEST_F(Loops, AnEmptyOutputSwitchesOffWhatRequiresIt) {
+  folder.write("p.yaml", R"(slicegraph: 1
+params: {value: {}}
+nodes:
+  one:  {use: toy.number, with: {value: $value}}
+  even: {use: toy.if_even, in: {number: one}}
+  more: {use: toy.add, in: {terms: even}, with: {extra: 100}}
+  sum:  {use: toy.add, in: {terms: [one, more]}}
+  save: {use: toy.write, in: {number: sum}})");
+  for (const auto& [value, sum] : {std::pair("value=3", "3"), {"value=4", "108"}}) {
+    run(std::string("p.yaml ") + value);
+    EXPECT_EQ(folder.read("out/number.txt"), sum);
+  }
 }
 
 }  // namespace

@@ -112,7 +112,7 @@ nodes:
 TEST_F(Language, TheCommandLineWinsOverAPresetAndThatOverDefaults) {
   pipeline(R"(
 inputs: [x]
-params: {kit: {optional: true, preset: kits, settings_of: [toy.linger]}}
+params: {kit: {optional: true, preset: kits}}
 nodes: {s: {use: toy.add, in: {terms: x}, expose: true}}
 outputs: {sum: s})",
            "sub/inner.yaml");

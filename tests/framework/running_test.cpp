@@ -62,7 +62,7 @@ TEST_F(Running, TheRecordTellsWhatRanOnWhat) {
 TEST_F(Running, AFailureNamesItsNodeStopsTheOthersAndKeepsEarlierResults) {
   earlier_run();
   pipeline("  slow: {use: toy.linger}\n  bad: {use: toy.fail, in: {after: b}}");
-  const Outcome outcome = command("run p.yaml value=2 --threads 2");
+  const Exit outcome = command("run p.yaml value=2 --threads 2");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.err, "error: bad (toy.fail): it broke\n");
   expect_earlier_results();
@@ -81,9 +81,9 @@ TEST_F(Running, CtrlCKeepsEarlierResults) {
 
 TEST_F(Running, AWriteThatFailsKeepsEarlierResults) {
   earlier_run();
-  const Outcome outcome = Process(folder, {"prlimit", "--fsize=5000", built_program(), "run",
-                                           "p.yaml", "value=2", "padding=9000"})
-                              .wait();
+  const Exit outcome = Process(folder, {"prlimit", "--fsize=5000", built_program(), "run", "p.yaml",
+                                        "value=2", "padding=9000"})
+                           .wait();
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("out/b.txt: cannot be written"));
   expect_earlier_results();
@@ -113,7 +113,7 @@ TEST_F(Running, APluginForAnotherInterfaceIsRefusedByNameAndOnlyIfItIsNeeded) {
   pipeline("  old: {use: stale.node}");
   EXPECT_THAT(refusal(2, "p.yaml"),
               HasSubstr("libslicegraph_stale.so was built for interface version 999"));
-  const Outcome listing = command("nodes");
+  const Exit listing = command("nodes");
   EXPECT_THAT(listing.out,
               AllOf(HasSubstr("toy.add"), HasSubstr("solve.fewest_layers"), HasSubstr("optimal")));
   EXPECT_THAT(listing.err, HasSubstr("libslicegraph_stale.so"));
@@ -129,9 +129,9 @@ TEST_F(Running, ANodeCanCallOnAnother) {
 
 TEST_F(Running, AFileThatIsNoLibraryIsRefusedByName) {
   folder.write("plugins/libslicegraph_junk.so", "junk");
-  const Outcome outcome = Process(folder, {"env", "SLICEGRAPH_PLUGIN_PATH=nowhere:plugins",
-                                           built_program(), "describe", "junk.node"})
-                              .wait();
+  const Exit outcome = Process(folder, {"env", "SLICEGRAPH_PLUGIN_PATH=nowhere:plugins",
+                                        built_program(), "describe", "junk.node"})
+                           .wait();
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("libslicegraph_junk.so cannot be loaded"));
 }
@@ -150,7 +150,7 @@ TEST_F(Running, WrongCommandsEndWithStatusTwo) {
   for (const char* wrong :
        {"", "rnu p.yaml", "run", "run p.yaml --threads 0", "run p.yaml --fast", "run p.yaml value",
         "run p.yaml value=1 value=2", "run absent.yaml", "describe toy.nothing"}) {
-    const Outcome outcome = command(wrong);
+    const Exit outcome = command(wrong);
     EXPECT_EQ(outcome.status, 2) << wrong;
     EXPECT_THAT(outcome.err, Not(IsEmpty())) << wrong;
   }
@@ -162,7 +162,7 @@ TEST_F(Running, WrongCommandsEndWithStatusTwo) {
 TEST_F(Running, AnotherValidatorAcceptsOurPipelinesByTheSchemaAndRejectsMistakes) {
   folder.write("schema.json", command("schema").out);
   const auto validates = [&](const std::string& file) {
-    const Outcome outcome =
+    const Exit outcome =
         Process(folder, {test_python(), "-c",
                          "import json, jsonschema, sys, yaml\n"
                          "jsonschema.validate(yaml.safe_load(open(sys.argv[1], 'rb')), "
@@ -174,7 +174,7 @@ TEST_F(Running, AnotherValidatorAcceptsOurPipelinesByTheSchemaAndRejectsMistakes
     }
     return outcome.status == 0;
   };
-  for (const char* name : {"optimal", "evaluate", "parts/limits", "parts/topology"}) {
+  for (const char* name : {"optimal", "evaluate", "parts/limits", "parts/plan"}) {
     EXPECT_TRUE(validates(source_folder() + "/pipelines/" + std::string(name) + ".yaml")) << name;
   }
   EXPECT_TRUE(validates(source_folder() + "/samples/experiments/mao-table-3.yaml"));

@@ -87,7 +87,8 @@ nodes:
   sum:  {use: toy.add, in: [terms: [one, more]]}
   w:    {use: toy.write, in: [number: sum]})");
   EXPECT_EQ(result(), "1");
-  EXPECT_EQ(result("kinds=number,mine.yaml,toy.number value=20"), "141");
+  EXPECT_EQ(result("kinds=number,mine.yaml,toy.number kinds.number.value=20 number3.value=20"),
+            "141");
   EXPECT_TRUE(json("out/run.json")["nodes"].contains("more/mine/n"));
   pipeline("nodes: {number: {use: [toy.census]}, w: {use: toy.write, in: [number]}}");
   EXPECT_THAT(refusal(2, "p.yaml"), HasSubstr("'number' is a list of nodes"));

@@ -5,8 +5,8 @@ namespace {
 
 class SweepFigures : public ProbeTest {
  protected:
-  Outcome sweep(const std::string& text, const std::string& options = "",
-                const Arguments& environment = {}) {
+  Exit sweep(const std::string& text, const std::string& options = "",
+             const Arguments& environment = {}) {
     folder.write("e.yaml", "slicegraph: 1\npipeline: p.yaml\n" + text);
     return cached("sweep e.yaml " + options, environment);
   }
@@ -106,7 +106,7 @@ for i in $(seq 0 "$last"); do echo "$name $i" >>queue; done; echo 7)");
   void configure(const std::string& more) {
     script("scontrol", "echo 'MaxArraySize = 1001\n" + more + "'");
   }
-  Outcome submit(const std::string& options = "--no-wait") {
+  Exit submit(const std::string& options = "--no-wait") {
     return sweep("vary: {b: [1, 2, 3, 4, 5]}", "--slurm " + options,
                  {"PATH=" + folder.path("bin").string() + ":/usr/bin:/bin", "SQUEUE_STATES=R"});
   }
@@ -134,7 +134,7 @@ TEST_F(MockSlurm, ATimeOutIsTriedAgainAndFinishedRunsNeedNoPolling) {
   script("sbatch",
          "for last; do :; done; for i in 0 1 2 3 4; do SLURM_ARRAY_TASK_ID=$i sh \"$last\"; done; "
          "echo 7");
-  const Outcome outcome = submit("");
+  const Exit outcome = submit("");
   EXPECT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(count(folder.read("calls"), "squeue"), 2);
 }

@@ -10,10 +10,10 @@ class Sweep : public ProbeTest {
   void experiment(const std::string& text) {
     folder.write("e.yaml", "slicegraph: 1\npipeline: p.yaml\n" + text);
   }
-  Outcome sweep(const std::string& more = "") { return cached("sweep e.yaml --threads 2 " + more); }
+  Exit sweep(const std::string& more = "") { return cached("sweep e.yaml --threads 2 " + more); }
   std::string fault(const std::string& text) {
     experiment(text);
-    const Outcome outcome = sweep();
+    const Exit outcome = sweep();
     EXPECT_EQ(outcome.status, 2) << text;
     EXPECT_THAT(folder.list(""), Not(Contains("out")));
     return outcome.err;
@@ -81,7 +81,7 @@ TEST_F(Sweep, GoesOnPastRunsThatGoWrong) {
       "time_limit: 3s\n"
       "cases: [{b: 1}, {b: crash}, {b: 2}, {b: fail}, {b: hang}, {b: 3}, {b: hog}, {length: x}, "
       "{path: none.txt}, {b: 4}]");
-  const Outcome outcome = sweep("--memory 150MB");
+  const Exit outcome = sweep("--memory 150MB");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(texts("status"), ElementsAre("ok", "crashed", "ok", "failed", "timeout", "ok",
                                            "out_of_memory", "failed", "failed", "ok"));
@@ -178,7 +178,7 @@ TEST_F(Sweep, RefusesAWrongExperimentBeforeItStarts) {
 
 TEST_F(Sweep, SaysWhenThereIsNoSlurm) {
   experiment("");
-  const Outcome outcome = cached("sweep e.yaml --slurm", {"PATH=" + folder.path().string()});
+  const Exit outcome = cached("sweep e.yaml --slurm", {"PATH=" + folder.path().string()});
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.err, HasSubstr("squeue cannot be started"));
 }
@@ -198,9 +198,9 @@ TEST_F(Sweep, OnARealSlurmGivesTheLocalTableAlsoAfterATaskIsCancelled) {
     touch go
     "$0" sweep e.yaml -o nowhere --slurm --partition other 2>refused.txt || true
     "${sweep[@]}" 2>third.txt)script";
-  const Outcome outcome = Process(folder, {source_folder() + "/tests/slurm/with-cluster", "bash",
-                                           "-ec", script, built_program()})
-                              .wait();
+  const Exit outcome = Process(folder, {source_folder() + "/tests/slurm/with-cluster", "bash",
+                                        "-ec", script, built_program()})
+                           .wait();
   if (outcome.status == 77) GTEST_SKIP() << outcome.err;
   ASSERT_EQ(outcome.status, 1) << outcome.err;
   EXPECT_THAT(folder.read("first.txt"),

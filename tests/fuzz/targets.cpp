@@ -16,7 +16,7 @@
 #include "model/face_tolerances.hpp"
 #include "model/holes.hpp"
 #include "model/read_model.hpp"
-#include "project/questions.hpp"
+#include "project/plates.hpp"
 #include "shapes/shapes.hpp"
 #include "solve/files/edits_file.hpp"
 #include "solve/files/read_plan.hpp"
@@ -107,8 +107,7 @@ void read_package(const std::string& bytes) {
   zip.finish();
   std::vector<std::string> warnings;
   unless_refused([&] { check(read_3mf(path, {}, warnings), warnings); });
-  std::ignore = groups_to_plan({{path}}, Plates::all, warnings);
-  std::ignore = values_of_group({{path}}, "");
+  unless_refused([&] { std::ignore = plates_to_plan({{path}}, warnings); });
 }
 
 void weigh(const WeightsPtr& weights) {

@@ -8,7 +8,7 @@ namespace slicegraph {
 namespace {
 
 void python(const Scratch& folder, const std::string& code) {
-  const Outcome outcome = Process(folder, {test_python(), "-c", code}).wait();
+  const Exit outcome = Process(folder, {test_python(), "-c", code}).wait();
   if (outcome.status != 0) throw std::runtime_error(outcome.err);
 }
 

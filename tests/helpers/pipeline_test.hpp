@@ -18,11 +18,11 @@ class PipelineTest : public testing::Test {
     return result;
   }
 
-  Outcome command(std::string_view text) { return run_slicegraph(folder, words(text)); }
+  Exit command(std::string_view text) { return run_slicegraph(folder, words(text)); }
 
   /// `slicegraph run TEXT`, which must succeed.
-  Outcome run(const std::string& text) {
-    Outcome outcome = command("run " + text);
+  Exit run(const std::string& text) {
+    Exit outcome = command("run " + text);
     if (outcome.status != 0) throw std::runtime_error("run " + text + " failed: " + outcome.err);
     return outcome;
   }
@@ -30,7 +30,7 @@ class PipelineTest : public testing::Test {
   /// The message of `slicegraph run TEXT`, which must end with this status and leave nothing
   /// behind.
   std::string refusal(int status, const std::string& text) {
-    const Outcome outcome = command("run " + text + " -o refused");
+    const Exit outcome = command("run " + text + " -o refused");
     EXPECT_EQ(outcome.status, status) << text << ": " << outcome.err;
     EXPECT_THAT(folder.list(""), Not(Contains("refused"))) << text;
     return outcome.err;
@@ -56,7 +56,7 @@ class PipelineTest : public testing::Test {
 
   /// What a script of tests/readers finds in a file.
   nlohmann::json read_with(const std::string& reader, const std::string& name) {
-    const Outcome outcome =
+    const Exit outcome =
         Process(folder, {test_python(), source_folder() + "/tests/readers/" + reader + ".py", name})
             .wait();
     if (outcome.status == 77) skip_test(outcome.err);  // Its library is not there.

@@ -25,7 +25,7 @@ nodes:
     return Arguments{"env", "XDG_CACHE_HOME=" + folder.path("caches").string()} + environment +
            Arguments{built_program()};
   }
-  Outcome cached(const std::string& text, const Arguments& environment = {}) {
+  Exit cached(const std::string& text, const Arguments& environment = {}) {
     return Process(folder, program(environment) + words(text)).wait();
   }
 

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "data/derived_costs.hpp"
 #include "data/plan_check.hpp"
 #include "geometry/turn.hpp"
 #include "shapes/shapes.hpp"
@@ -48,6 +49,10 @@ Limits limits_between(int thinnest, int thickest, double z_step) {
 CostPtr cost_from(std::function<double(int, int)> error, int top, double z_step,
                   CostInfo::Kind kind) {
   return std::make_shared<FunctionCost>(std::move(error), top, z_step, kind);
+}
+
+CostPtr in_seconds(const CostPtr& cost) {
+  return std::make_shared<CostView>(CostInfo{"time", "s"}, cost);
 }
 
 CostPtr random_cost(Random& random, int top, double forbidden_share, CostInfo::Kind kind) {

@@ -27,6 +27,9 @@ class Random {
 [[nodiscard]] CostPtr cost_from(std::function<double(int start, int end)> error, int top,
                                 double z_step = 1, CostInfo::Kind kind = CostInfo::Kind::amount);
 
+/// The same values, as a time.
+[[nodiscard]] CostPtr in_seconds(const CostPtr& cost);
+
 /// Errors from 0 to 9 with no pattern, many ties, and a share of forbidden slices.
 [[nodiscard]] CostPtr random_cost(Random& random, int top, double forbidden_share = 0,
                                   CostInfo::Kind kind = CostInfo::Kind::amount);

@@ -51,20 +51,20 @@ Process::Process(const Scratch& folder, const Arguments& command) {
 
 void Process::signal(int number) const { kill(id_, number); }
 
-Outcome Process::wait() const {
+Exit Process::wait() const {
   int status = 0;
   waitpid(id_, &status, 0);
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), streams_.read("out"),
           streams_.read("err")};
 }
 
-Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments) {
+Exit run_slicegraph(const Scratch& folder, const Arguments& arguments) {
   return Process(folder, Arguments{built_program()} + arguments).wait();
 }
 
 Measured run_measured(const Scratch& folder, const Arguments& command) {
   // A child would inherit this program's peak memory, so GNU time stands in between.
-  Outcome outcome =
+  Exit outcome =
       Process(folder, Arguments{"time", "--quiet", "--format=%M", "--output=peak"} + command)
           .wait();
   return {std::move(outcome), std::stod(folder.read("peak")) * 1024 / 1e6};

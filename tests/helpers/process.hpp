@@ -13,7 +13,7 @@ using Arguments = std::vector<std::string>;
 
 [[nodiscard]] Arguments operator+(Arguments a, const Arguments& b);
 
-struct Outcome {
+struct Exit {
   int status = 0;  ///< The exit status, or minus the signal that ended it.
   std::string out;
   std::string err;
@@ -25,7 +25,7 @@ class Process {
   Process(const Scratch& folder, const Arguments& command);
 
   void signal(int number) const;
-  [[nodiscard]] Outcome wait() const;
+  [[nodiscard]] Exit wait() const;
 
  private:
   Scratch streams_;
@@ -33,10 +33,10 @@ class Process {
 };
 
 /// Runs slicegraph in `folder` to its end.
-Outcome run_slicegraph(const Scratch& folder, const Arguments& arguments);
+Exit run_slicegraph(const Scratch& folder, const Arguments& arguments);
 
 struct Measured {
-  Outcome outcome;
+  Exit outcome;
   double megabytes = 0;  ///< At its peak, by GNU time.
 };
 Measured run_measured(const Scratch& folder, const Arguments& command);

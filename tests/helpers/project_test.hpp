@@ -39,9 +39,9 @@ class Projects : public PipelineTest {
 
   Sliced slice(const std::string& project = "out/plan.3mf") {
     std::filesystem::remove(folder.path("p.gcode"));
-    const Outcome outcome = Process(folder, {slicer(), "--export-gcode", "--dont-arrange",
-                                             "--no-ensure-on-bed", "-o", "p.gcode", project})
-                                .wait();
+    const Exit outcome = Process(folder, {slicer(), "--export-gcode", "--dont-arrange",
+                                          "--no-ensure-on-bed", "-o", "p.gcode", project})
+                             .wait();
     if (!std::filesystem::exists(folder.path("p.gcode")))
       throw std::runtime_error(outcome.err + outcome.out);
     Sliced sliced{folder.read("p.gcode")};
@@ -63,11 +63,11 @@ class Projects : public PipelineTest {
 
   /// Improves the project, and checks that nothing but its profile and its objects' notes has
   /// changed.
-  Outcome improve(const TestProject& project, const std::string& more = "",
-                  const std::string& pipeline = "improve") {
+  Exit improve(const TestProject& project, const std::string& more = "",
+               const std::string& pipeline = "improve") {
     project.write(folder, "in.3mf");
     const std::string bytes = folder.read("in.3mf");
-    Outcome outcome = run(pipeline + " model=in.3mf report=false " + more);
+    Exit outcome = run(pipeline + " model=in.3mf report=false " + more);
     EXPECT_EQ(folder.read("in.3mf"), bytes);
     auto before = read_with("read_zip", "in.3mf");
     auto after = read_with("read_zip", "out/plan.3mf");

@@ -23,8 +23,9 @@ bool exceeds(double value, std::optional<double> most) {
 
 }  // namespace
 
-SmallJob::SmallJob(unsigned seed, bool is_filament) : is_filament_(is_filament) {
+SmallJob::SmallJob(unsigned seed, Process process) : process_(process) {
   make_part(seed);
+  choose_thicknesses(seed + 2'000'000);
   choose_values(seed + 1'000'000);
 }
 
@@ -60,15 +61,31 @@ void SmallJob::make_part(unsigned seed) {
   };
 }
 
+void SmallJob::choose_thicknesses(unsigned seed) {
+  Random random(seed);
+  has_measures = random.chance(0.3);
+  has_set = random.chance(0.25);
+  if (has_set)
+    thicknesses =
+        std::vector<Levels>{{2, 4}, {2, 5}, {3, 4}, {2, 3, 5}, {2, 4, 5}}[random.between(0, 4)];
+  if (has_set || process_ != Process::filament || random.chance(0.6)) return;
+  // The thickest layer is three quarters of the nozzle.
+  nozzle = random.chance(0.5) ? 0.34 : 0.42;
+  std::erase_if(thicknesses, [&](int steps) { return steps * z_step > 0.75 * *nozzle; });
+}
+
 /// The values lie near those of a random plan, so that many mixes only just have a plan, or none.
 void SmallJob::choose_values(unsigned seed) {
   Random random(seed);
   by_cusp = random.chance(0.6);
   has_weights = by_cusp && random.chance(0.3);
   first_layer = random.chance(0.5) ? 0 : 3;
+  const auto usual = [&] {
+    return thicknesses[random.between(0, std::max(1, static_cast<int>(thicknesses.size()) - 2))];
+  };
   Levels near{0};
   if (first_layer > 0) near.push_back(first_layer);
-  while (near.back() < top) near.push_back(near.back() + random.between(thinnest, 4));
+  while (near.back() < top) near.push_back(near.back() + usual());
   double worst_error = 0.01;
   double worst_cusp = 0.01;
   for (std::size_t i = 1; i < near.size(); ++i) {
@@ -91,20 +108,25 @@ void SmallJob::choose_values(unsigned seed) {
   ends_exactly = random.chance(0.25);
   if (random.chance(0.25)) pin = random.between(5, top - 2);
   if (random.chance(0.25)) max_change = random.between(0, 2);
-  if (random.chance(0.1)) layer = random.between(thinnest, 4);
+  if (random.chance(0.1)) layer = usual();
   if (!layer && random.chance(0.25))
     solver = layers && !tolerance && random.chance(0.5) ? "uniform" : "least_error";
 }
 
 std::string SmallJob::values() const {
-  std::string text = fmt::format(
-      " z_step={} min_layer={} max_layer={} pixel={} first_layer={} metric={} max_change=", z_step,
-      thinnest * z_step, thickest * z_step, pixel, first_layer * z_step,
-      by_cusp ? "cusp" : "volume_error");
+  std::string text = fmt::format(" z_step={} pixel={} first_layer={} metric={} max_change=", z_step,
+                                 pixel, first_layer * z_step, by_cusp ? "cusp" : "volume_error");
   if (max_change) text += fmt::format("{}", *max_change * z_step);
   const auto add = [&](const char* name, auto value, double unit = 1) {
     if (value) text += fmt::format(" {}={}", name, *value * unit);
   };
+  add("nozzle", nozzle);
+  if (!nozzle && !has_set)
+    text += fmt::format(" min_layer={} max_layer={}", thinnest * z_step, thickest * z_step);
+  for (const int steps : has_set ? thicknesses : Levels())
+    text +=
+        fmt::format("{}{}", steps == thicknesses.front() ? " thicknesses=" : ",", steps * z_step);
+  if (has_measures) text += " measure=cusp,roughness roughness.layer_error=peak";
   add("pins", pin, z_step);
   add("layer", layer, z_step);
   add("layers", layers);
@@ -118,7 +140,9 @@ std::string SmallJob::values() const {
   if (has_weights) text += " weights=weights.yaml";
   if (region_tolerance) text += " tolerances=regions.yaml region_metric=cusp";
   if (!solver.empty()) text += " solver=" + solver;
-  if (!is_filament_)
+  if (process_ == Process::laser)
+    return text + " process=laser sheet_time=70s cut_speed=0.125:1e12,0.3125:1e12";
+  if (process_ == Process::resin)
     return text +
            " process=resin exposure=0.125:2s,0.3125:5s lift_time=3s return_time=2s bottom_layers=0 "
            "transition_layers=0";
@@ -170,12 +194,14 @@ double SmallJob::total(const Levels& plan) const {
 double SmallJob::seconds(const Levels& plan) const {
   const auto count = static_cast<double>(plan.size() - 1);
   const bool ends_empty = plan.back() + plan.end()[-2] > 2 * top;
-  return is_filament_ ? 70 * (count - (ends_empty ? 1 : 0)) : 5 * count + plan.back();
+  if (process_ == Process::laser) return 70 * count;
+  return process_ == Process::filament ? 70 * (count - (ends_empty ? 1 : 0))
+                                       : 5 * count + plan.back();
 }
 
 std::string SmallJob::broken_by_layer(int start, int end) const {
   const int steps = end - start;
-  if (steps < thinnest || steps > thickest) return "the thicknesses";
+  if (std::ranges::count(thicknesses, steps) == 0) return "the thicknesses";
   if (layer && steps != *layer) return "layer";
   if (exceeds(error(start, end), tolerance)) return "tolerance";
   if (exceeds(error(start, end), max_layer_error)) return "max_layer_error";
@@ -200,9 +226,9 @@ std::string SmallJob::broken_by(const Levels& plan) const {
   if (exceeds(total(plan), max_error)) return "max_error";
   if (exceeds(seconds(plan), max_time)) return "max_time";
   for (std::size_t i = first_free; quality && i < plan.size(); ++i) {
-    const double most =
-        z_step * std::lerp(bead_roughness * thinnest, (0.5 + bead_roughness) * thickest, *quality);
-    if (plan[i] - plan[i - 1] > thinnest && exceeds(surface(plan[i - 1], plan[i]), most))
+    const double most = z_step * std::lerp(bead_roughness * thicknesses.front(),
+                                           (0.5 + bead_roughness) * thicknesses.back(), *quality);
+    if (plan[i] - plan[i - 1] > thicknesses.front() && exceeds(surface(plan[i - 1], plan[i]), most))
       return "quality";
   }
   return "";

@@ -18,8 +18,11 @@ struct SmallJob {
   static constexpr int thinnest = 2;
   static constexpr int thickest = 5;
 
-  /// With `is_filament` each layer takes 7 s. Otherwise it takes 5 s, and 1 s for each step.
-  SmallJob(unsigned seed, bool is_filament);
+  /// A layer takes 70 s of filament, unless it is empty, and 70 s on a laser. Of resin it takes 5
+  /// s, and 1 s for each step.
+  enum class Process { resin, filament, laser };
+
+  SmallJob(unsigned seed, Process process);
 
   MeshData part;
   int top = 0;
@@ -34,6 +37,10 @@ struct SmallJob {
   bool has_weights = false;
   std::optional<double> region_tolerance;
   std::string solver;
+  std::vector<int> thicknesses{2, 3, 4, 5};
+  bool has_set = false;          ///< Whether those are given as a set.
+  std::optional<double> nozzle;  ///< If given, they follow from it.
+  bool has_measures = false;     ///< The cusp, and the roughness by its peak.
 
   /// The files that the values name are weights.yaml and regions.yaml.
   [[nodiscard]] std::string values() const;
@@ -47,17 +54,20 @@ struct SmallJob {
   /// The total by the metric.
   [[nodiscard]] double total(const Levels& plan) const;
 
+  [[nodiscard]] double cusp(int start, int end, double below = 1, double above = 1) const;
+
  private:
   void make_part(unsigned seed);
+  void choose_thicknesses(unsigned seed);
   void choose_values(unsigned seed);
   void each_stack(Levels& plan, const std::function<void(const Levels&)>& visit) const;
   [[nodiscard]] std::string broken_by_layer(int start, int end) const;
-  [[nodiscard]] double cusp(int start, int end, double below, double above) const;
+
   [[nodiscard]] double error(int start, int end) const;
   [[nodiscard]] double surface(int start, int end) const;
   [[nodiscard]] double seconds(const Levels& plan) const;
 
-  bool is_filament_;
+  Process process_;
   std::vector<double> slopes_;  ///< The |n_z| of each step.
   std::function<double(int, int)> volume_;
 };

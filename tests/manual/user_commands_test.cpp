@@ -49,7 +49,7 @@ TEST_F(UserCommands, GiveThePlansThatTheyGaveInEarlierReleases) {
   model("pawn.stl", shapes::pawn());
   model("brick.stl", shapes::brick());
   for (const auto& [text, layers, digest] : recorded) {
-    const Outcome outcome = command(text);
+    const Exit outcome = command(text);
     EXPECT_EQ(outcome.status, 0) << text << ": " << outcome.err;
     if (outcome.status != 0) continue;
     const std::vector<double> z = json()["z"];

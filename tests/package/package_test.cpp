@@ -16,7 +16,7 @@ const fs::path build = fs::path(built_program()).parent_path().parent_path();
 class Package : public PipelineTest {
  protected:
   std::string succeed(const Arguments& command) {
-    const Outcome outcome = Process(folder, command).wait();
+    const Exit outcome = Process(folder, command).wait();
     if (outcome.status != 0)
       throw std::runtime_error(join(command, " ") + "\n" + outcome.out + outcome.err);
     return outcome.out;

@@ -35,7 +35,7 @@ TEST_F(AsBuilt, PrusaSlicersGcodeBuildsTheSameWithSupportsAndATurn) {
   model("ledge.stl",
         shapes::together({shapes::box({0, 0, 0}, {5, 8, 6}), shapes::box({0, 0, 4}, {12, 4, 6})}));
   const auto sliced = [&](const std::string& options) {
-    const Outcome outcome =
+    const Exit outcome =
         Process(folder, words("prusa-slicer -g ledge.stl -o p.gcode --layer-height 0.2 "
                               "--first-layer-height 0.2 " +
                               options))

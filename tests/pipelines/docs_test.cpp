@@ -24,10 +24,9 @@ class Docs : public PipelineTest {
       EXPECT_FALSE(pieces[i].starts_with("yaml") && first_line[0] != "#")
           << page << " has YAML that nothing runs";
       if (!pieces[i].starts_with("sh\n")) continue;
-      const Outcome outcome =
-          Process(folder, {"env", std::string("CXXFLAGS=") + SLICEGRAPH_CXX_FLAGS, "bash", "-ec",
-                           "PATH=$0:$PATH\n" + body, programs})
-              .wait();
+      const Exit outcome = Process(folder, {"env", std::string("CXXFLAGS=") + SLICEGRAPH_CXX_FLAGS,
+                                            "bash", "-ec", "PATH=$0:$PATH\n" + body, programs})
+                               .wait();
       EXPECT_EQ(outcome.status, 0) << page << "\n" << body << "\n" << outcome.err;
       ++commands;
     }
@@ -73,9 +72,9 @@ TEST_F(Docs, EveryLinkAndPictureIsThere) {
   }
 }
 
-TEST_F(Docs, TheFormulaOfTheLanguagePageGivesThePlanOfTheBuiltInCusp) {
+TEST_F(Docs, TheFormulaOfTheMetricsPageGivesThePlanOfTheBuiltInCusp) {
   model("pawn.stl", shapes::pawn());
-  follow(source / "docs/language.md");
+  follow(source / "docs/metrics.md");
   EXPECT_EQ(heights("fewest.yaml model=pawn.stl"),
             heights("profile model=pawn.stl min_layer=0.05 max_layer=0.15 z_step=2um first_layer=0 "
                     "pin_flats=false tolerance=65um"));
@@ -100,8 +99,8 @@ TEST_F(Docs, TheExamplesOfHelpAndOfTheOtherNodesAreValid) {
     if (file.path().extension() != ".yaml") continue;
     const std::string help = command("run " + file.path().stem().string() + " --help").out;
     const auto pieces = split(help, "For example:\n  slicegraph");
-    ASSERT_EQ(pieces.size(), 2) << file << " has no example in pipelines/guide/help.yaml";
-    const Outcome outcome = command("check " + std::string(split(pieces[1], "\n")[0]));
+    ASSERT_EQ(pieces.size(), 2) << file << " has no example in pipelines/guide/pipelines.yaml";
+    const Exit outcome = command("check " + std::string(split(pieces[1], "\n")[0]));
     EXPECT_EQ(outcome.err, "") << file;
     EXPECT_THAT(outcome.out, Not(HasSubstr("also needs"))) << file;
   }

@@ -10,9 +10,11 @@
 namespace slicegraph {
 namespace {
 
+using Device = SmallJob::Process;
+
 struct Pipeline {
   std::string words;
-  bool is_filament = false;
+  Device process = Device::resin;
   bool pins_faces = true;  ///< Whether pin_flats=true and top=exact are its defaults.
 };
 
@@ -30,10 +32,14 @@ class EveryValue : public PipelineTest, public testing::WithParamInterface<Pipel
     return plans;
   }
 
-  void expect_right_plan(const SmallJob& job, const Outcome& outcome) {
+  void expect_right_plan(const SmallJob& job, const Exit& outcome) {
     Levels plan;
     for (const double z : json()["z"].get<std::vector<double>>())
       plan.push_back(static_cast<int>(std::lround(z / SmallJob::z_step)));
+    for (std::size_t i = 1; job.has_measures && i < plan.size(); ++i) {
+      ASSERT_NEAR(json()["per_layer"].at("cusp_mm").at(i - 1), job.cusp(plan[i - 1], plan[i]),
+                  1e-5);
+    }
     const std::string broken = job.broken_by(plan);
     if (broken == "quality") {
       // Limits may force a thicker layer on it than the thinnest.
@@ -66,13 +72,13 @@ TEST_P(EveryValue, HoldsOrIsRefusedWhereBruteForceFindsNoPlan) {
   int held = 0;
   int refused = 0;
   for (unsigned seed = first_seed; seed < first_seed + 150 && !HasFailure(); ++seed) {
-    const SmallJob job(seed, pipeline.is_filament);
+    const SmallJob job(seed, pipeline.process);
     if (job.layer && pipeline.words == "studio") continue;
     model("part.stl", job.part);
     folder.write("weights.yaml", job.weights_file());
     folder.write("regions.yaml", job.regions_file());
     const std::string text = pipeline.words + " model=part.stl report=false" + job.values();
-    const Outcome outcome = command("run --no-cache " + text);
+    const Exit outcome = command("run --no-cache " + text);
     SCOPED_TRACE(fmt::format("seed {}: {}\n{}", seed, text, outcome.err));
     ASSERT_LE(outcome.status, 1);
     if (outcome.status == 0) {
@@ -92,11 +98,11 @@ TEST_P(EveryValue, HoldsOrIsRefusedWhereBruteForceFindsNoPlan) {
 
 INSTANTIATE_TEST_SUITE_P(
     InEachPipeline, EveryValue,
-    testing::Values(Pipeline{"optimal", false, false}, Pipeline{"profile"}, Pipeline{"quality"},
-                    Pipeline{"contours contour=middle stack=false"},
-                    Pipeline{"laser machine= contour=middle", false, false},
-                    Pipeline{"handoff", true}, Pipeline{"fdm", true}, Pipeline{"studio", true},
-                    Pipeline{"resin resolution=320,180"}),
+    testing::Values(Pipeline{"optimal", Device::resin, false}, Pipeline{"profile"},
+                    Pipeline{"quality"}, Pipeline{"contours contour=middle stack=false"},
+                    Pipeline{"laser machine= contour=middle", Device::laser, false},
+                    Pipeline{"handoff", Device::filament}, Pipeline{"fdm", Device::filament},
+                    Pipeline{"studio", Device::filament}, Pipeline{"resin resolution=320,180"}),
     [](const auto& each) { return each.param.words.substr(0, each.param.words.find(' ')); });
 
 /// These plan for another surface or pose than the file's, so `evaluate` measures their plans.
@@ -121,7 +127,7 @@ TEST_F(EveryValueOnItsOwnSurface, HoldsInVoxelExactAndOrient) {
                     by_count ? fmt::format("layers={}", layers) : "",
                     random.chance(0.3) ? "weights=saliency least_saliency=1" : "");
     SCOPED_TRACE(text);
-    if (const Outcome outcome = command("run " + text); outcome.status != 0) {
+    if (const Exit outcome = command("run " + text); outcome.status != 0) {
       EXPECT_THAT(outcome.err, HasSubstr(fmt::format("layers={} clashes with", layers)));
       continue;
     }

@@ -211,7 +211,7 @@ TEST_F(Exact, DamagedFilesGetOneClearLine) {
            {with("#20 = ", "#99920 = "), "is damaged"},
            {solids::sheet(), "holds no solid"}}) {
     folder.write("bad.step", text);
-    const Outcome outcome = command("run exact model=bad.step -o refused");
+    const Exit outcome = command("run exact model=bad.step -o refused");
     EXPECT_EQ(outcome.status, 1) << cause;
     EXPECT_THAT(outcome.out, IsEmpty());
     EXPECT_THAT(split(trim(outcome.err), "\n"),

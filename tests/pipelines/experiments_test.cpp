@@ -6,7 +6,7 @@ namespace {
 class Experiments : public ProbeTest {
  protected:
   void sweep(const std::string& text) {
-    const Outcome outcome = cached("sweep " + text);
+    const Exit outcome = cached("sweep " + text);
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_EQ(outcome.err, "");
     EXPECT_THAT(folder.read("out/report.html"), testing::ContainsRegex("<circle|<rect"));

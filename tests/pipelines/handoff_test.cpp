@@ -14,9 +14,9 @@ class Handoff : public PipelineTest {
   /// PrusaSlicer falls back on uniform layers without a word, so every height is compared.
   void expect_kept(const std::string& job) {
     const std::vector<double> planned = heights("handoff " + job);
-    const Outcome outcome = Process(folder, {program_or_skip("prusa-slicer"), "--export-gcode",
-                                             "--output", "prusa.gcode", "out/plan.3mf"})
-                                .wait();
+    const Exit outcome = Process(folder, {program_or_skip("prusa-slicer"), "--export-gcode",
+                                          "--output", "prusa.gcode", "out/plan.3mf"})
+                             .wait();
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(read_plan(folder.path("prusa.gcode")).heights(),
                 testing::Pointwise(DoubleNear(0.001), planned))
@@ -51,7 +51,7 @@ TEST_F(Handoff, ObjectsStaySeparateAndShareTheirHeights) {
 
 TEST_F(Handoff, ItSaysWhatToMatchAndRefusesWhatCannotBePrinted) {
   folder.write("a<&\"\n.stl", folder.read("box.stl"));
-  const Outcome outcome =
+  const Exit outcome =
       run_slicegraph(folder, {"run", "handoff", "model=a<&\"\n.stl", "first_layer=0.24"});
   EXPECT_THAT(outcome.out, HasSubstr("first layer height exactly 0.24 mm"));
   EXPECT_EQ(read_with("read_3mf", "out/plan.3mf")["warnings"], 0);

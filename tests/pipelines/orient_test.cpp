@@ -95,7 +95,7 @@ TEST_F(Orient, EveryPipelineTakesTheShippedMachinesAlsoWithUpAuto) {
                                      "compare", "contours", "orient", "exact"}) {
     for (const char* machine : {"filament", "resin", "laser", "ultimaker2", "ember"}) {
       for (const char* up : {"z", "auto"}) {
-        const Outcome outcome = command("check " + pipeline + " machine=" + machine + " up=" + up);
+        const Exit outcome = command("check " + pipeline + " machine=" + machine + " up=" + up);
         EXPECT_EQ(outcome.status, 0) << pipeline << " " << up << ": " << outcome.err;
       }
     }

@@ -8,7 +8,7 @@ class OtherNodes : public PipelineTest {
  protected:
   OtherNodes() { model("brick.stl", shapes::brick()); }
 
-  Outcome with(const std::string& plugin, const std::string& text) {
+  Exit with(const std::string& plugin, const std::string& text) {
     const std::string path = test_plugin_folder() + "/../others/" + plugin;
     return Process(folder, Arguments{"env", "SLICEGRAPH_PLUGIN_PATH=" + path, built_program()} +
                                words(text))
@@ -17,7 +17,7 @@ class OtherNodes : public PipelineTest {
 
   /// The message of a run that must fail and leave nothing behind.
   std::string failure(const std::string& text) {
-    const Outcome outcome = with("faulty", "run " + text + " -o failed");
+    const Exit outcome = with("faulty", "run " + text + " -o failed");
     EXPECT_EQ(outcome.status, 1) << text << ": " << outcome.err;
     EXPECT_THAT(folder.list(""), Not(Contains("failed")));
     return outcome.err;
@@ -38,7 +38,7 @@ TEST_F(OtherNodes, ATypeThatOnlyHasTheNameOfOursIsRefusedByCheck) {
   plan:   {use: solve.fewest_layers, in: [cost, limits]}
   curve:  {use: faulty.curve}
   report: {use: report.html, in: [plan, uniform: curve]})");
-  const Outcome outcome = with("faulty", "check p.yaml");
+  const Exit outcome = with("faulty", "check p.yaml");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("'curve.curve' gives another C++ type of that name"));
 }
@@ -60,7 +60,7 @@ TEST_F(OtherNodes, AFaultyPlanIsBlamedOnItsSolver) {
 
 TEST_F(OtherNodes, DefaultsGiveWayToASolverOnOurBase) {
   model("pawn.stl", shapes::pawn());
-  const Outcome outcome = with("faulty", "run handoff model=pawn.stl solver=faulty.even");
+  const Exit outcome = with("faulty", "run handoff model=pawn.stl solver=faulty.even");
   EXPECT_THAT(outcome.err, HasSubstr("gives way to the solver even"));
   EXPECT_THAT(thicknesses(json()["z"]), Each(0.2));
   EXPECT_THAT(failure("handoff model=pawn.stl solver=faulty.even pins=3.1"),
@@ -84,7 +84,7 @@ TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
   pipeline(R"(
   plan:      {use: solve.fewest_layers, in: [cost, limits]}
   toolpaths: {use: faulty.paths, in: [plan]}
-  gcode:     {use: fdm.gcode, in: [toolpaths]})");
+  gcode:     {use: fdm.gcode, in: [toolpaths, limits.printer]})");
   EXPECT_THAT(failure("p.yaml machine=filament"),
               AllOf(HasSubstr("(faulty.paths)"), HasSubstr("paths for 0 layers")));
   folder.write("part.loose", "anything");
@@ -96,7 +96,7 @@ TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
 
 TEST_F(OtherNodes, APoseForWhichTheSolverThrowsIsRuledOut) {
   model("plate.stl", shapes::box({0, 0, 0}, {20, 4, 30}));
-  const Outcome outcome =
+  const Exit outcome =
       with("faulty", "run orient model=plate.stl directions=5 solver=faulty.solver fault=throws");
   ASSERT_EQ(outcome.status, 0) << outcome.err;
   EXPECT_EQ(json()["z"].back(), 4);
@@ -106,7 +106,7 @@ TEST_F(OtherNodes, APoseForWhichTheSolverThrowsIsRuledOut) {
 TEST_F(OtherNodes, APluginOfOneOfOurFamiliesAddsToItAndAClashIsNamed) {
   const std::string job = "run contours model=brick.stl layer=0.3 contour=";
   for (const char* rule : {"theirs", "middle"}) {
-    const Outcome outcome = with("contour", job + rule);
+    const Exit outcome = with("contour", job + rule);
     EXPECT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr(std::string(rule) + ": mean distance"));
     EXPECT_THAT(outcome.err, Not(HasSubstr("hides")));

@@ -59,7 +59,8 @@ TEST_F(Planner, TheSearchAndThePlanShareOneTolerance) {
 TEST_F(Planner, AQualityHoldsTogetherWithAllElse) {
   const std::string job = "handoff model=pawn.stl quality=0.5 ";
   const auto plain = heights(job);
-  const double surface = json()["tolerance"];
+  // Wasserfall et al., equations 5 to 7, for layers of 0.08 to 0.3 mm.
+  const double surface = std::lerp(0.18403 * 0.08, 0.68403 * 0.3, 0.5);
   EXPECT_THAT(refusal(1, "handoff model=pawn.stl quality=0.2 max_time=19min"),
               HasSubstr("max_time=19min 00s clashes with quality=0.2"));
   EXPECT_THAT(refusal(1, job + "layer=0.2"), AllOf(HasSubstr("uniform"), HasSubstr("quality=0.5")));
@@ -73,12 +74,12 @@ TEST_F(Planner, AQualityHoldsTogetherWithAllElse) {
   run(job + "max_cusp=0.15");
   EXPECT_THAT(per_layer("cusp_mm"), Each(Le(0.15)));
   EXPECT_THAT(per_layer("wasserfall_mm"), Each(Le(surface)));
-  EXPECT_EQ(heights(job + "max_layer_error=0.2"), plain);
-  run(job + "max_layer_error=0.08");
-  EXPECT_THAT(per_layer("wasserfall_mm"), Each(Le(0.08)));
+  EXPECT_EQ(heights(job + "max_layer_error=2"), plain);
+  run(job + "max_layer_error=1");
+  EXPECT_THAT(per_layer("volume_mm3"), Each(Le(1)));
 
-  const auto careful = heights(job + "topology=1000");
-  EXPECT_NE(careful, plain);
+  const auto careful = heights(job + "metric=wasserfall topology=1000");
+  EXPECT_NE(careful, heights(job + "metric=wasserfall"));
   EXPECT_EQ(careful,
             heights("quality model=pawn.stl machine=filament max_change=0.05 topology=1000"));
 }
@@ -228,9 +229,9 @@ TEST_F(Planner, DescribeGivesTheDefaultsThatARunUses) {
     const std::string help = command("describe " + job).out;
     for (const std::string_view line : split(help, "\n")) {
       const std::size_t at = line.find(", default ");
-      if (at != std::string_view::npos && line.ends_with(')'))
-        stated +=
-            " " + words(line)[0] + "=" + std::string(line.substr(at + 10, line.size() - at - 11));
+      if (at != std::string_view::npos && line.starts_with("  ") && line[2] != ' ')
+        stated += " " + words(line)[0] + "=" +
+                  std::string(line.substr(at + 10, line.rfind(')') - at - 10));
     }
     run(job + " -o plain");
     run(job + stated);
@@ -292,34 +293,14 @@ nodes:
   mesh:   {use: parts/placed, expose: true}
   limits: {use: solve.limits}
   narrow: {use: solve.limits, with: {max_layer: 0.15}}
-  time:   {use: machine.resin_time, in: [mesh, limits: narrow], with: {exposure: {0.1: 2s, 0.3: 4s}}}
+  resin:  {use: machine.resin, with: {exposure: {0.1: 2s, 0.3: 4s}}}
+  time:   {use: machine.resin_time, in: [mesh, limits: narrow, printer: resin]}
   cost:   {use: metric.cusp, in: [mesh, limits]}
   solved: {use: solve.fewest_layers, in: [cost, limits]}
   plan:   {use: metric.measure, in: [solved.plan, costs: [time]]}
   save:   {use: write.plan, in: [plan]})");
   EXPECT_THAT(refusal(1, "p.yaml model=pawn.stl"),
               HasSubstr("is thicker than the 0.15 mm that the limits of this time estimate allow"));
-}
-
-TEST_F(Planner, AMachineAppliesToTheWholeFile) {
-  const auto with = [&](const std::string& params, const std::string& limits) {
-    folder.write("p.yaml", "slicegraph: 1\n" + params + R"(
-nodes:
-  mesh:      {use: parts/solid, expose: true}
-  limits:    {use: parts/limits, in: [mesh], )" +
-                               limits + R"(}
-  cost:      {use: parts/cost, in: [mesh, limits]}
-  plan:      {use: parts/plan, in: [mesh, limits, cost]}
-  layers:    {use: contour.middle, in: [mesh, plan]}
-  toolpaths: {use: fdm.paths, in: [mesh, layers]}
-  gcode:     {use: fdm.gcode, in: [mesh, toolpaths]})");
-    run("p.yaml model=pawn.stl height=5");
-    return folder.read("out/print.gcode");
-  };
-  run("fdm model=pawn.stl height=5 machine=ultimaker2 max_change=");
-  const std::string expected = folder.read("out/print.gcode");
-  EXPECT_TRUE(with("", "with: {machine: ultimaker2}") == expected);
-  EXPECT_TRUE(with("params: {machine: {default: ultimaker2}}", "expose: true") == expected);
 }
 
 TEST_F(Planner, AVolumeOffTheBedSaysWhatToAdd) {

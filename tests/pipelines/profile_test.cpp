@@ -22,7 +22,7 @@ TEST_F(Profile, EveryMetricRunsWithEverySolverAndNoneNeedsFewerLayersThanTheOpti
     for (const char* solver : {"fewest_layers", "least_error", "uniform", "greedy", "facet_sweep",
                                "fine_to_coarse", "coarse_to_fine", "coarse_to_fine_any"}) {
       SCOPED_TRACE(metric + " " + solver);
-      const Outcome outcome =
+      const Exit outcome =
           run(job + " solver=" + solver + " tolerance=" + nlohmann::json(tolerance).dump());
       const auto plan = json();
       EXPECT_EQ(plan["z"].back(), 6);
@@ -59,7 +59,7 @@ TEST_F(Profile, BadFormulasAreRefusedBeforeOrWhileRunning) {
 inputs: [mesh, limits]
 nodes:
   cost: {use: metric.formula, in: {mesh: mesh, limits: limits}, with: {density: abs(nzz)}})");
-  const Outcome outcome = command("check p.yaml");
+  const Exit outcome = command("check p.yaml");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(
       outcome.err,

@@ -24,7 +24,7 @@ class NoHarm : public Projects {
   nlohmann::json improved(const TestProject& project, const std::string& more = "") {
     std::filesystem::create_directories(folder.path("projects"));
     project.write(folder, "projects/p.3mf");
-    const Outcome outcome =
+    const Exit outcome =
         Process(folder,
                 Arguments{test_python(), "-B", source_folder() + "/tests/bench/projects/compare.py",
                           "projects", "--slicer", slicer(), "--slicegraph", built_program(),

@@ -272,7 +272,7 @@ open(f"{out}/plate_{plate}.gcode", "w").write(open(out + "/fdm/print.gcode").rea
   const TestProject project = bambu(
       {Object{{{dome()}}}}, {{"post_process", "upload.sh"}, {"print_host", "printer.invalid"}});
   project.write(folder, "in.3mf");
-  const Outcome outcome = run_slicegraph(
+  const Exit outcome = run_slicegraph(
       folder, {"improve", "in.3mf", "--allow-programs", "report=false",
                fmt::format("slicer={},stand_in.py,{}", test_python(), built_program())});
   ASSERT_EQ(outcome.status, 0) << outcome.err;

@@ -194,7 +194,7 @@ TEST_F(Projects, DamagedMembersAreNamed) {
 
 TEST_F(Projects, ImproveGainsInTheSameTimeOrChangesNothing) {
   const TestProject project{{Object{{{shapes::pawn()}}}}};
-  const Outcome outcome = improve(project);
+  const Exit outcome = improve(project);
   EXPECT_LE(split(trim(outcome.out), "\n").size(), 6);
   EXPECT_THAT(outcome.out,
               AllOf(HasSubstr("Before: "), HasSubstr("less error"), HasSubstr("Next: open")));

@@ -282,7 +282,7 @@ TEST_F(RealWorld, TrappedResinIsNamedWithItsHeightsAndVolume) {
   EXPECT_THAT(run("resin model=cone.stl").out, HasSubstr("convert only to CTB"));
   const std::string odd = "resin model=cone.stl z_step=0.03125 layer=0.03125 first_layer=0.03125 ";
   run(odd);
-  const Outcome header =
+  const Exit header =
       Process(
           folder,
           {test_python(), "-c",

@@ -94,7 +94,9 @@ TEST_F(Resin, IslandsAreNamedAndWhatCannotBePrintedIsRefused) {
         shapes::together({shapes::box({0, 0, 0}, {3, 3, 2}), shapes::box({5, 0, 1}, {6, 1, 2})}));
   EXPECT_THAT(run("resin model=loose.stl layer=0.05").err,
               HasSubstr("nothing under them in layer 21 (1 to 1.05 mm)"));
-  EXPECT_THAT(refusal(1, "resin model=cone.stl format=sl1"),
+  run("resin model=cone.stl");
+  std::filesystem::copy(folder.path("out/plan.json"), folder.path("uneven.json"));
+  EXPECT_THAT(refusal(1, "resin model=cone.stl format=sl1 plan=uneven.json"),
               HasSubstr("SL1 holds only uniform layers"));
   EXPECT_THAT(refusal(1, "resin model=cone.stl max_layer=0.2 layer=0.2"),
               HasSubstr("covers only 0.025 to 0.1 mm"));

@@ -21,6 +21,15 @@ def read_json(path):
     return json.loads(Path(path).read_text())
 
 
+def test_the_outcome_has_the_layers_before_and_after():
+    run = slicegraph.run("improve", model="pawn.stl")
+    (plate,) = run.outcome.plates
+    assert np.array_equal(plate.after.z, run.plan.z)
+    assert np.allclose(plate.before.thickness, 0.2)
+    assert plate.after.errors["built_volume_mm3"] < plate.before.errors["built_volume_mm3"]
+    assert run.summary[-1] == "Next: " + run.outcome.next_step
+
+
 def test_gives_what_the_command_writes(command):
     command("run", "optimal", "model=pawn.stl", "layers=200", "machine=filament")
     written = read_json("out/plan.json")

@@ -77,11 +77,11 @@ TEST(Zip, PythonReadsEveryKindOfMemberAndMoreThanTheOldFormatCounts) {
     zip.add("stored", "as it is", ZipWriter::Packing::stored);
     for (int i = 0; i < count; ++i) zip.add(std::to_string(i), "m", ZipWriter::Packing::stored);
     zip.finish();
-    const Outcome read = Process(folder, {test_python(), "-c", R"(import zipfile
+    const Exit read = Process(folder, {test_python(), "-c", R"(import zipfile
 z = zipfile.ZipFile('a.zip')
 print(len(z.namelist()), z.testzip(), z.read('gr\xf6\xdfe/\xfc.txt') == b'Ma\xc3\x9fe',
       z.read('empty'), z.read('long').count(b'x'), z.read('stored')))"})
-                             .wait();
+                          .wait();
     EXPECT_EQ(read.out, fmt::format("{} None True b'' 300000 b'as it is'\n", count + 4))
         << read.err;
   }

@@ -10,10 +10,11 @@ namespace slicegraph {
 struct Outline {
   struct Param {
     ParamInfo info;
-    std::string takes;  ///< Its type and range, in words.
-    std::string value;  ///< As it would be typed; empty if only a node has a default for it.
-    std::string node;   ///< The id of one that takes it, if any does.
-    std::string part;   ///< What the pipeline uses there, such as `parts/limits`.
+    std::string takes;   ///< Its type and range, in words.
+    std::string value;   ///< As it would be typed; empty if only a node has a default for it.
+    std::string source;  ///< Such as "the machine"; empty for a default.
+    std::string node;    ///< The id of one that takes it, if any does.
+    std::string part;    ///< What the pipeline uses there, such as `parts/limits`.
     bool names_a_part = false;  ///< A node or a preset, and so maybe a file.
     bool has_effect = false;
   };

@@ -9,7 +9,7 @@
 namespace slicegraph {
 
 /// Raised with every change to these headers, or to the types on wires, that needs plugins rebuilt.
-inline constexpr int interface_version = 3;
+inline constexpr int interface_version = 4;
 
 struct About {
   std::string_view name;  ///< `family.node`.
@@ -27,7 +27,7 @@ struct PortInfo {
   std::string name;
   std::string type;
   std::string help;
-  bool required = true;
+  bool required = true;  ///< For an output: whether it always has a value.
   bool many = false;     ///< Takes a list of wires.
   std::string cpp_type;  ///< It tells types apart that give themselves the same name.
 };
@@ -67,10 +67,16 @@ struct ParamInfo {
   Range range;
   std::vector<std::string> choices;  ///< For a file to read: words that may stand in its place.
   bool is_protected = false;         ///< For a file to read: no output may replace it.
+  bool is_shared = false;            ///< Its name gives one value to all nodes that have it.
 };
 
 /// Where a value came from, weakest first.
-enum class Origin { fallback, preset, given };
+enum class Origin {
+  fallback,
+  preset,
+  input,  ///< Its node took it from a value on a wire.
+  given,
+};
 
 /// A parameter's value after parsing: no item if it is unset, several for a list or a table.
 struct ParamValue {
@@ -82,6 +88,10 @@ struct ParamValue {
   };
   std::vector<Item> items;
   Origin origin = Origin::fallback;
+  bool is_cleared = false;       ///< The user has written `name=`, to be rid of any default.
+  bool is_assumed = false;       ///< It comes from a preset that only a default names.
+  std::vector<Item> overridden;  ///< What a preset had, if a given value has replaced that.
+  std::string settled_by;        ///< Set by `Node::settle`.
 };
 
 }  // namespace slicegraph

@@ -16,14 +16,13 @@ struct ItemList {
     std::string failed_node;            ///< Then the kind of node that found so,
     std::string failure;                ///< and why.
     double seconds = 0;                 ///< The time that the nodes took for this item.
+    std::string name;                   ///< What its warnings start with, if anything.
   };
   std::vector<Item> items;
 
-  /// An open list has no items, so nothing runs for it at once. Instead, the lists that `each`
-  /// makes from it can be asked for the answer to any item, by the node whose context is given.
-  bool is_open = false;
-  std::function<std::shared_ptr<const void>(std::shared_ptr<const void> item, Context& context)>
-      answer;
+  /// Whether the items are things that the user knows of, so that what nodes say and warn of for
+  /// them is passed on.
+  bool is_reported = false;
 };
 
 template <class T>
@@ -80,6 +79,15 @@ class ListOutput : OutputSlot {
     value = std::move(list);
     return *this;
   }
+  /// For things that the user knows of. What nodes say and warn of for each is passed on, with
+  /// its name, if that is not empty, before each warning.
+  void report(Table<T> results) {
+    auto list = std::make_shared<ItemList>(ItemList{.is_reported = true});
+    for (auto& [name, result] : results)
+      list->items.push_back({.value = std::make_shared<const T>(std::move(result)), .name = name});
+    value = std::move(list);
+  }
+
   /// For values that are shared, or of an abstract type.
   void assign(const std::vector<std::shared_ptr<const T>>& results) {
     auto list = std::make_shared<ItemList>();

@@ -20,6 +20,27 @@ namespace slicegraph {
 /// Values for parameters, as on the command line. An empty one is unset.
 using Values = std::map<std::string, std::string>;
 
+namespace detail {
+
+/// The mangled name of a type and its size, which are the same in every plugin that knows it.
+template <class T>
+std::string identity_of() {
+  return std::string(typeid(T).name()).append(" ").append(std::to_string(sizeof(T)));
+}
+
+}  // namespace detail
+
+/// A value for an input of a node that is called.
+struct Argument {
+  template <class T>
+  Argument(std::string input, std::shared_ptr<const T> given)
+      : name(std::move(input)), cpp_type(detail::identity_of<T>()), value(std::move(given)) {}
+
+  std::string name;
+  std::string cpp_type;
+  std::shared_ptr<const void> value;  ///< Null leaves the input off.
+};
+
 /// What the engine offers a running node.
 class Context {
  public:
@@ -38,13 +59,16 @@ class Context {
   /// See `Node::call`.
   virtual std::shared_ptr<const void> call(const std::string& node, const Values& values,
                                            std::string_view output_type,
-                                           std::string_view cpp_type = {}) = 0;
+                                           std::string_view cpp_type = {},
+                                           const std::vector<Argument>& inputs = {}) = 0;
   /// The full name of a node of any family that has this last name; empty if there is none.
   [[nodiscard]] virtual std::string find_node(std::string_view last_name) = 0;
   /// Like `write`, for a file that is too large to hold: the node writes it to the path returned.
   [[nodiscard]] virtual std::filesystem::path path_for(const std::string& name) = 0;
   /// Gives a number for run.json, which a sweep makes into a column of its table.
   virtual void record(std::string name, double value) = 0;
+  /// Whether the node runs only to be timed. Its files are then thrown away, so it may skip them.
+  [[nodiscard]] virtual bool is_trial() const { return false; }
 };
 
 /// One wire into an input.
@@ -63,12 +87,6 @@ struct WireHooks {
 };
 
 namespace detail {
-
-/// The mangled name of a type and its size, which are the same in every plugin that knows it.
-template <class T>
-std::string identity_of() {
-  return std::string(typeid(T).name()).append(" ").append(std::to_string(sizeof(T)));
-}
 
 template <class T>
 PortInfo port_of(std::string name, std::string help, bool required = true, bool many = false) {
@@ -97,6 +115,7 @@ WireHooks hooks_of() {
 struct InputSlot {
   PortInfo info;
   std::vector<Wire> wires;
+  bool is_trial = false;  ///< See `TimedBy`.
 };
 struct OutputSlot {
   PortInfo info;
@@ -131,6 +150,8 @@ class Node {
   /// Checks what the declarations cannot, such as one parameter against another, and calls
   /// `reject`. It runs before any node does: parameters are set and inputs know whether they are
   /// on.
+  /// If its parameters already settle an output, it may set that here, and the nodes that read it
+  /// then see the value in their own `check`.
   virtual void check() {}
   virtual void run() = 0;
 
@@ -156,6 +177,8 @@ class Node {
   Context* context = nullptr;  ///< Set during `run`.
   /// A node that measures time clears this. Neither its result nor what follows from it is cached.
   bool is_reproducible = true;
+  /// A node sets this if its `run` may `settle` parameters. `describe` then runs it.
+  bool settles_values = false;
 
  protected:
   [[noreturn]] static void reject(const std::string& why) { throw Rejection("", why); }
@@ -165,12 +188,20 @@ class Node {
   /// For `check`: the parameter makes no difference to this run. If its user gave it and no other
   /// node heeds it, the run warns "<name> has no effect: <why>".
   static void ignore(ParamSlot& param, std::string why) { param.why_ignored = std::move(why); }
-  /// Runs a node that needs no input, as part of this one, and returns its first output. Its plugin
-  /// is loaded only now.
+  /// Gives a parameter another value than it came with, for `describe` and run.json to show.
+  /// `source` completes "from …", such as "the nozzle".
+  static void settle(ParamSlot& param, std::vector<ParamValue::Item> items, std::string source) {
+    param.value.items = std::move(items);
+    param.value.settled_by = std::move(source);
+  }
+
+  /// Runs another node as part of this one, and returns its first output. Its plugin is loaded only
+  /// now.
   template <class T>
-  [[nodiscard]] std::shared_ptr<const T> call(const std::string& node, const Values& values) const {
+  [[nodiscard]] std::shared_ptr<const T> call(const std::string& node, const Values& values,
+                                              const std::vector<Argument>& inputs = {}) const {
     return std::static_pointer_cast<const T>(
-        context->call(node, values, T::type_name, detail::identity_of<T>()));
+        context->call(node, values, T::type_name, detail::identity_of<T>(), inputs));
   }
   /// `Context::progress`, in the form that algorithms take.
   [[nodiscard]] std::function<void(double)> progress() const {
@@ -178,7 +209,7 @@ class Node {
   }
 };
 
-/// Whether a node can run without an input.
+/// Whether a node can run without an input, or may leave an output empty.
 enum class Need { required, optional };
 
 /// An input. `T` names itself with `static constexpr std::string_view type_name`.
@@ -235,7 +266,36 @@ class Inputs : InputSlot {
   }
 };
 
-/// An output. If `T` has these static functions, the engine calls them:
+/// What the first wire of a `TimedBy` carries. The others carry what the stages need from
+/// elsewhere.
+using TrialRun = std::function<std::shared_ptr<const void>(
+    std::shared_ptr<const void> value, const std::vector<Wire>& wires, Context& context)>;
+
+/// The input that a pipeline's `timed_by` wires to a later node. With it, a node can try out a
+/// value for its first output: the stages from there to that node run without their files.
+template <class T>
+class TimedBy : InputSlot {
+ public:
+  TimedBy(Node* node, std::string help) : node_(node) {
+    info = detail::port_of<T>("timed_by", std::move(help), false);
+    is_trial = true;
+    node->input_slots.push_back(this);
+  }
+
+  explicit operator bool() const { return !wires.empty() && wires.front().on; }
+  /// What the later node would give, if this node gave `value`.
+  [[nodiscard]] std::shared_ptr<const T> operator()(T value) const {
+    const auto& run = *static_cast<const TrialRun*>(wires.front().value.get());
+    return std::static_pointer_cast<const T>(
+        run(std::make_shared<const T>(std::move(value)), wires, *node_->context));
+  }
+
+ private:
+  Node* node_;
+};
+
+/// An output. If an optional one is left empty, its wires are off, and so are the nodes that
+/// require them. If `T` has these static functions, the engine calls them:
 ///
 ///     void check_on_wire(const T&);  // Throws if the value is faulty, which blames this node.
 ///     std::optional<std::string> to_cache(const T&, std::size_t most_bytes);
@@ -243,8 +303,8 @@ class Inputs : InputSlot {
 template <class T>
 class Output : OutputSlot {
  public:
-  Output(Node* node, std::string name, std::string help) {
-    info = detail::port_of<T>(std::move(name), std::move(help));
+  Output(Node* node, std::string name, std::string help, Need need = Need::required) {
+    info = detail::port_of<T>(std::move(name), std::move(help), need == Need::required);
     hooks = detail::hooks_of<T>();
     node->output_slots.push_back(this);
   }
@@ -278,6 +338,7 @@ struct ParamOptions {
   std::vector<std::string> choices;
   bool required = false;      ///< For lists and tables, which may otherwise be empty.
   bool is_protected = false;  ///< For a file to read: no output may replace it.
+  bool is_shared = false;     ///< Its name gives one value to all nodes that have it.
 };
 
 namespace detail {
@@ -352,7 +413,8 @@ class Param : public ParamSlot {
             required,
             options.range,
             std::move(options.choices),
-            options.is_protected};
+            options.is_protected,
+            options.is_shared};
     node->param_slots.push_back(this);
   }
 

@@ -1,7 +1,7 @@
 #include "fdm/choose_slabs.hpp"
 
-#include "data/nested_time.hpp"
 #include "fdm/overhangs.hpp"
+#include "fdm/slab_clock.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/each_layer.hpp"
 #include "geometry/polygons.hpp"

@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "data/nested_time.hpp"
 #include "fdm/choose_slabs.hpp"
+#include "fdm/slab_clock.hpp"
 #include "metric/profile_cost.hpp"
 
 namespace slicegraph {
@@ -207,15 +207,15 @@ CostPtr filament_time(const Mesh& mesh, const Limits& limits, const PathSettings
                                         printer, habits, Portion::whole);
 }
 
-CostPtr time_with_core(const CostPtr& whole, const Mesh& mesh, const Limits& limits,
-                       const PathSettings& paths, const FilamentPrinter& printer,
-                       const Progress& progress) {
+ClockPtr time_with_core(const CostPtr& whole, const Mesh& mesh, const Limits& limits,
+                        const PathSettings& paths, const FilamentPrinter& printer,
+                        const Progress& progress) {
   const Workload load = workload_of(mesh, limits, paths, progress);
   const auto time_of = [&](Portion portion) {
     return std::make_shared<FilamentTime>(load, limits, paths, printer, SlicerHabits{}, portion);
   };
-  return std::make_shared<NestedTime>(whole, time_of(Portion::skin), time_of(Portion::core),
-                                      slab_steps(paths.core_layer, limits));
+  return std::make_shared<SlabClock>(whole, time_of(Portion::skin), time_of(Portion::core),
+                                     slab_steps(paths.core_layer, limits));
 }
 
 }  // namespace slicegraph

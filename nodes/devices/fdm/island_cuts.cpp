@@ -1,6 +1,5 @@
 #include "fdm/island_cuts.hpp"
 
-#include "data/nested_time.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/edge_tree.hpp"
 #include "geometry/interpolate.hpp"
@@ -101,14 +100,16 @@ class Cutter {
 
 }  // namespace
 
-std::optional<CutTerms> terms_for_cuts(const Layers& layers, const CostPtr& cost,
-                                       const CostPtr& time, const FilamentPrinter& printer) {
+std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
+                                       const FilamentPrinter& printer) {
   constexpr double more_time = 0.1;
   const Plan& plan = layers.plan;
   const Limits& limits = plan.limits;
+  const CostPtr& cost = goal.cost;
   const std::string& name = cost->info().name;
-  const bool must_change_slowly = limits.max_change && !limits.preferences.max_change_yields;
-  if (plan.method != "within_time" || !name.ends_with("volume") || must_change_slowly)
+  const bool must_change_slowly = limits.max_change && !limits.yields(Constraint::Kind::max_change);
+  if (plan.method != "within_time" || !name.ends_with("volume") || must_change_slowly ||
+      goal.quality || !goal.clock)
     return std::nullopt;
 
   Polyline outline;
@@ -125,10 +126,10 @@ std::optional<CutTerms> terms_for_cuts(const Layers& layers, const CostPtr& cost
   };
   const SliceGraph bounded(cost, limits);
   const SliceGraph graph = plan.tolerance ? bounded.within(*plan.tolerance) : bounded;
-  const double seconds = measure_in_slabs(plan.levels, *time).total;
+  const double seconds = goal.clock->time_of(plan.levels).total;
   double gain = 0;
   try {
-    gain = error_of(plan) - error_of(within_time(graph, time, (1 + more_time) * seconds));
+    gain = error_of(plan) - error_of(within_time(graph, *goal.clock, (1 + more_time) * seconds));
   } catch (const Infeasible&) {
     // The plan has been allowed to exceed its tolerance, and islands must not add to that.
   }

@@ -2,8 +2,9 @@
 #include <functional>
 
 #include "data/layers.hpp"
-#include "fdm/printer.hpp"
 #include "fdm/skin_and_core.hpp"
+#include "machine/filament_printer.hpp"
+#include "solve/policy/goal.hpp"
 
 // A plan cuts a slab for the whole plate, but an upright island beside a sloping one gains little
 // from thin layers. So each island may join neighbouring layers of the slab into one pass.
@@ -21,9 +22,9 @@ struct CutTerms {
 /// The terms for a plan that was solved for the least volume error in a given time. Time that an
 /// island saves goes to thinner layers, so its price is the error, with that of round edges, that
 /// the solver removes when it gets a tenth more. There are none for any other plan, whose count,
-/// error or given layers would no longer hold, nor for one that more time cannot improve.
-[[nodiscard]] std::optional<CutTerms> terms_for_cuts(const Layers& layers, const CostPtr& cost,
-                                                     const CostPtr& time,
+/// /// error, quality or given layers would no longer hold, nor for one that more time cannot
+/// improve.
+[[nodiscard]] std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
                                                      const FilamentPrinter& printer);
 
 /// The passes of each island of the slab of layers from `first` to before `end`. Islands that keep

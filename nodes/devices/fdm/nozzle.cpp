@@ -10,6 +10,11 @@
 namespace slicegraph {
 
 double usual_line_width(double nozzle) { return tidy(1.125 * nozzle); }
+NozzleLayers layers_for(double nozzle, double thinnest_before) {
+  return {tidy(std::clamp(thinnest_before, 0.1 * nozzle, 0.2 * nozzle)), tidy(0.75 * nozzle),
+          tidy(0.5 * nozzle)};
+}
+
 double widest_line(double nozzle) { return 2 * nozzle; }
 double usual_nozzle_tip(double nozzle) { return tidy(2.5 * nozzle); }
 double thickest_infill_for(double nozzle) { return 0.75 * nozzle; }

@@ -5,6 +5,15 @@
 namespace slicegraph {
 
 [[nodiscard]] double usual_line_width(double nozzle);
+/// The range of layers that suits a nozzle, from that which a machine has for another one. The
+/// thinnest changes only as far as it must.
+struct NozzleLayers {
+  double thinnest = 0;
+  double thickest = 0;
+  double first = 0;
+};
+[[nodiscard]] NozzleLayers layers_for(double nozzle, double thinnest_before);
+
 [[nodiscard]] double widest_line(double nozzle);
 /// The diameter of the flat end around the bore.
 [[nodiscard]] double usual_nozzle_tip(double nozzle);

@@ -1,21 +1,11 @@
 #include "resin/resin_time.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "metric/profile_cost.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {
-
-double ResinPrinter::bottom_share(int layer) const {
-  if (bottom_layers == 0) return 0;
-  return 1 - std::clamp((layer + 1.0 - bottom_layers) / (transition_layers + 1), 0.0, 1.0);
-}
-
-double ResinPrinter::exposure(int layer, double thickness) const {
-  return tidy(std::lerp(interpolate(exposures, thickness), bottom_exposure, bottom_share(layer)));
-}
 
 std::vector<double> layer_times(const Plan& plan, const ResinPrinter& printer) {
   std::vector<double> seconds(plan.layer_count());

@@ -42,7 +42,7 @@ std::vector<PeakFeature> merged(const std::vector<PeakFeature>& features, const 
 }  // namespace
 
 Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind least,
-                         std::vector<std::string>& warnings) {
+                         Strength source, std::vector<std::string>& warnings) {
   const Limits& limits = graph.limits();
   std::vector<PeakFeature> wishes = merged(solid.features, limits, least);
   if (wishes.empty()) return limits;
@@ -54,11 +54,11 @@ Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind
   if (!completions.has_plan()) return limits;
 
   std::map<Kind, std::map<int, std::string>, std::greater<>> dropped;
-  std::vector<Preferences::Wish> wanted;
+  std::vector<Constraint> wanted;
   for (const PeakFeature& wish : wishes) {
     const bool is_face = wish.kind == Kind::level_face;
     const Pin pin{limits.level(wish.z), is_face ? Pin::Kind::level_face : Pin::Kind::sharp_change};
-    wanted.push_back({pin, is_face ? wish.size : 0});
+    wanted.push_back({.source = source, .pin = pin, .area = is_face ? wish.size : 0});
     if (!completions.try_pin(pin)) dropped[wish.kind][pin.level] = show(limits.height(pin.level));
   }
   for (const auto& [kind, by_level] : dropped) {
@@ -70,7 +70,7 @@ Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind
         heights.size() > most_listed ? list_some(heights) : join(heights, ", ")));
   }
   Limits pinned = completions.graph().limits();
-  pinned.preferences.wishes = std::move(wanted);
+  for (const Constraint& boundary : wanted) pinned.add(boundary);
   return pinned;
 }
 

@@ -9,7 +9,8 @@ namespace slicegraph {
 /// level edges, corners and extreme points, each only if a plan within the tolerance remains. Those
 /// that are dropped are named in `warnings`.
 [[nodiscard]] Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph,
-                                       PeakFeature::Kind least, std::vector<std::string>& warnings);
+                                       PeakFeature::Kind least, Strength source,
+                                       std::vector<std::string>& warnings);
 
 /// The procedure of Suh and Wozny: each layer is as thick as the normals and curvatures on the
 /// contour at its bottom allow. It looks ahead only to land on the pins.

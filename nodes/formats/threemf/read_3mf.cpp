@@ -1,7 +1,5 @@
 #include "threemf/read_3mf.hpp"
 
-#include <mutex>
-
 #include "model/cut_at_bed.hpp"
 #include "model/mend.hpp"
 #include "model/mesh_building.hpp"
@@ -59,26 +57,6 @@ Mesh read_3mf(const std::filesystem::path& path, std::optional<int> plate,
     if (item.plate == chosen) items.push_back(&item);
   }
   return solid_of(items, build.layout, 1, path, warnings);
-}
-
-std::size_t object_count(const std::filesystem::path& path, std::optional<int> plate) {
-  // A pipeline asks several times as it is set up.
-  static std::mutex mutex;
-  static std::map<std::string, std::size_t> counts;
-  if (lower(path.extension().string()) != ".3mf") return 1;
-  try {
-    const std::string key = std::to_string(plate.value_or(0)) + XmlPackage(path).checksums();
-    {
-      const std::scoped_lock lock(mutex);
-      if (const auto known = counts.find(key); known != counts.end()) return known->second;
-    }
-    std::vector<std::string> for_the_reader;
-    const std::size_t count = separate_objects(read_3mf(path, plate, for_the_reader)).size();
-    const std::scoped_lock lock(mutex);
-    return counts[key] = count;
-  } catch (const BadInput&) {
-    return 1;
-  }
 }
 
 }  // namespace slicegraph

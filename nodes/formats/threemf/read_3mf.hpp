@@ -25,7 +25,4 @@ namespace slicegraph {
 [[nodiscard]] Mesh read_3mf(const std::filesystem::path& path, std::optional<int> plate,
                             std::vector<std::string>& warnings);
 
-/// How many `separate_objects` a model has: 1 unless it is a 3MF that can be read.
-[[nodiscard]] std::size_t object_count(const std::filesystem::path& path, std::optional<int> plate);
-
 }  // namespace slicegraph

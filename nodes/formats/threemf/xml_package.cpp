@@ -37,16 +37,6 @@ std::vector<std::string> XmlPackage::keys() const {
   return keys;
 }
 
-std::string XmlPackage::checksums() const {
-  std::string text;
-  for (const auto& [key, index] : indices_) {
-    zip_stat_t entry{};
-    zip_stat_index(archive_.get(), index, 0, &entry);
-    text += fmt::format(" {} {} {}", key, entry.size, entry.crc);
-  }
-  return text;
-}
-
 std::optional<std::uint64_t> XmlPackage::index_of(std::string_view name) const {
   const auto found = indices_.find(member_key(name));
   return found == indices_.end() ? std::nullopt : std::optional(found->second);

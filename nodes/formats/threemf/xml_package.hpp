@@ -22,8 +22,7 @@ class XmlPackage {
   [[nodiscard]] const std::string& source() const { return source_; }
   /// The names of all members, in the form of `member_key`.
   [[nodiscard]] std::vector<std::string> keys() const;
-  /// Text that changes with the name or the content of any member.
-  [[nodiscard]] std::string checksums() const;
+
   [[nodiscard]] bool has(std::string_view name) const { return index_of(name).has_value(); }
 
   /// The member with this name, however it is spelled; null or nothing if there is none.

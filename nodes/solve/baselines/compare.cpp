@@ -215,7 +215,8 @@ Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Lim
     return result.entries.emplace_back(std::move(entry));
   };
   add(contest.enter("", [&] {
-    if (target.max_time) return within_time(contest.by_volume, target.time, *target.max_time);
+    if (target.max_time)
+      return within_time(contest.by_volume, Clock(target.time), *target.max_time);
     return plan_with_count(plan_family(contest.by_volume), contest.layers);
   })).curve = best;
   if (!result.entries.front().plan) throw Infeasible(result.entries.front().note);

@@ -70,6 +70,15 @@ std::vector<Waiver> waivers_of(const Demands& demands) {
 
 }  // namespace
 
+std::optional<std::string> clash_in(const std::function<void()>& solve) {
+  try {
+    solve();
+    return std::nullopt;
+  } catch (const Infeasible& clash) {
+    return clash.what();
+  }
+}
+
 bool has_plan(const SliceGraph& graph) { return Completions(graph).has_plan(); }
 
 std::string name_of(const CostBound& bound) {

@@ -6,6 +6,9 @@
 
 namespace slicegraph {
 
+/// Runs `solve`, and gives the clash that it has found in place of a plan, if any.
+[[nodiscard]] std::optional<std::string> clash_in(const std::function<void()>& solve);
+
 using GraphTest = std::function<bool(const SliceGraph&)>;
 
 /// Whether any plan holds all that the graph asks for.

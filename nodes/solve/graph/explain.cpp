@@ -112,7 +112,7 @@ void explain_infeasible(const SliceGraph& graph) {
 
 std::vector<std::string> describe_excess(const Plan& plan, const SliceCost& cost) {
   const Limits& limits = plan.limits;
-  std::vector<std::string> lines = limits.preferences.concessions;
+  std::vector<std::string> lines = limits.concessions;
   const Measure& errors = *plan.objective();
   const auto check_first = [&](const CostInfo& info, double error, std::optional<double> bound) {
     if (!bound || error <= with_slack(*bound)) return;
@@ -124,7 +124,7 @@ std::vector<std::string> describe_excess(const Plan& plan, const SliceCost& cost
     check_first(errors.info, errors.layers[0], plan.tolerance);
     check_first(errors.info, errors.layers[0], limits.max_layer_error);
     for (const CostBound& bound : cost.bounds()) {
-      if (bound.given_as.starts_with(default_bound)) continue;
+      if (bound.is_default) continue;
       check_first(bound.cost->info(), bound.cost->at(0, limits.first_layer), bound.most);
     }
   }

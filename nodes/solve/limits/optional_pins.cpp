@@ -18,18 +18,16 @@
 namespace slicegraph {
 namespace {
 
-using Wish = Preferences::Wish;
-
 /// Grants wishes in their order, and returns the others by level.
-std::vector<Wish> grant(Completions& completions, std::vector<Wish> wishes) {
-  std::erase_if(wishes, [&](const Wish& wish) { return completions.try_pin(wish.pin); });
-  std::ranges::sort(wishes, {}, [](const Wish& wish) { return wish.pin.level; });
+std::vector<Constraint> grant(Completions& completions, std::vector<Constraint> wishes) {
+  std::erase_if(wishes, [&](const Constraint& wish) { return completions.try_pin(wish.pin); });
+  std::ranges::sort(wishes, {}, [](const Constraint& wish) { return wish.pin.level; });
   return wishes;
 }
 
 /// The largest first.
-std::vector<Wish> level_faces(const Mesh& mesh, const FaceTable* table, const Limits& limits,
-                              double least_area) {
+std::vector<Constraint> level_faces(const Mesh& mesh, const FaceTable* table, const Limits& limits,
+                                    double least_area) {
   constexpr std::size_t piece_size = 1 << 14;
   std::vector<std::map<int, double>> pieces(mesh.triangles().size() / piece_size + 1);
   const auto add = [&](std::size_t triangle) {
@@ -54,13 +52,14 @@ std::vector<Wish> level_faces(const Mesh& mesh, const FaceTable* table, const Li
   for (const auto& piece : pieces) {
     for (const auto& [level, area] : piece) areas[level] += area;
   }
-  std::vector<Wish> wishes;
+  std::vector<Constraint> wishes;
   for (const auto& [level, area] : areas) {
     // These two are boundaries of every plan that starts on the bed.
     const bool is_fixed = (level == 0 || level == limits.first_layer) && !limits.start_below;
-    if (area >= least_area && !is_fixed) wishes.push_back({{level, Pin::Kind::level_face}, area});
+    if (area >= least_area && !is_fixed)
+      wishes.push_back({.pin = {level, Pin::Kind::level_face}, .area = area});
   }
-  std::ranges::stable_sort(wishes, std::greater(), &Wish::area);
+  std::ranges::stable_sort(wishes, std::greater(), &Constraint::area);
   return wishes;
 }
 
@@ -76,8 +75,8 @@ std::string nearest_obstacle(const Limits& limits, int level) {
   return limits.top_rule == TopRule::exact && *limits.top - level < distance ? "the top" : name;
 }
 
-std::string describe_dropped(const std::vector<Wish>& dropped, const Limits& pinned) {
-  const Wish& largest = *std::ranges::max_element(dropped, {}, &Wish::area);
+std::string describe_dropped(const std::vector<Constraint>& dropped, const Limits& pinned) {
+  const Constraint& largest = *std::ranges::max_element(dropped, {}, &Constraint::area);
   const std::string face =
       fmt::format("{} ({} mm²)", pinned.describe(largest.pin), show(largest.area, 3));
   const std::string obstacle = nearest_obstacle(pinned, largest.pin.level);
@@ -91,12 +90,10 @@ std::string describe_dropped(const std::vector<Wish>& dropped, const Limits& pin
 
 /// Why the limits allow no plan; empty if they allow one.
 std::string first_clash(const Limits& limits) {
-  try {
-    if (const SliceGraph graph(limits); !has_plan(graph)) explain_infeasible(graph);
-    return "";
-  } catch (const Infeasible& clash) {
-    return clash.what();
-  }
+  return clash_in([&] {
+           if (const SliceGraph graph(limits); !has_plan(graph)) explain_infeasible(graph);
+         })
+      .value_or("");
 }
 
 /// The limits, less the defaults that would leave the part no plan at all.
@@ -113,7 +110,7 @@ Limits with_a_plan(const Limits& limits, std::vector<std::string>& warnings) {
           : "the other limits";
   solve_yielding(
       limits, attempt, [](const Limits& tried) { return has_plan(SliceGraph(tried)); }, cause);
-  std::ranges::move(std::exchange(kept.preferences.concessions, {}), std::back_inserter(warnings));
+  std::ranges::move(std::exchange(kept.concessions, {}), std::back_inserter(warnings));
   return kept;
 }
 
@@ -126,28 +123,33 @@ Completions completions_of(const Limits& limits, std::vector<std::string>& warni
 }  // namespace
 
 Limits pin_level_faces(const Mesh& mesh, Limits limits, double least_area,
-                       std::vector<std::string>& warnings, const FaceTable* table) {
-  const std::vector<Wish> wishes = level_faces(mesh, table, limits, least_area);
+                       std::vector<std::string>& warnings, const FaceTable* table,
+                       Strength source) {
+  const std::vector<Constraint> wishes = level_faces(mesh, table, limits, least_area);
   if (wishes.empty()) return limits;
   Completions completions = completions_of(limits, warnings);
-  const std::vector<Wish> dropped = grant(completions, wishes);
+  const std::vector<Constraint> dropped = grant(completions, wishes);
   limits = completions.graph().limits();
-  limits.preferences.wishes = wishes;
+  for (Constraint wish : wishes) {
+    wish.source = source;
+    limits.add(wish);
+  }
   if (!dropped.empty()) warnings.push_back(describe_dropped(dropped, limits));
   return limits;
 }
 
 Limits with_wishes_granted(const Limits& limits, std::vector<std::string>& warnings) {
   Completions completions = completions_of(limits, warnings);
-  grant(completions, limits.preferences.wishes);
+  grant(completions, limits.wanted_boundaries());
   return completions.graph().limits();
 }
 
 Limits with_room_for_first_layer(const Limits& limits, bool may_be_freed,
                                  std::vector<std::string>& warnings) {
   const int first = limits.first_layer;
-  const bool is_crowded = !limits.pins.empty() || *limits.top < first + limits.thickest() ||
-                          (limits.top_rule == TopRule::exact && !limits.preferences.top_yields);
+  const bool is_crowded =
+      !limits.pins.empty() || *limits.top < first + limits.thickest() ||
+      (limits.top_rule == TopRule::exact && !limits.yields(Constraint::Kind::exact_top));
   if (first == 0 || !is_crowded) return limits;
   const std::string clash = first_clash(limits);
   if (clash.empty()) return limits;
@@ -170,12 +172,12 @@ SliceGraph pin_sharp_changes(const SliceGraph& graph, double tolerance, double t
     throw BadInput("cut_at_changes needs a cost that has a profile, and '{}' has none",
                    cost.info().name);
   }
-  const auto jump_at = [&](const Wish& wish) {
+  const auto jump_at = [&](const Constraint& wish) {
     return std::abs(cost.density(wish.pin.level, 1) - cost.density(wish.pin.level - 1, 1));
   };
-  std::vector<Wish> wishes;
+  std::vector<Constraint> wishes;
   for (int level = 1; level < graph.top(); ++level) {
-    if (const Wish wish{{level, Pin::Kind::sharp_change}}; jump_at(wish) > threshold)
+    if (const Constraint wish{.pin = {level, Pin::Kind::sharp_change}}; jump_at(wish) > threshold)
       wishes.push_back(wish);
   }
   std::ranges::stable_sort(wishes, std::greater(), jump_at);
@@ -185,7 +187,7 @@ SliceGraph pin_sharp_changes(const SliceGraph& graph, double tolerance, double t
   if (!completions.has_plan()) explain_infeasible(graph);
 
   std::vector<std::string> dropped;
-  for (const Wish& wish : grant(completions, wishes)) {
+  for (const Constraint& wish : grant(completions, wishes)) {
     dropped.push_back(show(graph.limits().height(wish.pin.level)));
   }
   if (!dropped.empty()) {

@@ -15,7 +15,8 @@ namespace slicegraph {
 /// @throws Infeasible if the limits allow no plan to begin with.
 [[nodiscard]] Limits pin_level_faces(const Mesh& mesh, Limits limits, double least_area,
                                      std::vector<std::string>& warnings,
-                                     const FaceTable* table = nullptr);
+                                     const FaceTable* table = nullptr,
+                                     Strength source = Strength::user);
 
 /// Grants the wishes of limits anew, after they have been narrowed.
 [[nodiscard]] Limits with_wishes_granted(const Limits& limits, std::vector<std::string>& warnings);

@@ -10,54 +10,89 @@ namespace {
 
 template <class T>
 bool holds(const Stated<T>& limit, const StatedLimits& all) {
-  return !limit.is_default() || (all.plan == nullptr && !all.layer);
+  return !limit.is_default() || (all.plan == nullptr && !all.layer && !all.layers.is_uniform);
 }
 
 /// A range narrows a set, unless the set was stated more strongly.
 std::vector<double> thicknesses_of(const StatedLimits& stated) {
   std::vector<double> set =
-      holds(stated.thicknesses, stated) ? stated.thicknesses.value : std::vector<double>();
-  const Strength of_range = std::max(stated.min_layer.strength, stated.max_layer.strength);
-  if (set.empty() || of_range == Strength::fallback || of_range < stated.thicknesses.strength)
+      !stated.layers.thicknesses.is_default() || (stated.plan == nullptr && !stated.layer)
+          ? stated.layers.thicknesses.value
+          : std::vector<double>();
+  const Strength of_range =
+      std::max(stated.layers.min_layer.strength, stated.layers.max_layer.strength);
+  if (set.empty() || of_range == Strength::fallback ||
+      of_range < stated.layers.thicknesses.strength)
     return set;
   std::erase_if(set, [&](double thickness) {
-    return (!stated.min_layer.is_default() && thickness < stated.min_layer.value) ||
-           (!stated.max_layer.is_default() && thickness > stated.max_layer.value);
+    return (!stated.layers.min_layer.is_default() && thickness < stated.layers.min_layer.value) ||
+           (!stated.layers.max_layer.is_default() && thickness > stated.layers.max_layer.value);
   });
   if (set.empty()) throw BadInput("none of the thicknesses lies within min_layer and max_layer");
   return set;
 }
 
+/// The largest step from one thickness to the next thicker one; 0 for a range.
+double widest_gap(std::vector<double> thicknesses) {
+  std::ranges::sort(thicknesses);
+  double gap = 0;
+  for (std::size_t i = 1; i < thicknesses.size(); ++i)
+    gap = std::max(gap, thicknesses[i] - thicknesses[i - 1]);
+  return gap;
+}
+
+void allow_one_thickness(LimitsRequest& wanted, const StatedLimits& stated) {
+  wanted.max_change = 0;
+  if (wanted.first_layer > 0 && stated.layers.first_layer.strength == Strength::user) {
+    if (stated.layer.value_or(wanted.first_layer) != wanted.first_layer)
+      throw BadInput("this format holds only uniform layers, but layer={} and first_layer={}",
+                     show(*stated.layer), show(wanted.first_layer));
+    if (wanted.first_layer < wanted.min_layer || wanted.first_layer > wanted.max_layer ||
+        (!wanted.thicknesses.empty() &&
+         std::ranges::count(wanted.thicknesses, wanted.first_layer) == 0))
+      throw BadInput(
+          "this format holds only uniform layers, but the others cannot be like first_layer={}",
+          show(wanted.first_layer));
+    wanted.thicknesses = {wanted.first_layer};
+  } else {
+    wanted.first_layer = stated.layer.value_or(0);
+  }
+}
+
 LimitsRequest request_of(const StatedLimits& stated) {
   const bool is_exact = stated.ends_exactly.value && holds(stated.ends_exactly, stated);
-  LimitsRequest wanted{.z_step = stated.z_step.value,
+  LimitsRequest wanted{.z_step = stated.layers.z_step.value,
                        .pixel = stated.pixel,
-                       .min_layer = stated.min_layer.value,
-                       .max_layer = stated.max_layer.value,
+                       .min_layer = stated.layers.min_layer.value,
+                       .max_layer = stated.layers.max_layer.value,
                        .thicknesses = thicknesses_of(stated),
-                       .first_layer = stated.first_layer.value,
+                       .first_layer = stated.layers.first_layer.value,
                        .start_below = stated.start_below.value,
                        .top_rule = is_exact ? TopRule::exact : TopRule::cover,
                        .max_layer_error = stated.max_layer_error,
                        .max_memory = stated.max_memory};
   // Measured stock, such as 1/8 inch, is no whole number of a machine's usual step.
-  if (stated.z_step.is_default() || stated.z_step.strength < stated.thicknesses.strength)
+  if (stated.layers.z_step.is_default() ||
+      stated.layers.z_step.strength < stated.layers.thicknesses.strength)
     wanted.z_step =
         fitting_step(wanted.thicknesses, {wanted.z_step, wanted.z_step / 2, wanted.z_step / 4});
   if (holds(stated.pins, stated)) wanted.pins = stated.pins.value;
   if (holds(stated.max_change, stated)) wanted.max_change = stated.max_change.value;
-  // A default must not round down to no change at all.
+  // A default must not rule out all change, by rounding or between the thicknesses of a set.
   if (wanted.max_change > 0 && stated.max_change.is_default())
-    wanted.max_change = std::max(*wanted.max_change, wanted.z_step);
+    wanted.max_change =
+        std::max({*wanted.max_change, wanted.z_step, widest_gap(wanted.thicknesses)});
   if (holds(stated.ranges, stated))
     std::ranges::transform(stated.ranges.value, std::back_inserter(wanted.ranges), parse_range);
-  if (wanted.start_below && stated.first_layer.strength < stated.start_below.strength)
+  if (wanted.start_below && stated.layers.first_layer.strength < stated.start_below.strength)
     wanted.first_layer = 0;
 
-  const MereDefaults defaults{.z_step = stated.z_step.is_default(),
-                              .min_layer = stated.min_layer.is_default(),
-                              .max_layer = stated.max_layer.is_default(),
-                              .first_layer = stated.first_layer.strength != Strength::user,
+  if (stated.layers.is_uniform && stated.plan == nullptr) allow_one_thickness(wanted, stated);
+
+  const MereDefaults defaults{.z_step = stated.layers.z_step.is_default(),
+                              .min_layer = stated.layers.min_layer.is_default(),
+                              .max_layer = stated.layers.max_layer.is_default(),
+                              .first_layer = stated.layers.first_layer.strength < Strength::project,
                               .top_rule = stated.ends_exactly.is_default()};
   if (stated.plan != nullptr) return yield_to_plan(wanted, *stated.plan, defaults);
   return stated.layer ? yield_to_layer(wanted, *stated.layer, defaults) : wanted;
@@ -76,28 +111,37 @@ void warn_of_rounding(const char* name, double height, const Limits& limits,
 
 Limits settled_limits(const StatedLimits& stated) {
   Limits limits = make_limits(request_of(stated));
-  if (stated.layer) std::ignore = whole_thickness(*stated.layer, limits);
+  if (stated.layer) limits.given_thickness = whole_thickness(*stated.layer, limits);
+  limits.are_layers_given = stated.plan != nullptr || stated.layer;
   limits.error_bound_is_length = stated.error_bound_is_length;
-  limits.steady = stated.plan != nullptr || stated.layer ? 0 : stated.steady;
-  limits.preferences = {.wishes_yield = stated.pin_flats.is_default(),
-                        .top_yields = stated.ends_exactly.is_default(),
-                        .max_change_yields = stated.max_change.is_default()};
+  limits.steady = limits.are_layers_given ? 0 : stated.steady;
+  limits.add({Constraint::Kind::exact_top, stated.ends_exactly.strength});
+  limits.add({Constraint::Kind::max_change,
+              stated.layers.is_uniform ? Strength::machine : stated.max_change.strength});
   return limits;
 }
 
 Limits limits_for(const StatedLimits& stated, const Mesh* mesh, const FaceTable* table,
                   std::vector<std::string>& warnings) {
   Limits limits = settled_limits(stated);
-  const bool keeps_first_layer = stated.first_layer.strength == Strength::user;
+  const bool keeps_first_layer = stated.layers.first_layer.strength >= Strength::project;
   if (keeps_first_layer)
-    warn_of_rounding("first_layer", stated.first_layer.value, limits, warnings);
+    warn_of_rounding("first_layer", stated.layers.first_layer.value, limits, warnings);
   for (const double height : stated.pins.value) {
     if (stated.pins.strength == Strength::user) warn_of_rounding("pins", height, limits, warnings);
+  }
+  if (const auto& change = stated.max_change.value;
+      change && limits.max_change > 1 && limits.height(*limits.max_change) > with_slack(*change)) {
+    warnings.push_back(
+        fmt::format("neighbouring layers may differ by {}: max_change={} is only a default, and "
+                    "gives way to the step between the thicknesses",
+                    limits.describe(*limits.max_change), show(*change)));
   }
   if (mesh == nullptr) return limits;
   limits = with_room_for_first_layer(fitted_to(*mesh, limits), !keeps_first_layer, warnings);
   if (!stated.pin_flats.value || !holds(stated.pin_flats, stated)) return limits;
-  return pin_level_faces(*mesh, limits, stated.min_flat_area, warnings, table);
+  return pin_level_faces(*mesh, limits, stated.min_flat_area, warnings, table,
+                         stated.pin_flats.strength);
 }
 
 }  // namespace slicegraph

@@ -1,27 +1,13 @@
 #pragma once
+#include "data/layer_range.hpp"
 #include "geometry/face_table.hpp"
 #include "solve/limits/make_limits.hpp"
 
 namespace slicegraph {
 
-/// Who stated a value, from the weakest.
-enum class Strength { fallback, machine, user };
-
-template <class T>
-struct Stated {
-  T value{};
-  Strength strength = Strength::fallback;
-
-  [[nodiscard]] bool is_default() const { return strength == Strength::fallback; }
-};
-
 /// Limits in millimetres, each with who stated it. Where two clash, the weaker gives way.
 struct StatedLimits {
-  Stated<double> z_step;
-  Stated<double> min_layer;
-  Stated<double> max_layer;
-  Stated<std::vector<double>> thicknesses;
-  Stated<double> first_layer;
+  LayerRange layers;
   Stated<bool> start_below;
   Stated<bool> ends_exactly;
   Stated<std::vector<double>> pins;

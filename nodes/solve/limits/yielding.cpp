@@ -1,7 +1,9 @@
 #include "solve/limits/yielding.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
+#include <utility>
 
 #include "solve/graph/clash.hpp"
 #include "support/errors.hpp"
@@ -11,24 +13,23 @@
 namespace slicegraph {
 namespace {
 
-using Wish = Preferences::Wish;
+using Kind = Constraint::Kind;
 
 bool passes(const LimitsTest& test, const Limits& limits) {
-  try {
-    return test(limits);
-  } catch (const Infeasible&) {
-    return false;
-  }
+  bool has_passed = false;
+  return !clash_in([&] { has_passed = test(limits); }) && has_passed;
 }
 
-bool is_pinned(const Limits& limits, const Wish& wish) {
+bool is_pinned(const Limits& limits, const Constraint& wish) {
   return std::ranges::binary_search(limits.pins, wish.pin.level, {}, &Pin::level);
 }
 
 bool has_defaults(const Limits& limits) {
   const Limits bare = without_defaults(limits);
   return bare.top_rule != limits.top_rule || bare.max_change != limits.max_change ||
-         bare.pins.size() != limits.pins.size();
+         bare.pins.size() != limits.pins.size() ||
+         !std::ranges::equal(bare.constraints, limits.constraints, {}, &Constraint::is_waived,
+                             &Constraint::is_waived);
 }
 
 void keep_tightest_change(Limits& kept, int wanted, const LimitsTest& fits) {
@@ -48,10 +49,10 @@ void keep_tightest_change(Limits& kept, int wanted, const LimitsTest& fits) {
 }
 
 /// The result is that of trying them one by one, but runs that all fit take a single test.
-void keep_wishes(Limits& kept, std::span<const Wish> wishes, const LimitsTest& fits) {
+void keep_wishes(Limits& kept, std::span<const Constraint> wishes, const LimitsTest& fits) {
   if (wishes.empty()) return;
   Limits with_all = kept;
-  for (const Wish& wish : wishes) with_all.add_pin(wish.pin);
+  for (const Constraint& wish : wishes) with_all.add_pin(wish.pin);
   if (passes(fits, with_all)) {
     kept = std::move(with_all);
   } else if (wishes.size() > 1) {
@@ -73,7 +74,7 @@ std::string describe_wishes(const Limits& limits, std::vector<Pin> pins) {
 }
 
 void note_concessions(const Limits& wanted, Limits& kept, const std::string& cause) {
-  std::vector<std::string>& lines = kept.preferences.concessions;
+  std::vector<std::string>& lines = kept.concessions;
   if (kept.top_rule != wanted.top_rule) {
     lines.push_back(fmt::format(
         "the plan ends above the part's top: top=exact is only a default, and gives way to {}",
@@ -88,7 +89,7 @@ void note_concessions(const Limits& wanted, Limits& kept, const std::string& cau
   }
   std::vector<Pin> lost;
   std::vector<Pin> gained;
-  for (const Wish& wish : wanted.preferences.wishes) {
+  for (const Constraint& wish : wanted.wanted_boundaries()) {
     if (is_pinned(wanted, wish) != is_pinned(kept, wish))
       (is_pinned(kept, wish) ? gained : lost).push_back(wish.pin);
   }
@@ -102,12 +103,20 @@ void note_concessions(const Limits& wanted, Limits& kept, const std::string& cau
 }  // namespace
 
 Limits without_defaults(Limits limits) {
-  const Preferences& defaults = limits.preferences;
-  if (defaults.top_yields && limits.top_rule == TopRule::exact) limits.top_rule = TopRule::cover;
-  if (defaults.max_change_yields) limits.max_change.reset();
-  if (!defaults.wishes_yield) return limits;
-  std::erase_if(limits.pins, [](const Pin& pin) {
-    return pin.kind == Pin::Kind::level_face || pin.kind == Pin::Kind::sharp_change;
+  if (limits.yields(Kind::exact_top) && limits.top_rule == TopRule::exact)
+    limits.top_rule = TopRule::cover;
+  if (limits.yields(Kind::max_change)) limits.max_change.reset();
+  std::set<int> firm;
+  for (Constraint& constraint : limits.constraints) {
+    if (constraint.kind == Kind::boundary && !constraint.yields())
+      firm.insert(constraint.pin.level);
+    if (constraint.kind == Kind::tolerance || constraint.kind == Kind::budget)
+      constraint.is_waived |= constraint.yields();
+  }
+  if (!limits.yields(Kind::boundary)) return limits;
+  std::erase_if(limits.pins, [&](const Pin& pin) {
+    return (pin.kind == Pin::Kind::level_face || pin.kind == Pin::Kind::sharp_change) &&
+           !firm.contains(pin.level);
   });
   return limits;
 }
@@ -115,12 +124,28 @@ Limits without_defaults(Limits limits) {
 Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
                               const std::string& cause) {
   Limits kept = without_defaults(limits);
-  if (kept.top_rule != limits.top_rule) {
-    kept.top_rule = limits.top_rule;
-    if (!passes(fits, kept)) kept.top_rule = TopRule::cover;
+  bool has_tried_boundaries = false;
+  for (std::size_t i = 0; i < limits.constraints.size(); ++i) {
+    const Constraint& wanted = limits.constraints[i];
+    if (!wanted.yields() || wanted.is_waived) continue;
+    switch (wanted.kind) {
+      case Kind::exact_top:
+        if (std::exchange(kept.top_rule, limits.top_rule) != limits.top_rule && !passes(fits, kept))
+          kept.top_rule = TopRule::cover;
+        break;
+      case Kind::max_change:
+        if (limits.max_change) keep_tightest_change(kept, *limits.max_change, fits);
+        break;
+      case Kind::boundary:
+        if (!std::exchange(has_tried_boundaries, true))
+          keep_wishes(kept, limits.wanted_boundaries(), fits);
+        break;
+      case Kind::tolerance:
+      case Kind::budget:
+        kept.constraints[i].is_waived = false;
+        kept.constraints[i].is_waived = !passes(fits, kept);
+    }
   }
-  if (kept.max_change != limits.max_change) keep_tightest_change(kept, *limits.max_change, fits);
-  if (limits.preferences.wishes_yield) keep_wishes(kept, limits.preferences.wishes, fits);
   note_concessions(limits, kept, cause);
   return kept;
 }
@@ -140,6 +165,21 @@ void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTe
   // The quick test cannot tell, so the solver itself must.
   attempt(bare);
   attempt(with_defaults_that_fit(limits, succeeds, cause));
+}
+
+Plan plan_yielding(const CostPtr& cost, const Limits& limits, const std::string& cause,
+                   const std::function<Plan(const SliceGraph&)>& method) {
+  Plan plan;
+  solve_yielding(
+      limits,
+      [&](const Limits& tried) {
+        plan = method({cost, tried});
+      },
+      [&](const Limits& tried) {
+        return has_plan({cost, tried});
+      },
+      demands_of(*cost, limits, {cause}));
+  return plan;
 }
 
 std::string demands_of(const SliceCost& cost, const Limits& limits, std::vector<std::string> more) {

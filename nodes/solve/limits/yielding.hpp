@@ -3,6 +3,7 @@
 #include <string>
 
 #include "data/plan.hpp"
+#include "solve/graph/slice_graph.hpp"
 
 // How the limits that are only defaults give way to what the user asks for.
 namespace slicegraph {
@@ -15,9 +16,8 @@ using LimitsTest = std::function<bool(const Limits&)>;
 /// The limits without all that is only a default.
 [[nodiscard]] Limits without_defaults(Limits limits);
 
-/// The limits with as much of their defaults as passes the test: first `top=exact`, then the
-/// tightest `max_change`, then each wished boundary in its order. Their concessions say what gave
-/// way to `cause`.
+/// The limits with as much of their defaults as passes the test, by their priority. A `max_change`
+/// grows only as far as it must. Their concessions say what gave way to `cause`.
 /// @pre The test passes `without_defaults(limits)`.
 [[nodiscard]] Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
                                             const std::string& cause);
@@ -28,6 +28,11 @@ using LimitsTest = std::function<bool(const Limits&)>;
 /// @throws Infeasible, from the attempt without any defaults, so that no refusal blames one.
 void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTest& is_promising,
                     const std::string& cause);
+
+/// `solve_yielding` for any method that makes a plan of a graph. The concessions call it `cause`.
+[[nodiscard]] Plan plan_yielding(const CostPtr& cost, const Limits& limits,
+                                 const std::string& cause,
+                                 const std::function<Plan(const SliceGraph&)>& method);
 
 /// Names the bounds of a cost and of limits, and `more`, as a `cause`.
 [[nodiscard]] std::string demands_of(const SliceCost& cost, const Limits& limits,

@@ -55,6 +55,18 @@ PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& meas
   return family;
 }
 
+std::shared_ptr<const PlanFamily> with_measure(std::shared_ptr<const PlanFamily> family,
+                                               const SliceCost& cost) {
+  const auto is_it = [&](const Curve::Series& series) {
+    return series.info.key() == cost.info().key();
+  };
+  if (std::ranges::any_of(family->curve.series, is_it)) return family;
+  const auto wider = std::make_shared<PlanFamily>(*family);
+  wider->curve.series.push_back(
+      {cost.info(), totals_of(family->boundaries(family->curve.counts), cost)});
+  return wider;
+}
+
 void require_count(const std::vector<int>& counts, int count, std::string_view method) {
   const auto next = std::ranges::lower_bound(counts, count);
   if (next != counts.end() && *next == count) return;

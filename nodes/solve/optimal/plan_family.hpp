@@ -15,6 +15,10 @@ namespace slicegraph {
                                      const std::vector<CostPtr>& measures = {},
                                      const Progress& progress = no_progress);
 
+/// The family with a series for one more cost, unless its curve has one of that name.
+[[nodiscard]] std::shared_ptr<const PlanFamily> with_measure(
+    std::shared_ptr<const PlanFamily> family, const SliceCost& cost);
+
 /// @throws Infeasible, naming the feasible counts, if `count` is not among them.
 [[nodiscard]] Plan plan_with_count(const PlanFamily& family, int count);
 

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <variant>
 
+#include "data/plan_figures.hpp"
 #include "solve/graph/clash.hpp"
 #include "solve/graph/explain.hpp"
 #include "solve/optimal/every_count.hpp"
-#include "solve/optimal/nested_paths.hpp"
 #include "solve/optimal/priced_path.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
@@ -48,38 +48,22 @@ struct Candidate : Totals {
   double price = 0;           ///< At which it is the cheapest plan.
 };
 
-/// The cheapest plan at any prices, by the search that suits the kind of time.
-class CheapestPlans {
- public:
-  CheapestPlans(const SliceGraph& graph, const CostPtr& time)
-      : paths_(as_nested(time.get()) != nullptr ? Paths(NestedPaths(graph, *as_nested(time.get())))
-                                                : Paths(PricedPaths(graph, time))) {}
-
-  std::optional<std::vector<int>> cheapest(const Prices& prices) {
-    return std::visit([&](auto& paths) { return paths.cheapest(prices); }, paths_);
-  }
-
- private:
-  using Paths = std::variant<PricedPaths, NestedPaths>;
-  Paths paths_;
-};
-
 class Search {
  public:
   /// With a `metric` the budget is for that, and otherwise for the time.
-  Search(const SliceGraph& graph, const CostPtr& time, CostPtr metric, const Progress& progress)
+  Search(const SliceGraph& graph, const Clock& clock, CostPtr metric, const Progress& progress)
       : graph_(graph),
-        time_(time),
+        clock_(clock),
         metric_(std::move(metric)),
         progress_(progress),
-        paths_(graph, time),
+        cheapest_(clock.search(graph)),
         size_(1.0 * graph.top() * graph.width() * graph.top() / graph.limits().thinnest()) {
     // Middling layers tell what a second is worth, to within some powers of ten.
     const int middling = graph.limits().thicknesses[graph.limits().thicknesses.size() / 2];
     std::vector<int> levels{0};
     while (levels.back() < graph.top()) levels.push_back(levels.back() + middling);
     const double ratio =
-        measure(levels, graph.cost().unbounded()).total / measure(levels, *time).total;
+        measure(levels, graph.cost().unbounded()).total / measure(levels, *clock.slices()).total;
     const double usual_price = std::isnormal(ratio) ? ratio : 1;
     fast_ = at_price(usual_price / trace);
     fine_ = at_price(usual_price * trace);
@@ -96,8 +80,8 @@ class Search {
     if (fits(metric_ ? fast_ : fine_)) return best_->levels;
     find_price(size_ > tiny_problem ? close_enough : 0);
     if (gap() > wide_gap) split_price(slight_nudge);
-    if (const NestedTime* nested = as_nested(time_.get())) {
-      close_nested_gap(*nested, budget);
+    if (!clock_.is_additive()) {
+      close_duality_gap(budget);
       return best_->levels;
     }
     if (size_ <= (gap() > wide_gap ? small_problem : tiny_problem) && gap() > 0) try_every_count();
@@ -110,17 +94,17 @@ class Search {
       return std::max(bound_at(seconds), seconds == budget_ ? count_bound_ : 0);
     }
     const double price = fits(fine_) ? fine_.price : std::sqrt(fast_.price * fine_.price);
-    paths_ = CheapestPlans(graph_.unsteady(), time_);
-    const std::vector<int> levels = *paths_.cheapest({1, price});
-    return measure(levels, graph_.cost()).total +
-           price * (measure_in_slabs(levels, *time_).total - seconds);
+    cheapest_ = nullptr;  // Its table goes before the next is made.
+    cheapest_ = clock_.search(graph_.unsteady());
+    const std::vector<int> levels = *cheapest_({1, price});
+    return measure(levels, graph_.cost()).total + price * (clock_.time_of(levels).total - seconds);
   }
 
  private:
   [[nodiscard]] Candidate measured(std::vector<int> levels) const {
     const Measure costs = measure(levels, graph_.cost());
     const Measure errors = metric_ ? measure(levels, *metric_) : costs;
-    const Measure seconds = measure_in_slabs(levels, *time_);
+    const Measure seconds = clock_.time_of(levels);
     Candidate candidate{.below = {Totals{}}};
     for (std::size_t i = 0; i + 1 < levels.size(); ++i) {
       const int thickness = levels[i + 1] - levels[i];
@@ -138,10 +122,10 @@ class Search {
 
   Candidate at_prices(const Prices& prices) {
     progress_(0);
-    auto levels = paths_.cheapest(prices);
+    auto levels = cheapest_(prices);
     if (levels) return measured(std::move(*levels));
     if (!has_plan(graph_)) explain_infeasible(graph_);
-    throw infeasible("the cost '{}' forbids every plan", time_->info().name);
+    throw infeasible("the cost '{}' forbids every plan", clock_.slices()->info().name);
   }
 
   Candidate at_price(double price) {
@@ -240,15 +224,16 @@ class Search {
     }
   }
 
-  /// The step from one thick layer to a slab of thin ones is a leap, with no cheapest plan between.
-  /// It takes prices that lie far apart to make a plan cross it, and whole layers may do better.
-  void close_nested_gap(const NestedTime& nested, double budget) {
+  /// Where layers share work, no price may give a plan near the budget: the duality gap is wide.
+  /// Prices that lie far apart give plans within it, and layers that share nothing may do better.
+  void close_duality_gap(double budget) {
     constexpr double worth_closing = 0.01;
     for (const double nudge : {1.1, 2.0}) {
       if (gap() > worth_closing) split_price(nudge);
     }
     if (gap() <= worth_closing) return;
-    Search flat(graph_, nested.whole(), metric_, progress_);
+    const Clock additive(clock_.slices());
+    Search flat(graph_, additive, metric_, progress_);
     if (fits(metric_ ? flat.finest() : flat.fastest())) consider(measured(flat.run(budget)));
   }
 
@@ -256,7 +241,7 @@ class Search {
   /// time does better than its best plan, which gives a bound; it is tight where time follows the
   /// count.
   void try_every_count() {
-    const EveryCount fastest(graph_.unsteady().priced_by(time_));
+    const EveryCount fastest(graph_.unsteady().priced_by(clock_.slices()));
     const EveryCount finest(graph_);
     const std::vector<double> seconds = fastest.totals();
     const std::vector<double> objectives = finest.totals();
@@ -276,10 +261,10 @@ class Search {
   }
 
   const SliceGraph& graph_;
-  CostPtr time_;
+  const Clock& clock_;
   CostPtr metric_;
   const Progress& progress_;
-  CheapestPlans paths_;
+  CheapestPlan cheapest_;
   double size_;
   double budget_ = 0;
   std::vector<std::pair<double, Totals>> corners_;  ///< The cheapest plan at each price so far.
@@ -290,22 +275,16 @@ class Search {
   double count_bound_ = 0;
 };
 
-void add_times(Plan& plan, const SliceCost& time) {
-  if (plan.measure_of(time.info()) == nullptr)
-    plan.measures.push_back(measure_in_slabs(plan.levels, time));
-}
-
-void require_time(const SliceGraph& graph, const SliceCost& time) {
-  time.require_grid(graph.cost().z_step(), graph.top());
-  if (time.info().kind != CostInfo::Kind::amount)
-    throw BadInput("the cost '{}' cannot stand for time: it is not an amount", time.info().name);
+void add_times(Plan& plan, const Clock& clock) {
+  if (plan.measure_of(clock.slices()->info()) == nullptr)
+    plan.measures.push_back(clock.time_of(plan.levels));
 }
 
 }  // namespace
 
-Plan within_time(const SliceGraph& graph, const CostPtr& time, double budget, double reserve,
+Plan within_time(const SliceGraph& graph, const Clock& time, double budget, double reserve,
                  const Progress& progress) {
-  require_time(graph, *time);
+  time.slices()->require_grid(graph.cost().z_step(), graph.top());
   Search search(graph, time, nullptr, progress);
   const double least = search.fastest().seconds;
   if (least > with_slack(budget)) {
@@ -314,27 +293,29 @@ Plan within_time(const SliceGraph& graph, const CostPtr& time, double budget, do
   }
   const double aim = reserve > 0 ? std::max(least, budget - reserve) : budget;
   Plan plan = graph.plan({search.run(aim)}, "within_time");
-  add_times(plan, *time);
+  add_times(plan, time);
   // The budget's own slack lowers the bound a little.
   const double bound = search.bound_for(with_slack(budget));
   if (plan.objective()->total > bound * (1 + 1e-7) + 1e-9) plan.lower_bound = std::max(0.0, bound);
   return plan;
 }
 
-Plan least_time(const SliceGraph& graph, const CostPtr& time, const CostPtr& metric, double budget,
+Plan least_time(const SliceGraph& graph, const Clock& time, const CostPtr& metric, double budget,
                 const Progress& progress) {
-  require_time(graph, *time);
+  time.slices()->require_grid(graph.cost().z_step(), graph.top());
   {
     Search search(graph, time, metric, progress);
     const double least = search.finest().error;
     if (least <= with_slack(budget)) {
       Plan plan = graph.plan({search.run(budget)}, "least_time");
-      add_times(plan, *time);
+      add_times(plan, time);
       return plan;
     }
     if (graph.change_charge() == 0) {
       throw infeasible("no plan has a total {} error within {}: the least is {}",
-                       metric->info().name, show(budget), show_rounded_up(least));
+                       metric->info().name, show(budget),
+                       show_rounded_up(least) +
+                           mean_remark(metric->info(), least, graph.limits().height(graph.top())));
     }
   }
   // The error is what must hold, and only a less steady plan has so little.

@@ -6,22 +6,12 @@
 // The optimal plan for any goal, by whichever of the optimal methods it calls for.
 namespace slicegraph {
 
-enum class Method { fewest_layers, least_error };
-
-struct PlanRequest {
-  Goal goal;
-  /// The method for a goal that asks for nothing. Otherwise a count, an error or a time calls for
-  /// the least error, and a tolerance or a quality alone for the fewest layers.
-  Method method = Method::least_error;
-  bool insists_on_method = false;
-  /// Whether layers may exceed the cost's own tolerance, where no plan holds it.
-  bool own_tolerance_yields = false;
+struct SolverOptions {
   /// For the fewest layers: the jump of the cost's profile at which to put a boundary.
   std::optional<double> cut_at_changes;
   /// The plans for the goal's cost under the same limits, if they are known already.
   const PlanFamily* family = nullptr;
-
-  [[nodiscard]] Method method_in_use() const;
+  double reserve = 0;  ///< The seconds of a budget to leave unused, if a plan can.
 };
 
 struct Solution {
@@ -30,19 +20,19 @@ struct Solution {
   std::vector<std::string> warnings;
 };
 
-/// Limits that are only defaults give way to the goal.
+/// Defaults give way to the goal. If its budget is one, and does, the plan is the quickest.
 /// @throws Infeasible, naming the two things that clash.
-[[nodiscard]] Solution best_plan(const PlanRequest& request, const Limits& limits,
+[[nodiscard]] Solution best_plan(const Goal& goal, const Limits& limits,
+                                 const SolverOptions& options = {},
                                  const Progress& progress = no_progress);
 
 /// The tolerance for a solver that was given none. A line for `summary` says where it comes from.
 [[nodiscard]] double announced_tolerance(const SliceGraph& graph,
                                          std::vector<std::string>& summary);
 
-/// `plan_family`, with the limits that are only defaults giving way to the cost's bounds. With an
-/// `objective` the plans minimise that, among the slices that the cost and the limits allow.
+/// `plan_family`, with the limits that are only defaults giving way to the cost's bounds.
 [[nodiscard]] PlanFamily yielding_family(const CostPtr& cost, const Limits& limits,
-                                         const CostPtr& objective,
+
                                          const std::vector<CostPtr>& measures,
                                          const Progress& progress = no_progress);
 

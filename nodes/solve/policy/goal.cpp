@@ -8,7 +8,6 @@
 #include "solve/graph/clash.hpp"
 #include "solve/graph/explain.hpp"
 #include "solve/optimal/fewest_layers.hpp"
-#include "solve/optimal/nested_paths.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/units.hpp"
@@ -16,10 +15,12 @@
 namespace slicegraph {
 namespace {
 
+using Kind = PlanObjective::Kind;
+
 /// A cost that is 0 for the thinnest slices, and for the layers of one plan.
-class Excused : public SliceCost {
+class Exempting : public SliceCost {
  public:
-  Excused(CostPtr cost, const Plan& plan)
+  Exempting(CostPtr cost, const Plan& plan)
       : SliceCost(cost->info(), cost->z_step(), cost->top()),
         cost_(std::move(cost)),
         levels_(plan.levels),
@@ -45,8 +46,8 @@ class Excused : public SliceCost {
 /// The fewest layers for the goal's quality, with the least excess over it.
 Plan graded_plan(const Goal& goal, const SliceGraph& strict) {
   if (!has_plan(strict)) explain_infeasible(strict);
-  return fewest_layers(goal.cost_is_surface() ? strict : strict.priced_by(goal.surface),
-                       *goal.surface->info().tolerance, Excess::minimise);
+  return fewest_layers(goal.cost_is_surface() ? strict : strict.priced_by(goal.quality->surface),
+                       goal.quality->most(), Excess::minimise);
 }
 
 bool total_is_within(const SliceGraph& graph, double most) {
@@ -54,25 +55,54 @@ bool total_is_within(const SliceGraph& graph, double most) {
   return search.path && graph.first_total() + search.score.major <= with_slack(most);
 }
 
-}  // namespace
-
-std::string Goal::picker() const {
-  if (!given_as.empty()) return given_as;
-  return layers      ? "layers=" + std::to_string(*layers)
-         : max_error ? "max_error=" + show(*max_error)
-         : max_time  ? "max_time=" + show_duration(*max_time)
-                     : "";
+void require_length(const CostInfo& info, const std::string& bound) {
+  if (info.unit == "mm") return;
+  throw BadInput("{} is a length, but the {} is {}; give a bare number", bound, info.name,
+                 info.unit.empty() ? "a ratio" : "in " + info.unit_symbol());
 }
 
+}  // namespace
+
 std::vector<std::string> Goal::demands() const {
-  std::vector<std::string> all{picker(), tolerance ? "tolerance=" + show(*tolerance) : "",
-                               quality ? "quality=" + show(*quality) : ""};
+  std::vector<std::string> all{objective.given_as, tolerance ? "tolerance=" + show(*tolerance) : "",
+                               quality ? "quality=" + show(quality->share) : ""};
   std::erase(all, "");
   return all;
 }
 
-bool Goal::cost_is_surface() const {
-  return surface && cost->info().tolerance == surface->info().tolerance;
+bool Goal::cost_is_surface() const { return quality && cost->info().tolerance == quality->most(); }
+
+bool Goal::has_default_budget() const {
+  return std::ranges::count(defaults, Constraint::Kind::budget, &Constraint::kind) > 0;
+}
+
+PlanRequest in_effect(PlanRequest request, const Limits& limits, const PriorPrint* prior) {
+  if (request.is_stated) return request;
+  if (limits.are_layers_given) return {.allow_excess = request.allow_excess};
+  if (prior != nullptr && prior->same_time_as && !request.objective.has_amount())
+    request.objective = PlanObjective::same_time_as(*prior->same_time_as);
+  return request;
+}
+
+Goal goal_for(const PlanRequest& request, Goal costs) {
+  Goal goal = std::move(costs);
+  goal.objective = request.objective;
+  goal.tolerance = request.tolerance;
+  goal.allow_excess = request.allow_excess;
+  goal.only_if_better = request.only_if_better;
+  if (request.tolerance_is_length) require_length(goal.cost->info(), "tolerance");
+  if (request.bounds_mean) {
+    const SliceCost& metric = *goal.metric;
+    require_length(metric.info(), "max_error");
+    if (metric.info().kind == CostInfo::Kind::extent)
+      goal.objective.amount *= metric.top() * metric.z_step();
+  }
+  if (!goal.objective.has_amount() && (goal.tolerance || goal.quality))
+    goal.objective.kind = Kind::fewest_layers;
+  if (goal.objective.like_uniform && !request.is_stated)
+    goal.defaults.push_back({Constraint::Kind::budget});
+  goal.defaults.push_back({Constraint::Kind::tolerance});
+  return goal;
 }
 
 SliceGraph strict_graph(const Goal& goal, const Limits& limits) {
@@ -84,30 +114,35 @@ std::vector<CostBound> lenient_bounds(const Goal& goal, const SliceGraph& strict
   std::vector<CostBound> bounds;
   CostPtr narrowed = goal.cost;
   if (goal.quality) {
-    const CostPtr surface = goal.cost_is_surface() ? unbounded(goal.cost) : goal.surface;
-    bounds.push_back({std::make_shared<Excused>(surface, graded_plan(goal, strict)),
-                      *goal.surface->info().tolerance, "quality=" + show(*goal.quality)});
+    const CostPtr surface = goal.cost_is_surface() ? unbounded(goal.cost) : goal.quality->surface;
+    bounds.push_back({std::make_shared<Exempting>(surface, graded_plan(goal, strict)),
+                      goal.quality->most(), "quality=" + show(goal.quality->share)});
     narrowed = bounded(narrowed, bounds.back(), strict.limits());
   }
   if (goal.tolerance && goal.allow_excess) {
     const Plan closest =
         fewest_layers({narrowed, strict.limits()}, *goal.tolerance, Excess::minimise);
-    bounds.push_back({std::make_shared<Excused>(unbounded(goal.cost), closest), *goal.tolerance,
+    bounds.push_back({std::make_shared<Exempting>(unbounded(goal.cost), closest), *goal.tolerance,
                       "tolerance=" + show(*goal.tolerance)});
   }
   return bounds;
 }
 
 bool is_within_reach(const Goal& goal, const SliceGraph& graph) {
-  if (goal.max_error) return total_is_within(graph.priced_by(goal.metric), *goal.max_error);
-  if (const NestedTime* time = as_nested(goal.time.get()); time != nullptr && goal.max_time) {
+  const PlanObjective& objective = goal.objective;
+  if (!objective.has_amount() || graph.limits().waives(Constraint::Kind::budget))
+    return has_plan(graph);
+  if (objective.bounds_error())
+    return total_is_within(graph.priced_by(goal.metric), objective.amount);
+  if (objective.kind == Kind::time) {
+    if (goal.clock->is_additive())
+      return total_is_within(graph.priced_by(goal.clock->slices()), objective.amount);
     constexpr double next_to_nothing = 1e-12;
-    const auto fastest = NestedPaths(graph, *time).cheapest({next_to_nothing, 1});
-    return fastest && measure_in_slabs(*fastest, *time).total <= with_slack(*goal.max_time);
+    const auto fastest = goal.clock->search(graph)({next_to_nothing, 1});
+    return fastest && goal.clock->time_of(*fastest).total <= with_slack(objective.amount);
   }
-  if (goal.max_time) return total_is_within(graph.priced_by(goal.time), *goal.max_time);
-  if (!goal.layers) return has_plan(graph);
-  const int free_layers = *goal.layers - (graph.limits().first_layer > 0 ? 1 : 0);
+  const int free_layers =
+      static_cast<int>(objective.amount) - (graph.limits().first_layer > 0 ? 1 : 0);
   return best_path(graph, price_per_layer(1)).score.major <= free_layers &&
          -best_path(graph, price_per_layer(-1)).score.major >= free_layers;
 }
@@ -128,27 +163,30 @@ SliceGraph narrowed_graph(const Goal& goal, const Limits& limits) {
 
 std::vector<std::string> describe_excess(const Plan& plan, const Goal& goal) {
   std::vector<std::string> lines = describe_excess(plan, *goal.cost);
-  if (!goal.quality || plan.tolerance == goal.surface->info().tolerance) return lines;
+  if (!goal.quality || plan.tolerance == goal.quality->most()) return lines;
   const Plan graded{
       .limits = {.z_step = plan.limits.z_step, .first_layer = plan.limits.first_layer},
       .levels = plan.levels,
-      .measures = {measure(plan.levels, *goal.surface)},
-      .tolerance = goal.surface->info().tolerance};
-  for (const std::string& line : describe_excess(graded, *goal.surface))
-    lines.push_back(fmt::format("for quality={}, {}", show(*goal.quality), line));
+      .measures = {measure(plan.levels, *goal.quality->surface)},
+      .tolerance = goal.quality->most()};
+  for (const std::string& line : describe_excess(graded, *goal.quality->surface))
+    lines.push_back(fmt::format("for quality={}, {}", show(goal.quality->share), line));
   return lines;
 }
 
 std::optional<std::string> find_shortfall(const Goal& goal, const Plan& plan) {
-  if (goal.layers && plan.layer_count() != *goal.layers)
-    return fmt::format("has {} layers, which clashes with {}", plan.layer_count(), goal.picker());
-  if (!goal.max_error && !goal.max_time) return std::nullopt;
-  const Measure errors = measure_in_slabs(plan.levels, goal.max_error ? *goal.metric : *goal.time);
-  if (errors.total <= with_slack(goal.max_error ? *goal.max_error : *goal.max_time))
-    return std::nullopt;
+  const auto& [kind, amount, like_uniform, given_as] = goal.objective;
+  if (kind == Kind::count && plan.layer_count() != amount)
+    return fmt::format("has {} layers, which clashes with {}", plan.layer_count(), given_as);
+  if (kind < Kind::error) return std::nullopt;
+  const Measure errors =
+      kind == Kind::time ? goal.clock->time_of(plan.levels) : measure(plan.levels, *goal.metric);
+  if (errors.total <= with_slack(amount)) return std::nullopt;
   return fmt::format("has a total {} of {}, which clashes with {}", title_of(errors.info),
-                     goal.max_error ? show_rounded_up(errors.total) : show_duration(errors.total),
-                     goal.picker());
+                     kind == Kind::time ? show_duration(errors.total)
+                                        : show_rounded_up(errors.total) +
+                                              mean_remark(errors.info, errors.total, plan.height()),
+                     given_as);
 }
 
 }  // namespace slicegraph

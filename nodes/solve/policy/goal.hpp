@@ -3,46 +3,56 @@
 #include <string>
 #include <vector>
 
-#include "data/whole_plan_time.hpp"
+#include "data/prior_print.hpp"
 #include "solve/graph/slice_graph.hpp"
+#include "solve/optimal/clock.hpp"
+#include "solve/policy/request.hpp"
 
 namespace slicegraph {
 
-/// What the user asks of a plan, beyond its limits and the bounds of its cost.
+/// What a plan must achieve beyond its limits and the bounds of its cost, with the costs that tell.
 struct Goal {
   static constexpr std::string_view type_name = "Goal";
 
-  CostPtr cost;     ///< What the plan minimises.
-  CostPtr metric;   ///< What `max_error` bounds: the metric, without any charge for thin plates.
-  CostPtr time;     ///< For `max_time`.
-  CostPtr surface;  ///< With a quality: the surface error, whose own tolerance that quality sets.
-  /// What times a finished plan, if the estimate can and no file does.
-  std::shared_ptr<const WholePlanTime> whole_time;
+  struct Quality {
+    double share = 0;
+    CostPtr surface;  ///< The surface error, with the tolerance that this quality sets.
 
-  // At most one of these three picks the plan from among those of least error.
-  std::optional<int> layers;
-  std::optional<double> max_error;
-  std::optional<double> max_time;
-  bool wants_least_time = false;  ///< Whether `max_error` picks that, and not the fewest layers.
-  double reserve = 0;             ///< The seconds of `max_time` to leave unused, if a plan can.
-  /// Uniform layers whose time or error is the budget, or that have been timed in a file.
-  std::optional<Plan> uniform;
-  /// Whether those layers are what the user has, and stay unless a plan beats them.
-  bool only_if_better = false;
-  bool budget_yields = false;  ///< It is only a default, so the quickest plan may miss it.
-  std::string given_as;        ///< How the user asked for the budget, if not by its number.
+    [[nodiscard]] double most() const { return *surface->info().tolerance; }
+  };
 
+  CostPtr cost;    ///< What the plan minimises.
+  CostPtr metric;  ///< What an objective's error is: the cost without any charge for thin plates.
+  ClockPtr clock;  ///< Null if plans have no time.
+
+  PlanObjective objective;
   std::optional<double> tolerance;  ///< On each layer's cost.
-  std::optional<double> quality;
-  bool allow_excess = false;  ///< Whether the thinnest layers may exceed the tolerance.
+  bool allow_excess = false;        ///< Whether the thinnest layers may exceed it.
+  std::optional<Quality> quality;
+  /// The cost's own tolerance and the budget, where they are only defaults.
+  std::vector<Constraint> defaults;
 
-  /// Which of the three picks the plan, such as "layers=200"; empty if none does.
-  [[nodiscard]] std::string picker() const;
-  /// All that it asks for, in such words.
+  /// The layers to compare with: the present ones, or uniform ones that set the budget or have been
+  /// timed in a file.
+  std::optional<Plan> yardstick;
+  bool only_if_better = false;  ///< Whether those stay unless a plan beats them.
+
+  /// All that it asks for, in words such as "layers=200".
   [[nodiscard]] std::vector<std::string> demands() const;
   /// Whether the cost is the surface error itself.
   [[nodiscard]] bool cost_is_surface() const;
+  [[nodiscard]] bool has_default_budget() const;
 };
+
+/// The goal for a request, from `costs`, which has its cost, metric, clock and any quality. With an
+/// objective that has no amount, a tolerance or a quality means the fewest layers.
+/// @throws BadInput if a length is to bound an error that is none.
+[[nodiscard]] Goal goal_for(const PlanRequest& request, Goal costs);
+
+/// The request, less its defaults if the layers are given, and with the budget of the print to beat
+/// if it asks for nothing else.
+[[nodiscard]] PlanRequest in_effect(PlanRequest request, const Limits& limits,
+                                    const PriorPrint* prior);
 
 /// The slices that hold the limits, the cost's bounds, and a tolerance that allows no excess.
 [[nodiscard]] SliceGraph strict_graph(const Goal& goal, const Limits& limits);

@@ -54,17 +54,16 @@ Task task_for(const Goal& goal, const Limits& limits) {
   const LimitsTest is_promising = [&](const Limits& tried) {
     return is_within_reach(goal, strict_graph(goal, tried));
   };
-  try {
-    solve_yielding(
-        limits,
-        [&](const Limits& tried) {
-          if (!is_promising(tried)) throw infeasible("the goal is out of reach");
-          kept = tried;
-        },
-        is_promising, demands_of(*goal.cost, limits, goal.demands()));
-  } catch (const Infeasible&) {
-    kept = limits;  // The solver will say why there is no plan, or come as near as it can.
-  }
+  const Attempt attempt = [&](const Limits& tried) {
+    if (!is_promising(tried)) throw infeasible("the goal is out of reach");
+    kept = tried;
+  };
+  // After a clash the solver will say why there is no plan, or come as near as it can.
+  if (clash_in([&] {
+        solve_yielding(limits, attempt, is_promising,
+                       demands_of(*goal.cost, limits, goal.demands()));
+      }))
+    kept = limits;
 
   CostPtr cost = goal.cost;
   if (goal.quality && (goal.tolerance || !goal.cost_is_surface()))
@@ -77,7 +76,7 @@ Plan held_to(const Goal& goal, const Limits& limits, Plan plan) {
   settle_limits(plan, fitted);
   require_within(plan, goal.cost->bounds());
 
-  const bool aimed_at_quality = goal.quality && plan.tolerance == goal.surface->info().tolerance;
+  const bool aimed_at_quality = goal.quality && plan.tolerance == goal.quality->most();
   const bool aimed_at_tolerance = goal.tolerance && plan.tolerance == goal.tolerance;
   if (plan.choices.empty()) make_objective(plan, *goal.cost);
   require_valid(plan);

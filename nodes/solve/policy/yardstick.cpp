@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "data/nested_time.hpp"
 #include "data/plan_figures.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
@@ -81,41 +81,44 @@ bool is_within(const Plan& before, const Limits& limits) {
   return true;
 }
 
-Goal with_yardstick(Goal goal, const LikeUniform& like, const Limits& limits,
-                    const Stopwatch& stopwatch) {
-  std::optional<double> given = like.same_time ? like.same_time : like.same_error;
-  goal.budget_yields = given && !like.is_stated;
-  if (goal.budget_yields)
-    given = std::clamp(*given, limits.height(limits.thinnest()), limits.height(limits.thickest()));
-  if (!given && like.before == nullptr && !(goal.max_time && stopwatch)) {
-    goal.only_if_better = false;
-    return goal;
+Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch) {
+  PlanObjective& objective = goal.objective;
+  const bool is_time = objective.kind == PlanObjective::Kind::time;
+  const bool is_default = goal.has_default_budget();
+  const std::optional<Plan> present = std::exchange(goal.yardstick, std::nullopt);
+  const std::optional<double> asked = objective.like_uniform;
+  if (asked && is_default) {
+    const double within =
+        std::clamp(*asked, limits.height(limits.thinnest()), limits.height(limits.thickest()));
+    objective =
+        is_time ? PlanObjective::same_time_as(within) : PlanObjective::same_error_as(within);
   }
-  const char* name = like.same_time ? "same_time_as" : "same_error_as";
+  const std::optional<double> given = objective.like_uniform;
+  goal.only_if_better &= given && given == asked;
+  if (!given && !present && !(is_time && stopwatch)) return goal;
+
   const Limits fitted = limits.for_top(goal.cost->top());
   Plan uniform = yardstick(
-      fitted, given ? yardstick_thickness(*given, fitted, name) : usual_thickness(fitted), {});
-  if (like.before != nullptr && is_within(*like.before, fitted)) {
-    Plan before = on_grid_of(fitted, *like.before);
-    if (!given || !like.is_stated || before.levels == uniform.levels) uniform = std::move(before);
+      fitted,
+      given ? yardstick_thickness(*given, fitted, is_time ? "same_time_as" : "same_error_as")
+            : usual_thickness(fitted),
+      {});
+  if (present && is_within(*present, fitted)) {
+    Plan before = on_grid_of(fitted, *present);
+    if (!given || is_default || before.levels == uniform.levels) uniform = std::move(before);
   }
-  const bool is_as_asked = !goal.budget_yields || given == like.same_time;
-  goal.only_if_better &=
-      given && is_as_asked && (like.before == nullptr || uniform.method == unchanged_method);
+  goal.only_if_better &= !present || uniform.method == unchanged_method;
   if (goal.only_if_better) uniform.method = unchanged_method;
-  for (const CostPtr& cost : {goal.metric, goal.time}) {
-    if (cost) uniform.measure_by(cost->unbounded());
-  }
-  const double error = uniform.objective()->total;
-  if (stopwatch && goal.time) {
+  uniform.is_baseline = true;
+  uniform.measure_by(goal.metric->unbounded());
+  if (given && !is_time) objective.amount = uniform.objective()->total;
+  if (goal.clock) uniform.measure_by(goal.clock->slices()->unbounded());
+  if (goal.clock && stopwatch) {
     uniform = with_times(uniform, stopwatch(uniform));
-    goal.time = corrected(goal.time, uniform, Laid::whole);
+    goal.clock = goal.clock->corrected(uniform);
   }
-  if (like.same_time) goal.max_time = measure(uniform.levels, *goal.time).total;
-  if (like.same_error) goal.max_error = error;
-  goal.wants_least_time = like.same_error.has_value();
-  if (given) goal.given_as = fmt::format("{}={}", name, show(*given));
-  goal.uniform = std::move(uniform);
+  if (given && is_time) objective.amount = measure(uniform.levels, *goal.clock->slices()).total;
+  goal.yardstick = std::move(uniform);
   return goal;
 }
 
@@ -125,15 +128,14 @@ Plan yardstick_for(const Plan& plan, const Goal& goal, std::optional<double> thi
   const int steps = thickness ? yardstick_thickness(*thickness, limits, "uniform_layer")
                               : usual_thickness(limits);
   Plan uniform =
-      goal.uniform && !thickness ? *goal.uniform : yardstick(limits, steps, {goal.metric});
+      goal.yardstick && !thickness ? *goal.yardstick : yardstick(limits, steps, {goal.metric});
   for (const CostPtr& cost : more) uniform.measure_by(cost->unbounded());
-  if (times_of(plan) == nullptr || !goal.time) return uniform;
+  if (times_of(plan) == nullptr || !goal.clock) return uniform;
   const std::vector<double> seconds =
-      uniform.levels == plan.levels && as_nested(goal.time.get()) == nullptr
-          ? times_of(plan)->layers
-      : goal.uniform && goal.uniform->levels == uniform.levels
-          ? measure(uniform.levels, *goal.time).layers
-          : measure(uniform.levels, *corrected(goal.time, plan)).layers;
+      uniform.levels == plan.levels && goal.clock->is_additive() ? times_of(plan)->layers
+      : goal.yardstick && goal.yardstick->levels == uniform.levels
+          ? measure(uniform.levels, *goal.clock->slices()).layers
+          : measure(uniform.levels, *goal.clock->corrected(plan)->slices()).layers;
   return with_times(std::move(uniform), seconds);
 }
 

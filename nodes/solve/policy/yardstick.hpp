@@ -1,5 +1,6 @@
 #pragma once
-#include "solve/policy/file_time.hpp"
+#include "solve/policy/goal.hpp"
+#include "solve/policy/stopwatch.hpp"
 
 // Uniform layers as any slicer would stack them: the yardstick for a budget, and for a result.
 namespace slicegraph {
@@ -21,21 +22,10 @@ namespace slicegraph {
 /// Whether that range has room for every thickness of these layers.
 [[nodiscard]] bool is_within(const Plan& before, const Limits& limits);
 
-/// What a goal asks of uniform layers: each is a thickness in mm.
-struct LikeUniform {
-  std::optional<double> same_time;
-  std::optional<double> same_error;
-  /// The layers that the part has so far, if any. They take the place of uniform ones, unless the
-  /// user names another thickness.
-  const Plan* before = nullptr;
-  bool is_stated = true;  ///< Whether the user gave the thickness.
-};
-
-/// The goal with the budget that those layers set. With a `stopwatch`, which may be empty, their
-/// time is that of their file, and it corrects the goal's estimate. Usual layers do that for a
-/// plain `max_time`.
-[[nodiscard]] Goal with_yardstick(Goal goal, const LikeUniform& like, const Limits& limits,
-                                  const Stopwatch& stopwatch);
+/// The goal with its yardstick, and the budget which that sets. Present layers that the goal comes
+/// with take the place of uniform ones, unless the user names another thickness. With a stopwatch,
+/// the yardstick's time is that of its file, and corrects the goal's clock.
+[[nodiscard]] Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch);
 
 /// The uniform layers to show beside a plan that was made for this goal, measured by its metric and
 /// by `more`. Their time is by the clock that timed the plan, be that a file or an estimate.

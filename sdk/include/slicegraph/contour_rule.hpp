@@ -24,10 +24,11 @@ class ContourRule : public Node {
 
   Input<Mesh> mesh{this, "mesh", "The placed part."};
   Input<Plan> plan{this, "plan", "The plan whose layers get contours."};
-  Param<double> max_gap{this,
-                        "max_gap",
-                        "Gaps in an open mesh up to this width are closed.",
-                        {ParamType::length, "2", non_negative}};
+  Param<double> max_gap{
+      this,
+      "max_gap",
+      "Gaps in an open mesh up to this width are closed.",
+      {.type = ParamType::length, .fallback = "2", .range = non_negative, .is_shared = true}};
   Output<Layers> layers{this, "layers", "A contour for each layer."};
 
   void run() final;

@@ -55,7 +55,7 @@ std::filesystem::path RealModels::stl(const std::string& name) const {
   const Recipe recipe = recipe_for(name);
   std::filesystem::path source = original(recipe.file);
   if (recipe.file.starts_with("data/")) {
-    const Outcome tar =
+    const Exit tar =
         Process(made_, {"tar", "-xzf", cgal_archive, "--occurrence", recipe.file}).wait();
     if (tar.status != 0) throw std::runtime_error("libcgal-demo's meshes are missing: " + tar.err);
     source = made_.path(recipe.file);

@@ -3,15 +3,15 @@ about: A pipeline of format version 1, with every part of its syntax.
 params:
   model: {about: The part.}
   metric: {default: cusp, family: metric}
-  machine: {default: machine.yaml, preset: machines, settings_of: [machine.resin_time]}
+  machine: {default: machine.yaml, preset: machines}
   process: {optional: true, choices: [resin]}
   plan: {default: plan.json, type: file}
 nodes:
   part:   {use: parts/placed, with: {model: $model}}
-  fit:    {use: machine.fit, in: {mesh: part.mesh}, expose: true}
-  limits: {use: solve.limits, expose: true}
-  cost:   {use: $metric, in: &placed {mesh: fit, limits: limits}}
-  time:   {use: "machine.${process}_time", in: *placed, expose: true}
+  resin:  {use: machine.printer, expose: true}
+  limits: {use: machine.limits, in: {printer: resin}, expose: true}
+  cost:   {use: $metric, in: &placed {mesh: part.mesh, limits: limits}}
+  time:   {use: "machine.${process}_time", in: *placed, offer: {printer: resin}, expose: true}
   solved: {use: solve.fewest_layers, in: {cost: cost, limits: limits}, with: {tolerance: 65um}}
   given:  {use: solve.read_plan, when: $plan, with: {path: $plan}}
   chosen: {use: solve.adopt, in: {plan: {first: [given, solved]}, cost: cost, limits: limits}}

@@ -81,6 +81,53 @@ struct Count : Node {
 };
 SLICEGRAPH_NODE(Count);
 
+struct UpTo : Node {
+  static constexpr About about{"toy.up_to", "The numbers from 1 to another."};
+  Input<Number> last{this, "number", "The last."};
+  ListOutput<Number> numbers{this, "numbers", "They."};
+  void run() override {
+    std::vector<Number> all;
+    for (int i = 1; i <= last->value; ++i) all.emplace_back(i);
+    numbers = std::move(all);
+  }
+};
+SLICEGRAPH_NODE(UpTo);
+
+struct Total : Node {
+  static constexpr About about{"toy.total", "The sum of a list."};
+  ListInput<Number> numbers{this, "numbers", "It."};
+  Output<Number> sum{this, "sum", "Its sum."};
+  void run() override {
+    double total = 0;
+    for (std::size_t i = 0; i < numbers.size(); ++i) total += numbers[i]->value;
+    sum = Number(total);
+  }
+};
+SLICEGRAPH_NODE(Total);
+
+struct IfEven : Node {
+  static constexpr About about{"toy.if_even", "Passes on only an even number."};
+  Input<Number> number{this, "number", "Any."};
+  Output<Number> same{this, "number", "It.", Need::optional};
+  void run() override {
+    if (static_cast<int>(number->value) % 2 == 0) same = number.shared();
+  }
+};
+SLICEGRAPH_NODE(IfEven);
+
+struct Seek : Node {
+  static constexpr About about{"toy.seek",
+                               "The largest whole number that later nodes keep within 100."};
+  TimedBy<Number> timed_by{this, "The last of those."};
+  Output<Number> number{this, "number", "It."};
+  void run() override {
+    int best = 0;
+    while (timed_by && timed_by(Number(best + 1))->value <= 100) ++best;
+    number = Number(best);
+  }
+};
+SLICEGRAPH_NODE(Seek);
+
 struct Picky : Node {
   static constexpr About about{"toy.picky", "Has no answer for 12, and fails from 100 on."};
   Input<Number> number{this, "number", "Any."};

@@ -108,7 +108,7 @@ TEST(WithinTime, KeepsTheBudgetAndBracketsTheOptimum) {
       quickest = std::min(quickest, seconds);
       if (seconds <= budget) least = std::min(least, plan.measures[0].total);
     }
-    const Plan plan = within_time(all.graph(), time, budget);
+    const Plan plan = within_time(all.graph(), Clock(in_seconds(time)), budget);
     ASSERT_LE(measure(plan.levels, *time).total, budget);
     if (plan.lower_bound) {
       ASSERT_FALSE(follows_count && all.problem.limits.steady == 0);
@@ -117,7 +117,8 @@ TEST(WithinTime, KeepsTheBudgetAndBracketsTheOptimum) {
       ASSERT_EQ(plan.measures[0].total, least);
       ++proven;
     }
-    EXPECT_REFUSED(within_time(all.graph(), time, quickest - 0.1), "the fastest takes");
+    EXPECT_REFUSED(within_time(all.graph(), Clock(in_seconds(time)), quickest - 0.1),
+                   "the fastest takes");
   }
   EXPECT_GT(proven, 300);
 }
@@ -133,7 +134,7 @@ TEST(LeastTime, KeepsTheErrorAndIsOptimalWhereTimeFollowsTheCount) {
     for (const Plan& plan : all.plans) {
       if (plan.measures[0].total <= budget) fewest = std::min(fewest, plan.layer_count());
     }
-    const Plan plan = least_time(all.graph(), time, all.problem.cost, budget);
+    const Plan plan = least_time(all.graph(), Clock(in_seconds(time)), all.problem.cost, budget);
     ASSERT_LE(all.error(plan.levels), budget);
     if (all.problem.limits.steady == 0) {
       ASSERT_EQ(plan.layer_count(), fewest);

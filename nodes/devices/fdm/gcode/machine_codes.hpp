@@ -1,5 +1,5 @@
 #pragma once
-#include "fdm/printer.hpp"
+#include "machine/filament_printer.hpp"
 
 namespace slicegraph {
 

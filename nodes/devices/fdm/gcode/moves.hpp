@@ -1,6 +1,6 @@
 #pragma once
-#include "fdm/printer.hpp"
 #include "fdm/toolpaths.hpp"
+#include "machine/filament_printer.hpp"
 
 namespace slicegraph {
 

@@ -4,8 +4,9 @@
 
 #include "contour/slabs.hpp"
 #include "data/plan_figures.hpp"
+#include "data/whole_plan_time.hpp"
 #include "replay/timed_heights.hpp"
-#include "solve/policy/file_time.hpp"
+#include "solve/optimal/clock.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
@@ -159,7 +160,9 @@ CostPtr calibrated_by(const std::filesystem::path& path, const SlicedJob& job,
   if (auto whole = as_whole_plan_time(estimate))
     return std::make_shared<CalibratedTime>(
         std::move(whole), with_times(plan, by_layer(timed.with_supports, plan.heights(), lift)));
-  return corrected(estimate, with_times(plan, by_layer(timed.seconds, plan.heights(), lift)));
+  return Clock(estimate)
+      .corrected(with_times(plan, by_layer(timed.seconds, plan.heights(), lift)))
+      ->slices();
 }
 
 }  // namespace slicegraph

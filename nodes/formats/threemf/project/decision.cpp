@@ -12,13 +12,14 @@ namespace {
 
 /// "23% less error", or nothing if there is no gain to speak of.
 std::string describe_gain(const Plan& proposed, const Plan& present, const Goal& goal) {
+  const bool is_for_time = goal.objective.kind == PlanObjective::Kind::least_time;
   const auto total = [&](const Plan& plan) {
-    return goal.wants_least_time ? times_of(plan)->total
-                                 : measure(plan.levels, goal.metric->unbounded()).total;
+    return is_for_time ? times_of(plan)->total
+                       : measure(plan.levels, goal.metric->unbounded()).total;
   };
   const double percent = std::round(100 * (1 - total(proposed) / total(present)));
   if (proposed.method == unchanged_method || !(percent > 0)) return "";
-  return fmt::format("{}% less {}", percent, goal.wants_least_time ? "time" : "error");
+  return fmt::format("{}% less {}", percent, is_for_time ? "time" : "error");
 }
 
 }  // namespace
@@ -43,14 +44,14 @@ Decision decide(const Project& project, const PlateGroup& group, const Consent& 
   const Plan exact = present_plan(group);
   Plan present = on_grid_of(proposed.limits, exact);
   present.measure_by(goal.metric->unbounded());
-  if (goal.time) {
-    const bool is_timed = goal.uniform && goal.uniform->levels == present.levels &&
-                          times_of(*goal.uniform) != nullptr;
-    present = with_times(present, is_timed ? times_of(*goal.uniform)->layers
-                                           : measure(present.levels, *goal.time).layers);
+  if (goal.clock) {
+    const bool is_timed = goal.yardstick && goal.yardstick->levels == present.levels &&
+                          times_of(*goal.yardstick) != nullptr;
+    present = with_times(present, is_timed ? times_of(*goal.yardstick)->layers
+                                           : measure(present.levels, *goal.clock->slices()).layers);
   }
   const bool is_drawn = !group.objects.front()->drawn_layers.empty();
-  const bool misses_goal = !goal.budget_yields && find_shortfall(goal, present);
+  const bool misses_goal = !goal.has_default_budget() && find_shortfall(goal, present);
   const bool misses_layers = (!is_drawn && !is_within(exact, proposed.limits)) ||
                              (proposed.method == "uniform" && proposed.levels != present.levels);
   const bool misses_bound = goal.tolerance || goal.quality;

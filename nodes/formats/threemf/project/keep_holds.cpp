@@ -56,16 +56,18 @@ void keep(Limits& limits, std::span<const Hold> holds, Losses& losses) {
 
 Limits with_holds(Limits limits, const Holds& holds, std::vector<std::string>& warnings) {
   // A level face may lie where the project needs a boundary too, which must not go with it.
-  if (limits.preferences.wishes_yield)
+  if (limits.yields(Constraint::Kind::boundary))
     std::erase_if(limits.pins, [](const Pin& pin) { return pin.kind == Pin::Kind::level_face; });
   Losses losses;
   keep(limits, holds.needed, losses);
   losses.warn(warnings);
-  std::vector<Preferences::Wish> first;
-  for (const int level : holds.wished) first.push_back({{level, Pin::Kind::level_face}});
-  std::vector<Preferences::Wish>& wishes = limits.preferences.wishes;
-  limits.preferences.wishes_yield |= wishes.empty();
-  wishes.insert(wishes.begin(), first.begin(), first.end());
+  // The project's wishes come before the part's own level faces.
+  std::vector<Constraint> first;
+  first.reserve(holds.wished.size());
+  for (const int level : holds.wished) first.push_back({.pin = {level, Pin::Kind::level_face}});
+  limits.constraints.insert(std::ranges::lower_bound(limits.constraints, Constraint::Kind::boundary,
+                                                     {}, &Constraint::kind),
+                            first.begin(), first.end());
   return with_wishes_granted(limits, warnings);
 }
 

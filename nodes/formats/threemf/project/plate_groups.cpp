@@ -163,20 +163,4 @@ PlateGroup whole_plate(const Project& project, int plate) {
   return group_of(project, {plate}, std::move(objects));
 }
 
-PlateGroup group_named(const Project& project, const std::string& name) {
-  for (int plate = 1; plate <= project.build.plate_count; ++plate) {
-    if (name == fmt::format("plate{}", plate)) return whole_plate(project, plate);
-  }
-  for (const std::set<int>& plates : linked_plates(project)) {
-    if (name == name_of(plates)) return group_of(project, plates, objects_on(project, plates));
-  }
-  std::vector<std::string> names;
-  for (PlateGroup& group : groups_of(project)) {
-    if (group.name == name) return std::move(group);
-    names.push_back(group.name);
-  }
-  throw BadInput("{}: there is no group {}: it has {}", project.path.string(), in_quotes(name),
-                 list_some(names));
-}
-
 }  // namespace slicegraph

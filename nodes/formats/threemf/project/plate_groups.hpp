@@ -39,8 +39,4 @@ struct Consent {
 /// @throws BadInput if it has none.
 [[nodiscard]] PlateGroup whole_plate(const Project& project, int plate);
 
-/// One of either kind.
-/// @throws BadInput, naming those that there are.
-[[nodiscard]] PlateGroup group_named(const Project& project, const std::string& name);
-
 }  // namespace slicegraph

@@ -1,7 +1,5 @@
 #include "project/project.hpp"
 
-#include <mutex>
-
 #include "project/filament_spans.hpp"
 #include "project/layer_rules.hpp"
 #include "project/project_machine.hpp"
@@ -246,21 +244,13 @@ Overrides overrides_of_range(pugi::xml_node range) {
 }
 
 std::shared_ptr<const Project> load_project(const std::filesystem::path& path) {
-  static std::mutex mutex;
-  static std::string last_stamp;
-  static std::shared_ptr<const Project> last;
-
   if (lower(path.extension().string()) != ".3mf") return nullptr;
   const XmlPackage package(path);
   if (layout_of(package) == Layout::none) return nullptr;
-  const std::string stamp = path.string() + package.checksums();
-  const std::scoped_lock lock(mutex);
-  if (stamp == last_stamp) return last;
   auto project = std::make_shared<Project>(
       Project{.path = path, .build = read_build(package), .settings = ProjectSettings(package)});
   Reader(package, *project).read();
-  last_stamp = stamp;
-  return last = std::move(project);
+  return project;
 }
 
 }  // namespace slicegraph

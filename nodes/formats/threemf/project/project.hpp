@@ -48,6 +48,8 @@ struct ProjectObject {
 };
 
 struct Project {
+  static constexpr std::string_view type_name = "Project";
+
   /// A colour change, a pause or other code, before the layer that reaches this height over the
   /// bed.
   struct Stop {
@@ -73,7 +75,7 @@ struct Project {
 /// The `option` children of a range in that member.
 [[nodiscard]] Overrides overrides_of_range(pugi::xml_node range);
 
-/// Null if the file is no such project. The last one is kept, since several nodes of a run need it.
+/// Null if the file is no such project.
 /// @throws BadInput, naming the member and the place.
 [[nodiscard]] std::shared_ptr<const Project> load_project(const std::filesystem::path& path);
 

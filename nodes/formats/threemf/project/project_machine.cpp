@@ -44,22 +44,21 @@ SettingKey key_of(std::string_view parameter) {
 
 class Translator {
  public:
-  Answers answers;
+  PrinterSettings printer;
 
   Translator(const ProjectSettings& settings, const LayerRules& rules, int filament)
       : settings_(settings), rules_(rules), filament_(filament) {}
 
   void add_limits() {
     put("first_layer", rules_.first);
-    answers.firm.insert("first_layer");
+
     put("min_layer", rules_.thinnest);
     put("max_layer", rules_.thickest);
     put("nozzle", rules_.nozzle);
     put("z_step", fitting_step({rules_.first.value_or(0), rules_.usual.value_or(0)}, {}));
     const auto bed = settings_.bed();
     if (const auto height = positive({"max_print_height", "printable_height"}); bed && height) {
-      answers.values["build_volume"] =
-          fmt::format("{},{},{}", show(bed->size().x), show(bed->size().y), show(*height));
+      printer.values["build_volume"] = {bed->size().x, bed->size().y, *height};
     }
   }
 
@@ -73,11 +72,11 @@ class Translator {
     put("top_shell", settings_.number(key_of("top_shell")));
     put("bottom_shell", settings_.number(key_of("bottom_shell")));
     put("skirt", count({"skirts", "skirt_loops"}));
-    if (settings_.is_on({nullptr, "zaa_enabled"})) answers.values["follow_surface"] = "true";
+    if (settings_.is_on({nullptr, "zaa_enabled"})) put("follow_surface", 1);
     const auto sharing = settings_.number({"infill_every_layers", "infill_combination"});
     if (!sharing) return;
     const bool shares = *sharing > (is_bambu ? 0 : 1);
-    answers.values["combine_infill"] = shares ? "true" : "false";
+    put("combine_infill", shares ? 1 : 0);
     if (shares) put("max_infill_layer", rules_.nozzle);
   }
 
@@ -120,14 +119,14 @@ class Translator {
         settings_.number({"cooling", "slow_down_for_layer_cooling", Per::filament}, filament_) != 0;
     put("min_layer_time", cools ? *seconds : 0);
     put("min_speed", settings_.number(key_of("min_speed"), filament_), 1, fastest);
-    answers.values["waits_to_cool"] = "false";
+    put("waits_to_cool", 0);
   }
 
  private:
   static constexpr double fastest = 10'000;
 
   void put(const char* name, std::optional<double> value, double low = 0, double high = 1e6) {
-    if (value) answers.values[name] = show(std::clamp(*value, low, high));
+    if (value) printer.values[name] = {tidy(std::clamp(*value, low, high))};
   }
   [[nodiscard]] std::optional<double> positive(const SettingKey& key,
                                                std::optional<double> whole = std::nullopt) const {
@@ -151,13 +150,13 @@ class Translator {
 
 }  // namespace
 
-Answers machine_of(const ProjectSettings& settings, const LayerRules& rules, int filament) {
+PrinterSettings machine_of(const ProjectSettings& settings, const LayerRules& rules, int filament) {
   Translator translator(settings, rules, filament);
   translator.add_limits();
   translator.add_lines();
   translator.add_speeds();
   translator.add_cooling();
-  return std::move(translator.answers);
+  return std::move(translator.printer);
 }
 
 const char* setting_for(std::string_view parameter, const ProjectSettings& settings) {

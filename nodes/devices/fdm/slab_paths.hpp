@@ -1,0 +1,71 @@
+#pragma once
+#include "fdm/slab_clock.hpp"
+#include "solve/optimal/priced_path.hpp"
+
+namespace slicegraph {
+
+/// Finds the cheapest thin layers and slabs together, at any prices for error and time. The outer
+/// search runs over slabs, and a short inner one cuts each of them. Both know the thickness of the
+/// layer below, so all limits hold for the thin layers, across the boundaries of slabs too. It is
+/// exact for up to `most_skin_thicknesses`. A finer Z step gives slabs an even choice of that many.
+class SlabPaths {
+ public:
+  static constexpr int most_skin_thicknesses = 32;
+
+  /// @throws Infeasible if it would take more memory than the limits allow.
+  SlabPaths(SliceGraph graph, const SlabClock& time);
+
+  /// All boundaries of the thin layers; nothing if there is no plan.
+  /// @pre The prices are above 0.
+  [[nodiscard]] std::optional<std::vector<int>> cheapest(const Prices& prices);
+
+ private:
+  /// A value for each level and each of some thicknesses.
+  struct Table {
+    int first_level = 0;
+    int width = 0;
+    std::vector<double> values;
+
+    Table() = default;
+    Table(int first, int end, int thicknesses);
+    [[nodiscard]] std::span<double> operator[](int level);
+  };
+  /// A layer's end, and its index among the thicknesses.
+  struct Arrival {
+    int level = 0;
+    int index = 0;
+  };
+
+  [[nodiscard]] double time_price(int start) const;
+  /// What the layer with this index pays for lying on the best of `below`, and which that is.
+  [[nodiscard]] std::pair<double, int> best_below(std::span<const double> below, int index) const;
+  /// The same within a slab, for a layer that starts at this height above the slab's start.
+  [[nodiscard]] std::pair<double, int> best_in_slab(int height, int index);
+  /// What each layer from `start` costs before its own price, if a slab starts there.
+  void enter(int start);
+  /// Cuts all slabs from `start`, into `open_`.
+  void cut_slabs(int start);
+  void leave(int start);
+  /// Adds the boundaries of the slab that ends so, downwards, and returns how the one below ends.
+  Arrival trace_slab(Arrival end, std::vector<int>& levels);
+
+  SliceGraph graph_;
+  int thinnest_;
+  int width_;
+  int thickest_slab_;
+  Prices prices_;
+  double charge_ = 0;
+  Table errors_;  ///< These four are by a slice's start, and do not depend on the prices.
+  Table whole_;
+  Table skin_;
+  Table core_;
+  Table closed_;  ///< The cheapest way to a level at which a slab ends, by its last layer.
+  std::vector<int> slab_heights_;  ///< For each of those; 0 where that layer is whole.
+  Table open_;  ///< The same within one slab and without its core, by the height above its start.
+  std::vector<int> skin_indices_;  ///< Those of the thicknesses that a slab's layers may have.
+  std::vector<int> cuts_;          ///< The heights above a slab's start that those can reach.
+  std::vector<double> entries_;
+  std::vector<double> padded_;  ///< Room for `spread`.
+};
+
+}  // namespace slicegraph

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "common/adapter.hpp"
+#include "project/plates.hpp"
+
+namespace slicegraph {
+
+struct PlateNode : Adapter {
+  Input<Plate> plate{this, "plate", "What gets one plan, from threemf.project."};
+};
+
+/// What the user lets us do to a plate for which there is a plan.
+[[nodiscard]] inline Consent consent_for(const Plate& plate, bool has_goal = true) {
+  return {plate.consent.replaces_organic, has_goal};
+}
+
+}  // namespace slicegraph
