@@ -40,10 +40,6 @@ pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 
-if(SLICEGRAPH_CLIPPER AND NOT SLICEGRAPH_CONDA)
-  pkg_check_modules(clipper IMPORTED_TARGET polyclipping)
-endif()
-
 # CGAL is all headers. Its own CMake package would change the flags of every target.
 find_path(CGAL_INCLUDE_DIR CGAL/version.h REQUIRED)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx mpfr)

@@ -6,7 +6,6 @@ option(SLICEGRAPH_STEP "Build the nodes for STEP files and exact surfaces, which
 option(SLICEGRAPH_STUDIO "Build the editor, which needs npm and cpp-httplib" ON)
 option(SLICEGRAPH_PYTHON "Build the Python module and the nodes that call Python functions" ON)
 
-option(SLICEGRAPH_CLIPPER "Use Clipper for polygons where it is installed, and not Boost.Polygon" ON)
 option(SLICEGRAPH_TESTS "Build the tests and the benchmark" OFF)
 option(SLICEGRAPH_WERROR "Treat compiler warnings as errors, and compile each file alone" OFF)
 # Warnings and missing includes show only in a file that is compiled alone.

@@ -4,13 +4,6 @@
 # What all families share.
 slicegraph_library(data PUBLIC sg_support)
 slicegraph_library(geometry PUBLIC sg_data)
-if(TARGET PkgConfig::clipper)
-  target_link_libraries(sg_geometry PRIVATE PkgConfig::clipper)
-else()
-  set_property(SOURCE geometry/clipping.cpp PROPERTY HEADER_FILE_ONLY ON)
-  target_sources(sg_geometry PRIVATE geometry/boost_polygon/boost_clipping.cpp geometry/boost_polygon/instead_of_clipper.cpp)
-  target_link_libraries(sg_geometry PRIVATE Boost::headers)
-endif()
 slicegraph_library(geometry/cgal PUBLIC sg_geometry PRIVATE cgal)
 slicegraph_library(geometry/formula PUBLIC sg_geometry PRIVATE PkgConfig::muparser)
 slicegraph_library(geometry/replay PUBLIC sg_data)

@@ -36,12 +36,6 @@ add_library(vdb_file_test OBJECT ${vdb_test})
 target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb)
 
 add_executable(slicegraph-tests ${test_sources})
-# Where there is Clipper, its stand-in is built only to be tested against it.
-if(TARGET PkgConfig::clipper)
-  target_sources(slicegraph-tests PRIVATE ../nodes/geometry/boost_polygon/boost_clipping.cpp)
-  add_library(instead_of_clipper OBJECT ../nodes/geometry/boost_polygon/instead_of_clipper.cpp)  # For the linters.
-  target_link_libraries(instead_of_clipper PRIVATE sg_geometry)
-endif()
 # Tests build in half the time like this, and spend theirs in the code under test.
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)

@@ -1,26 +1,28 @@
-#include "geometry/boolean.hpp"
+// Booleans of polygons, exact on the grid for any rings. They are our own because Boost.Polygon
+// makes `fdm` over three times as slow, and not every system has Clipper. A sweep pays for every
+// corner, and this mostly for the crossings, which are few.
 
+#include <numeric>
 #include <tuple>
 
 #include "geometry/clipping.hpp"
-#include "geometry/edge_tree.hpp"
+#include "geometry/groups.hpp"
 #include "geometry/polygons.hpp"
+#include "geometry/snap_rounding.hpp"
 
 namespace slicegraph {
 namespace {
 
-constexpr std::uint32_t none = ~std::uint32_t{0};
+/// How often the rings of each of the two regions wind around a point.
+struct Windings {
+  int first = 0;
+  int second = 0;
 
-/// Twice the signed area of a triangle whose coordinates are whole numbers. It is exact.
-std::int64_t turn(const Vec2& a, const Vec2& b, const Vec2& c) {
-  const auto whole = [](double value) { return static_cast<std::int64_t>(value); };
-  return whole(b.x - a.x) * whole(c.y - a.y) - whole(b.y - a.y) * whole(c.x - a.x);
-}
-
-void drop_repeats(Ring& ring) {
-  ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-  if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
-}
+  friend Windings operator+(Windings a, Windings b) {
+    return {a.first + b.first, a.second + b.second};
+  }
+  friend Windings operator-(Windings a) { return {-a.first, -a.second}; }
+};
 
 /// Adds rings in whole steps of the grid. Each starts at its rightmost corner.
 void add_in_steps(const Region& region, Region& rings) {
@@ -29,198 +31,240 @@ void add_in_steps(const Region& region, Region& rings) {
     std::ranges::transform(given, ring.begin(), [](const Vec2& p) {
       return Vec2{static_cast<double>(to_grid(p.x)), static_cast<double>(to_grid(p.y))};
     });
-    drop_repeats(ring);
+    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+    if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
     if (ring.size() < 3) continue;
     const auto rightmost = std::ranges::max_element(
-        ring, [](const Vec2& p, const Vec2& q) { return p.x < q.x || (p.x == q.x && p.y < q.y); });
+        ring, [](const Vec2& p, const Vec2& q) { return lies_before(p, q); });
     std::rotate(ring.begin(), rightmost, ring.end());
     rings.push_back(std::move(ring));
   }
 }
 
+/// The planar graph of snapped rings, with the winding numbers of its faces. Arc i has the darts
+/// 2i, which runs forwards, and 2i + 1, which runs back.
 class Arrangement {
  public:
   /// The first `first_count` rings are those of the first region.
   Arrangement(const Region& rings, std::size_t first_count)
-      : rings_(rings), first_count_(first_count), tree_(rings) {}
-
-  std::optional<Region> result_of(SetOperation kind) {
-    if (!find_crossings()) return std::nullopt;
-    leaving_.assign(crossings_.size(), none);
-    points_.reserve(tree_.edges().size() + 2 * passages_.size());
-    for (std::uint32_t ring = 0, edge = 0; ring < rings_.size(); edge += rings_[ring++].size()) {
-      if (!cut_ring(ring, edge, kind)) return std::nullopt;
-    }
-    return joined_arcs();
+      : first_count_(first_count),
+        tree_(rings),
+        snapped_(snap_round(rings, tree_)),
+        components_(snapped_.nodes.size()) {
+    cut_into_arcs();
+    merge_coincident_arcs();
+    sort_darts();
+    find_windings();
   }
 
- private:
-  /// How often each region's rings wind around a point.
-  using Windings = std::array<int, 2>;
-
-  /// An edge's way through a crossing.
-  struct Passage {
-    std::uint32_t edge;
-    std::uint32_t crossing;
-    double share;  ///< Of the edge's length.
-    int region;    ///< That of the other edge, whose winding changes by `step`.
-    int step;
-  };
-  /// A run of `points_` that bounds the result.
-  struct Arc {
-    std::size_t begin;
-    std::size_t end;
-    std::uint32_t arrival;  ///< The crossing at its end; none if it is a whole ring.
-  };
-
-  [[nodiscard]] int region_of(std::uint32_t ring) const { return ring < first_count_ ? 0 : 1; }
-
-  bool find_crossings() {
-    const EdgeTree::Edge* const edges = tree_.edges().data();
-    const bool has_contact =
-        tree_.any_close_pair([&](const EdgeTree::Edge& e, const EdgeTree::Edge& f) {
-          const auto sides = [](const EdgeTree::Edge& own, const EdgeTree::Edge& other) {
-            return std::array{static_cast<double>(turn(other.from, other.to, own.from)),
-                              static_cast<double>(turn(other.from, other.to, own.to))};
-          };
-          const auto of_e = sides(e, f);
-          if (of_e[0] * of_e[1] > 0) return false;
-          const auto of_f = sides(f, e);
-          if (of_f[0] * of_f[1] > 0) return false;
-          if (of_e[0] * of_e[1] == 0 || of_f[0] * of_f[1] == 0) return true;
-          const auto pass = [&](const EdgeTree::Edge& own, const EdgeTree::Edge& other,
-                                const auto& side) {
-            passages_.push_back({static_cast<std::uint32_t>(&own - edges),
-                                 static_cast<std::uint32_t>(crossings_.size()),
-                                 side[0] / (side[0] - side[1]), region_of(other.ring),
-                                 side[1] > 0 ? 1 : -1});
-          };
-          pass(e, f, of_e);
-          pass(f, e, of_f);
-          const Vec2 point = f.from + passages_.back().share * (f.to - f.from);
-          crossings_.push_back({std::round(point.x), std::round(point.y)});
-          return false;
-        });
-    if (has_contact) return false;
-    std::ranges::sort(passages_, [](const Passage& p, const Passage& q) {
-      return std::tie(p.edge, p.share) < std::tie(q.edge, q.share);
-    });
-    constexpr double rounding = 1e-14;  // Within it, the order of two crossings is in doubt.
-    return std::ranges::adjacent_find(passages_, [](const Passage& p, const Passage& q) {
-             return p.edge == q.edge && q.share - p.share < rounding;
-           }) == passages_.end();
-  }
-
-  /// Those of the other rings around a ring's first corner.
-  [[nodiscard]] Windings windings_around(std::uint32_t ring) const {
-    const Vec2& point = rings_[ring].front();
-    Windings windings{};
-    tree_.for_each_near({point, {Rect::far, point.y}}, [&](std::uint32_t i) {
-      const EdgeTree::Edge& edge = tree_.edges()[i];
-      const bool rises = edge.from.y <= point.y;
-      if (edge.ring != ring && rises != (edge.to.y <= point.y) &&
-          (turn(edge.from, edge.to, point) > 0) == rises)
-        windings.at(region_of(edge.ring)) += rises ? 1 : -1;
-    });
-    return windings;
-  }
-
-  /// Keeps the arcs of a ring that have the result on just one side, with the result to their left.
-  bool cut_ring(std::uint32_t index, std::uint32_t first_edge, SetOperation kind) {
-    const Ring& ring = rings_[index];
-    // Beyond its rightmost corner a ring winds around nothing.
-    const std::int64_t bend = turn(ring.back(), ring[0], ring[1]);
-    if (bend == 0) return false;
-    Windings left = windings_around(index);
-    left.at(region_of(index)) += bend > 0 ? 1 : 0;
-    const auto holds = [kind](const Windings& w) {
-      return kind == SetOperation::either ? w[0] > 0 || w[1] > 0
-                                          : w[0] > 0 && (w[1] > 0) == (kind == SetOperation::both);
+  /// The rings around the faces whose windings pass `holds`.
+  template <class Holds>
+  [[nodiscard]] Region boundary(Holds holds) const {
+    const auto bounds_result = [&](std::uint32_t dart) {
+      return holds(left_[dart]) && !holds(left_[dart ^ 1]);
     };
-    const auto keep = [&](std::size_t from, std::size_t to, std::uint32_t start,
-                          std::uint32_t end) {
-      Windings right = left;
-      --right.at(region_of(index));
-      if (holds(left) == holds(right)) return;
-      const std::size_t begin = points_.size();
-      for (std::size_t i = from; i < to; ++i)
-        points_.push_back(ring[i < ring.size() ? i : i - ring.size()]);
-      if (holds(right)) {
-        std::reverse(points_.data() + begin, points_.data() + points_.size());
-        std::swap(start, end);
-      }
-      if (start != none) leaving_[start] = static_cast<std::uint32_t>(arcs_.size());
-      arcs_.push_back({begin, points_.size(), end});
-    };
-    const std::span<const Passage> own(
-        std::ranges::lower_bound(passages_, first_edge, {}, &Passage::edge),
-        std::ranges::lower_bound(passages_, first_edge + ring.size(), {}, &Passage::edge));
-    if (own.empty()) keep(0, ring.size(), none, none);
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      left.at(own[i].region) += own[i].step;
-      const bool is_last = i + 1 == own.size();
-      const Passage& next = own[is_last ? 0 : i + 1];
-      keep(own[i].edge - first_edge + 1, next.edge - first_edge + 1 + (is_last ? ring.size() : 0),
-           own[i].crossing, next.crossing);
-    }
-    return true;
-  }
-
-  /// As many arcs leave a crossing as arrive, and that is one at most.
-  [[nodiscard]] Region joined_arcs() const {
     Region result;
-    std::vector<bool> is_taken(arcs_.size());
+    std::vector<bool> is_taken(left_.size());
     Ring ring;
-    for (std::uint32_t first = 0; first < arcs_.size(); ++first) {
+    for (std::uint32_t first = 0; first < left_.size(); ++first) {
+      if (is_taken[first] || !bounds_result(first)) continue;
       ring.clear();
-      for (std::uint32_t i = first; !is_taken.at(i);) {
-        is_taken[i] = true;
-        ring.insert(ring.end(), points_.data() + arcs_[i].begin, points_.data() + arcs_[i].end);
-        if (arcs_[i].arrival == none) break;
-        ring.push_back(crossings_[arcs_[i].arrival]);
-        i = leaving_[arcs_[i].arrival];
+      for (std::uint32_t dart = first; !is_taken[dart];) {
+        is_taken[dart] = true;
+        const std::uint32_t back = dart ^ 1;
+        add_corners(dart, ring);
+        dart = back;
+        while (!bounds_result(dart)) dart = clockwise_[dart];
+        const Vec2& node = snapped_.nodes[start_of(dart)];
+        if (exact_turn(ahead_of(back), node, ahead_of(dart)) != 0) ring.push_back(node);
       }
-      drop_repeats(ring);
-      if (ring.size() < 3 || area(ring) == 0) continue;
+      std::rotate(ring.begin(), ring.end() - 1, ring.end());
       for (Vec2& p : result.emplace_back(ring))
         p = {p.x / grid_steps_per_mm, p.y / grid_steps_per_mm};
     }
     return result;
   }
 
-  const Region& rings_;
+ private:
+  /// A ring's way from one node to the next.
+  struct Arc {
+    std::array<std::uint32_t, 2> ends;
+    std::span<const EdgeTree::Edge> corners;  ///< The edges that start between its ends.
+    Windings step;                            ///< From its right to its left.
+  };
+
+  [[nodiscard]] Windings step_of_ring(std::uint32_t ring) const {
+    return ring < first_count_ ? Windings{1, 0} : Windings{0, 1};
+  }
+  [[nodiscard]] Windings step_of(std::uint32_t dart) const {
+    return dart % 2 == 0 ? arcs_[dart / 2].step : -arcs_[dart / 2].step;
+  }
+  [[nodiscard]] std::uint32_t start_of(std::uint32_t dart) const {
+    return arcs_[dart / 2].ends[dart % 2];
+  }
+  /// The first point after its start.
+  [[nodiscard]] const Vec2& ahead_of(std::uint32_t dart) const {
+    const auto corners = arcs_[dart / 2].corners;
+    if (corners.empty()) return snapped_.nodes[start_of(dart ^ 1)];
+    return (dart % 2 == 0 ? corners.front() : corners.back()).from;
+  }
+  [[nodiscard]] std::span<const std::uint32_t> darts_from(std::uint32_t node) const {
+    return {darts_.data() + first_darts_[node], darts_.data() + first_darts_[node + 1]};
+  }
+
+  void add_corners(std::uint32_t dart, Ring& ring) const {
+    const auto corners = arcs_[dart / 2].corners;
+    for (const EdgeTree::Edge& edge : corners) ring.push_back(edge.from);
+    if (dart % 2 == 1) std::reverse(ring.end() - std::ssize(corners), ring.end());
+  }
+
+  void cut_into_arcs() {
+    const std::span<const EdgeTree::Edge> edges = tree_.edges();
+    const auto& [nodes, passages] = snapped_;
+    arcs_.reserve(passages.size());
+    for (std::size_t i = 0; i < passages.size(); ++i) {
+      const auto [edge, node] = passages[i];
+      const std::uint32_t ring = edges[edge].ring;
+      if (ring == ring_starts_.size()) ring_starts_.push_back(node);
+      // Up to the next passage, which after a ring's last is the start of the next ring.
+      const bool is_last = i + 1 == passages.size();
+      std::size_t end = is_last ? edges.size() : passages[i + 1].edge;
+      if (!is_last && edges[end].from != nodes[passages[i + 1].node]) ++end;
+      const bool closes = is_last || edges[passages[i + 1].edge].ring != ring;
+      const Arc arc{{node, closes ? ring_starts_[ring] : passages[i + 1].node},
+                    edges.subspan(edge + 1, end - edge - 1),
+                    step_of_ring(ring)};
+      // A spike that snapping has closed encloses nothing.
+      if (arc.ends[0] == arc.ends[1] && arc.corners.size() == 1) continue;
+      components_.join(arc.ends[0], arc.ends[1]);
+      arcs_.push_back(arc);
+    }
+  }
+
+  /// Only straight arcs can coincide. The first of them takes the steps of all.
+  void merge_coincident_arcs() {
+    std::vector<std::array<std::uint32_t, 3>> straight;
+    for (std::uint32_t i = 0; i < arcs_.size(); ++i) {
+      const auto [low, high] = std::minmax(arcs_[i].ends[0], arcs_[i].ends[1]);
+      if (arcs_[i].corners.empty()) straight.push_back({low, high, i});
+    }
+    std::ranges::sort(straight);
+    constexpr std::uint32_t merged = ~std::uint32_t{0};
+    for (std::size_t kept = 0, i = 1; i < straight.size(); ++i) {
+      if (straight[i][0] != straight[kept][0] || straight[i][1] != straight[kept][1]) {
+        kept = i;
+        continue;
+      }
+      Arc& first = arcs_[straight[kept][2]];
+      Arc& other = arcs_[straight[i][2]];
+      first.step = first.step + (other.ends == first.ends ? other.step : -other.step);
+      other.ends[0] = merged;
+    }
+    std::erase_if(arcs_, [](const Arc& arc) { return arc.ends[0] == merged; });
+  }
+
+  /// Around each node, counter-clockwise from the direction of X.
+  void sort_darts() {
+    darts_.resize(2 * arcs_.size());
+    first_darts_.assign(snapped_.nodes.size() + 1, 0);
+    for (std::uint32_t dart = 0; dart < darts_.size(); ++dart) ++first_darts_[start_of(dart)];
+    std::partial_sum(first_darts_.begin(), first_darts_.end(), first_darts_.begin());
+    for (std::uint32_t dart = 0; dart < darts_.size(); ++dart)
+      darts_[--first_darts_[start_of(dart)]] = dart;
+    clockwise_.resize(darts_.size());
+    for (std::uint32_t node = 0; node < snapped_.nodes.size(); ++node) {
+      const Vec2& at = snapped_.nodes[node];
+      const auto is_below = [&](const Vec2& p) {
+        return p.y < at.y || (p.y == at.y && p.x < at.x);
+      };
+      std::sort(darts_.begin() + first_darts_[node], darts_.begin() + first_darts_[node + 1],
+                [&](std::uint32_t one, std::uint32_t other) {
+                  const Vec2& p = ahead_of(one);
+                  const Vec2& q = ahead_of(other);
+                  return is_below(p) != is_below(q) ? is_below(q) : exact_turn(at, p, q) > 0;
+                });
+      const auto own = darts_from(node);
+      for (std::size_t i = 0; i < own.size(); ++i)
+        clockwise_[own[i]] = i > 0 ? own[i - 1] : own.back();
+    }
+  }
+
+  /// Those of the rings of other components. Snapping takes no edge across a node, so the edges as
+  /// they were serve for the ray.
+  Windings windings_around(std::uint32_t node) {
+    const Vec2& point = snapped_.nodes[node];
+    Windings windings;
+    tree_.for_each_near({point, {Rect::far, point.y}}, [&](std::uint32_t i) {
+      const EdgeTree::Edge& edge = tree_.edges()[i];
+      const bool rises = edge.from.y <= point.y;
+      if (rises != (edge.to.y <= point.y) && (exact_turn(edge.from, edge.to, point) > 0) == rises &&
+          components_.of(ring_starts_[edge.ring]) != components_.of(node))
+        windings = windings + (rises ? step_of_ring(edge.ring) : -step_of_ring(edge.ring));
+    });
+    return windings;
+  }
+
+  /// They spread through each component from its rightmost node, beyond which it winds around
+  /// nothing.
+  void find_windings() {
+    left_.resize(darts_.size());
+    std::vector<bool> is_reached(snapped_.nodes.size());
+    std::vector<std::uint32_t> waiting;  // Darts whose left is known.
+    for (auto node = static_cast<std::uint32_t>(snapped_.nodes.size()); node-- > 0;) {
+      if (is_reached[node] || darts_from(node).empty()) continue;
+      is_reached[node] = true;
+      waiting = {darts_from(node).back()};
+      left_[waiting.back()] = windings_around(node);
+      while (!waiting.empty()) {
+        const std::uint32_t first = waiting.back();
+        waiting.pop_back();
+        std::uint32_t dart = first;
+        do {
+          left_[dart ^ 1] = left_[clockwise_[dart]] = left_[dart] + -step_of(dart);
+          if (const std::uint32_t end = start_of(dart ^ 1); !is_reached[end]) {
+            is_reached[end] = true;
+            waiting.push_back(dart ^ 1);
+          }
+          dart = clockwise_[dart];
+        } while (dart != first);
+      }
+    }
+  }
+
   std::size_t first_count_;
   EdgeTree tree_;
-  std::vector<Vec2> crossings_;
-  std::vector<Passage> passages_;       ///< In their order along the rings.
-  std::vector<std::uint32_t> leaving_;  ///< For each crossing, the arc that starts there.
+  SnappedRings snapped_;
+  Groups components_;                       ///< Of the nodes.
+  std::vector<std::uint32_t> ring_starts_;  ///< Their nodes.
   std::vector<Arc> arcs_;
-  std::vector<Vec2> points_;
+  std::vector<std::uint32_t> darts_;        ///< By the nodes that they start from.
+  std::vector<std::uint32_t> first_darts_;  ///< For each node, where its darts begin there.
+  std::vector<std::uint32_t> clockwise_;    ///< For each dart, the next one around its start.
+  std::vector<Windings> left_;              ///< Of each dart.
 };
 
-Region combined(SetOperation kind, const Region& a, const Region& b) {
-  std::optional<Region> result = by_crossings(kind, a, b);
-  return result ? std::move(*result) : by_sweep(kind, a, b);
-}
-
-}  // namespace
-
-std::optional<Region> by_crossings(SetOperation kind, const Region& a, const Region& b) {
+Arrangement arranged(const Region& a, const Region& b) {
   Region rings;
   add_in_steps(a, rings);
   const std::size_t first_count = rings.size();
   add_in_steps(b, rings);
-  return Arrangement(rings, first_count).result_of(kind);
+  return {rings, first_count};
 }
 
-Region unite(const Region& a, const Region& b) { return combined(SetOperation::either, a, b); }
+}  // namespace
+
+Region unite(const Region& a, const Region& b) {
+  return arranged(a, b).boundary([](Windings w) { return w.first > 0 || w.second > 0; });
+}
 
 Region intersect(const Region& a, const Region& b) {
-  return bounds(a).meets(bounds(b)) ? combined(SetOperation::both, a, b) : Region();
+  if (!bounds(a).meets(bounds(b))) return {};
+  return arranged(a, b).boundary([](Windings w) { return w.first > 0 && w.second > 0; });
 }
 
 Region subtract(const Region& a, const Region& b) {
-  return a.empty() ? Region() : combined(SetOperation::first_only, a, b);
+  if (a.empty()) return {};
+  return arranged(a, b).boundary([](Windings w) { return w.first > 0 && w.second <= 0; });
 }
 
 }  // namespace slicegraph

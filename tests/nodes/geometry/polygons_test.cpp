@@ -1,7 +1,6 @@
 #include "geometry/polygons.hpp"
 
 #include "cgal/triangulate.hpp"
-#include "geometry/boolean.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/edge_tree.hpp"
 #include "geometry/point_grid.hpp"
@@ -120,40 +119,6 @@ Region star_with_hole(Random& random, double least_radius) {
   };
   const Region outline = star(least_radius, 5);
   return subtract(outline, star(1, 1.2));
-}
-
-TEST(Booleans, ByCrossingsAreThoseOfTheSweep) {
-  int plain = 0;
-  for (unsigned seed = 0; seed < 1500; ++seed) {
-    SCOPED_TRACE(seed);
-    Random random(seed);
-    // On the coarse lattice, corners often lie on edges.
-    const int across = seed % 3 == 0 ? 12 : 100'000;
-    const auto tangle = [&] {
-      Region rings(random.between(0, 3));
-      for (Ring& ring : rings) {
-        ring.resize(random.between(3, 8));
-        for (Vec2& p : ring)
-          p = 10.0 / across *
-              Vec2{1.0 * random.between(0, across), 1.0 * random.between(0, across)};
-      }
-      return rings;
-    };
-    const Region a = tangle();
-    const Region b = tangle();
-    for (const SetOperation kind :
-         {SetOperation::either, SetOperation::both, SetOperation::first_only}) {
-      const std::optional<Region> quick = by_crossings(kind, a, b);
-      if (!quick) continue;
-      ++plain;
-      const Region swept = by_sweep(kind, a, b);
-      const double rounding = 2 * grid_step * perimeter(swept) + 1e-6;
-      ASSERT_NEAR(area(*quick), area(swept), rounding);
-      ASSERT_LT(area(by_sweep(SetOperation::first_only, *quick, swept)), rounding);
-    }
-  }
-  EXPECT_GT(plain, 3000);
-  EXPECT_LT(plain, 4500);
 }
 
 TEST(RoundOffsets, HoldThePointsWithinTheDistance) {
