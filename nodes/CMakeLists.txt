@@ -27,7 +27,7 @@ slicegraph_library(formats/threemf/project PUBLIC sg_metric sg_threemf PRIVATE s
 slicegraph_library(formats/threemf/estimate PUBLIC sg_project PRIVATE sg_contour sg_machine sg_replay sg_zip)
 slicegraph_library(formats/gltf PUBLIC sg_model)
 if(SLICEGRAPH_VDB)
-  slicegraph_library(formats/vdb PUBLIC sg_sample sg_model PRIVATE openvdb PkgConfig::hwy)
+  slicegraph_library(formats/vdb PUBLIC sg_sample sg_model PRIVATE openvdb)
 endif()
 # Reports draw faces, which takes nothing of Open CASCADE.
 slicegraph_library(formats/exact/face_report PUBLIC sg_model PRIVATE sg_report)

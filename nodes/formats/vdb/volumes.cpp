@@ -7,14 +7,12 @@
 
 #include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
-#include "model/self_crossing.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"
 #include "support/units.hpp"
 #include "vdb/close_holes.hpp"
 #include "vdb/level_set.hpp"
-#include "vdb/narrow_band.hpp"
 #include "vdb/shell_groups.hpp"
 
 namespace slicegraph {
@@ -69,20 +67,6 @@ Grid::Ptr distance_grid(const std::vector<openvdb::Vec3s>& points,
   return narrow;
 }
 
-/// The quicker way, for a surface that plainly bounds a solid; null for any other.
-Grid::Ptr plain_grid(const std::vector<openvdb::Vec3s>& points, const MeshData& mesh,
-                     const openvdb::math::Transform& transform) {
-  constexpr double most_voxels_across = 1 << 13;  // Rays place corners to 1/65536 of a voxel then.
-  if (signed_volume(mesh) <= 0 || crosses_itself(mesh.vertices, mesh.triangles)) return nullptr;
-  MeshData in_voxels{.triangles = mesh.triangles};
-  in_voxels.vertices.reserve(points.size());
-  for (const openvdb::Vec3s& point : points) in_voxels.vertices.push_back(to_vec(point));
-  const Mesh surface(std::move(in_voxels));
-  const Vec3 size = surface.bounds().size();
-  return std::max(size.x, size.y) < most_voxels_across ? narrow_band(surface, transform, band)
-                                                       : nullptr;
-}
-
 /// @pre The mesh is welded and closed.
 Grid::Ptr solid_grid(const MeshData& mesh, const openvdb::math::Transform& transform,
                      double distance, double max_memory) {
@@ -92,13 +76,9 @@ Grid::Ptr solid_grid(const MeshData& mesh, const openvdb::math::Transform& trans
   for (const Vec3& vertex : mesh.vertices)
     points.emplace_back(transform.worldToIndex(to_vdb(vertex)));
 
-  const std::vector<ShellGroup> groups = shell_groups(mesh);
-  if (distance == 0 && groups.size() == 1) {
-    if (Grid::Ptr plain = plain_grid(points, mesh, transform)) return plain;
-  }
   // OpenVDB fills whatever is enclosed, so cavities are taken out afterwards.
   Grid::Ptr solid;
-  for (const ShellGroup& shells : groups) {
+  for (const ShellGroup& shells : shell_groups(mesh)) {
     const Grid::Ptr part = distance_grid(points, shells.triangles, transform,
                                          shells.are_cavities ? -distance : distance);
     if (!solid) {

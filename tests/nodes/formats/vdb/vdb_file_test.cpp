@@ -5,12 +5,9 @@
 #include <openvdb/tools/LevelSetMeasure.h>
 #include <openvdb/tools/LevelSetSphere.h>
 #include <openvdb/tools/LevelSetUtil.h>
-#include <openvdb/tools/MeshToVolume.h>
 
 #include "geometry/facets.hpp"
 #include "helpers/pipeline_test.hpp"
-#include "model/place.hpp"
-#include "vdb/narrow_band.hpp"
 #include "vdb/volumes.hpp"
 
 namespace slicegraph {
@@ -124,39 +121,6 @@ TEST_F(VdbFile, ARunThatUsesNoVolumeDoesNotLoadOpenVdb) {
   EXPECT_THAT(libraries("optimal model=ball.stl weights=saliency"),
               AllOf(HasSubstr("libslicegraph_weight"), Not(HasSubstr("libopenvdb"))));
   EXPECT_THAT(libraries("voxel model=ball.stl"), HasSubstr("libopenvdb"));
-}
-
-TEST(NarrowBand, HasTheValuesOfOpenVdbsVoxelizerWhereTheSurfaceIs) {
-  const auto transform = openvdb::math::Transform::createLinearTransform(1);
-  for (const auto& [shape, has_grooves] : {std::pair(shapes::pawn(), true),
-                                           {shapes::box({-30, -9, 0}, {40, 21, 13}), false},
-                                           {shapes::sphere(9), false}}) {
-    const Mesh mesh = place(Mesh(shape), {{1, -2, 3}, 1.7});
-    std::vector<openvdb::Vec3s> points;
-    std::vector<openvdb::Vec3I> triangles;
-    for (std::size_t i = 0; i < mesh.vertex_count(); ++i)
-      points.emplace_back(to_vdb(mesh.vertex(i)));
-    for (const auto& [a, b, c] : mesh.triangles()) triangles.emplace_back(a, b, c);
-    const Grid::Ptr theirs =
-        openvdb::tools::meshToLevelSet<Grid>(*transform, points, triangles, 2.5);
-    const Grid::Ptr ours = narrow_band(mesh, *transform, 2.5);
-    const auto their_values = theirs->getConstAccessor();
-    const auto our_values = ours->getConstAccessor();
-    int near = 0;
-    int different = 0;
-    for (const openvdb::Coord& voxel : theirs->evalActiveVoxelBoundingBox().expandBy(2)) {
-      const float value = their_values.getValue(voxel);
-      if (std::abs(value) >= 1) {
-        ASSERT_EQ(our_values.getValue(voxel) < 0, value < 0) << voxel;
-        continue;
-      }
-      ++near;
-      different += std::abs(our_values.getValue(voxel) - value) > 1e-5 ? 1 : 0;
-    }
-    // OpenVDB takes the narrowest part of a groove for solid, and only the pawn has grooves.
-    EXPECT_LE(different, has_grooves ? near / 15 : near / 1000);
-    EXPECT_GT(near, 3000);
-  }
 }
 
 }  // namespace
