@@ -1,171 +1,140 @@
-// The records are those of PKWARE's APPNOTE, sections 4.3 and 4.5.3.
 #include "zip/zip_writer.hpp"
 
+#include <unistd.h>
+#include <zip.h>
 #include <algorithm>
+#include <fstream>
 
-#include "support/bytes.hpp"
 #include "support/file.hpp"
+#include "support/text.hpp"
+#include "support/uri.hpp"
 #include "zip/deflate.hpp"
 
 namespace slicegraph {
 namespace {
 
-// A field that has its largest value says that the real one is in a Zip64 record.
-constexpr std::uint64_t largest_short = 0xFFFF;
-constexpr std::uint64_t largest_long = 0xFFFF'FFFF;
+/// A member as it will stand in the file. libdeflate has packed it, since libzip's own way would
+/// double the time of `handoff`.
+struct SpooledMember {
+  int spool;
+  off_t start;
+  zip_stat_t stat;
+  zip_uint64_t position = 0;
+};
 
-constexpr std::uint16_t zip_version = 20;
-constexpr std::uint16_t zip64_version = 45;
-constexpr std::uint16_t made_on_unix = 3 << 8 | zip64_version;
-
-void put_short(std::string& bytes, std::uint64_t value) {
-  put(bytes, static_cast<std::uint16_t>(std::min(value, largest_short)));
-}
-void put_long(std::string& bytes, std::uint64_t value) {
-  put(bytes, static_cast<std::uint32_t>(std::min(value, largest_long)));
-}
-
-/// What follows the directory, and tells where that is.
-std::string closing_records(std::uint64_t count, std::uint64_t start, std::uint64_t size) {
-  std::string bytes;
-  if (count >= largest_short || std::max(start, size) >= largest_long) {
-    constexpr std::uint64_t rest_of_record = 44;
-    bytes += "PK\6\6";
-    put(bytes, rest_of_record);
-    put(bytes, made_on_unix);
-    put(bytes, zip64_version);
-    bytes.append(8, '\0');  // All zeros here number the one disk.
-    for (const std::uint64_t value : {count, count, size, start}) put(bytes, value);
-    bytes += "PK\6\7";
-    put_long(bytes, 0);
-    put(bytes, start + size);
-    put_long(bytes, 1);
+/// libzip's `zip_source_callback` for one.
+zip_int64_t serve_member(void* state, void* data, zip_uint64_t size, zip_source_cmd_t command) {
+  auto* const member = static_cast<SpooledMember*>(state);
+  switch (command) {
+    case ZIP_SOURCE_SUPPORTS:
+      return ZIP_SOURCE_SUPPORTS_READABLE;
+    case ZIP_SOURCE_STAT:
+      *static_cast<zip_stat_t*>(data) = member->stat;
+      return sizeof(zip_stat_t);
+    case ZIP_SOURCE_READ: {
+      const ssize_t count =
+          pread(member->spool, data, std::min(size, member->stat.comp_size - member->position),
+                member->start + static_cast<off_t>(member->position));
+      member->position += std::max<ssize_t>(count, 0);
+      return count;
+    }
+    case ZIP_SOURCE_ERROR:
+      std::ranges::copy(std::array{ZIP_ER_READ, errno}, static_cast<int*>(data));
+      return 2 * sizeof(int);
+    case ZIP_SOURCE_FREE:
+      delete member;
+      return 0;
+    default:
+      member->position = 0;
+      return 0;
   }
-  bytes += "PK\5\6";
-  bytes.append(4, '\0');
-  put_short(bytes, count);
-  put_short(bytes, count);
-  put_long(bytes, size);
-  put_long(bytes, start);
-  put_short(bytes, 0);  // There is no comment.
-  return bytes;
+}
+
+/// A file without a name, on the disk that has room for the result.
+std::FILE* spool_beside(const std::filesystem::path& path) {
+  const std::string name = path.string() + ".part";
+  std::FILE* const file = std::fopen(name.c_str(), "w+be");
+  if (file != nullptr) unlink(name.c_str());
+  return file;
 }
 
 }  // namespace
 
-struct ZipWriter::Member {
-  std::string_view name;
-  bool is_deflated;
-  std::uint32_t checksum;
-  std::uint64_t size;
-  std::uint64_t packed_size;
-  std::uint64_t start;
-
-  [[nodiscard]] std::string header() const {
-    const std::string extra = zip64_field(false);
-    return "PK\3\4" + shared_fields(extra) + std::string(name) + extra;
-  }
-
-  [[nodiscard]] std::string directory_entry() const {
-    constexpr std::uint32_t readable_file = 0100644U << 16;
-    const std::string extra = zip64_field(start >= largest_long);
-    std::string bytes = "PK\1\2";
-    put(bytes, made_on_unix);
-    bytes += shared_fields(extra);
-    bytes.append(6, '\0');  // It has no comment, lies on the first disk, and is not marked as text.
-    put(bytes, readable_file);
-    put_long(bytes, start);
-    return bytes + std::string(name) + extra;
-  }
-
- private:
-  [[nodiscard]] bool is_large() const { return std::max(size, packed_size) >= largest_long; }
-
-  [[nodiscard]] std::string zip64_field(bool with_start) const {
-    std::string values;
-    if (is_large()) {
-      put(values, size);
-      put(values, packed_size);
-    }
-    if (with_start) put(values, start);
-    if (values.empty()) return {};
-    std::string field;
-    put_short(field, 1);
-    put_short(field, values.size());
-    return field + values;
-  }
-
-  [[nodiscard]] std::string shared_fields(std::string_view extra) const {
-    constexpr std::uint16_t name_is_utf8 = 1 << 11;
-    constexpr std::uint16_t deflate = 8;
-    constexpr std::uint16_t midnight = 0;
-    constexpr std::uint16_t new_year_1980 = 1 << 5 | 1;
-    const bool is_ascii = std::ranges::all_of(name, [](unsigned char c) { return c < 0x80; });
-    std::string bytes;
-    put(bytes, is_large() || start >= largest_long ? zip64_version : zip_version);
-    put_short(bytes, is_ascii ? 0 : name_is_utf8);
-    put_short(bytes, is_deflated ? deflate : 0);
-    put(bytes, midnight);
-    put(bytes, new_year_1980);
-    put(bytes, checksum);
-    put_long(bytes, is_large() ? largest_long : packed_size);
-    put_long(bytes, is_large() ? largest_long : size);
-    put_short(bytes, name.size());
-    put_short(bytes, extra.size());
-    return bytes;
-  }
-};
-
-ZipWriter::ZipWriter(const std::filesystem::path& path)
-    : path_(path), file_(std::fopen(path.c_str(), "wb"), &std::fclose) {
-  if (!file_) fail(last_error().message());
+ZipWriter::ZipWriter(const std::filesystem::path& path, Start start)
+    : path_(path), spool_(spool_beside(path), &std::fclose), archive_(nullptr, &zip_discard) {
+  if (!spool_) throw failure(last_error().message());
+  archive_.reset(
+      zip_open(path.c_str(), start == Start::empty ? ZIP_CREATE | ZIP_TRUNCATE : 0, nullptr));
+  if (!archive_) throw failure(last_error().message());
 }
 
-ZipWriter::~ZipWriter() {
-  std::error_code ignored;
-  if (!is_finished_) std::filesystem::remove(path_, ignored);
-}
-
-void ZipWriter::fail(std::string_view cause) const {
-  throw BadInput("{}: cannot be written: {}", path_.filename().string(), cause);
-}
-
-void ZipWriter::write(std::string_view bytes) {
-  if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size())
-    fail(last_error().message());
-  written_ += bytes.size();
-}
-
-void ZipWriter::add_member(const Member& member, std::string_view bytes) {
-  if (member.name.size() > largest_short) fail("a member's name is too long");
-  if (!names_.emplace(member.name).second)
-    fail(fmt::format("it would have two members named {}", member.name));
-  directory_ += member.directory_entry();
-  write(member.header());
-  write(bytes);
+BadInput ZipWriter::failure(std::string_view cause) const {
+  return BadInput("{}: cannot be written: {}", path_.filename().string(), cause);
 }
 
 void ZipWriter::add(const std::string& name, std::string_view content, Packing packing) {
-  if (packing == Packing::stored || content.empty()) {
-    return add_member({name, false, checksum_of(content), content.size(), content.size(), written_},
-                      content);
+  constexpr zip_uint16_t new_year_1980 = 1 << 5 | 1;
+  const bool is_stored = packing == Packing::stored || content.empty();
+  const std::string packed = is_stored ? "" : deflated(content, Wrapping::none);
+  const std::string_view bytes = is_stored ? content : packed;
+  const SpooledMember member{
+      fileno(spool_.get()),
+      ftello(spool_.get()),
+      {.valid = ZIP_STAT_SIZE | ZIP_STAT_COMP_SIZE | ZIP_STAT_CRC | ZIP_STAT_COMP_METHOD,
+       .size = content.size(),
+       .comp_size = bytes.size(),
+       .crc = checksum_of(content),
+       .comp_method = static_cast<zip_uint16_t>(is_stored ? ZIP_CM_STORE : ZIP_CM_DEFLATE)}};
+  if (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, spool_.get()) != 1)
+    throw failure(last_error().message());
+
+  zip_source_t* const source =
+      zip_source_function(archive_.get(), serve_member, new SpooledMember(member));
+  const zip_int64_t index = zip_file_add(archive_.get(), name.c_str(), source, ZIP_FL_ENC_UTF_8);
+  if (index < 0) {
+    zip_source_free(source);
+    throw failure(fmt::format("{}: {}", name, zip_strerror(archive_.get())));
   }
-  DeflateStream stream;
-  stream.add(content);
-  add(name, std::move(stream));
+  if (is_stored) zip_set_file_compression(archive_.get(), index, ZIP_CM_STORE, 0);
+  zip_file_set_dostime(archive_.get(), index, 0, new_year_1980, 0);
+  zip_file_set_external_attributes(archive_.get(), index, 0, ZIP_OPSYS_UNIX, 0100644U << 16);
 }
 
-void ZipWriter::add(const std::string& name, DeflateStream content) {
-  const auto [bytes, size, checksum] = std::move(content).finish();
-  add_member({name, true, checksum, size, bytes.size(), written_}, bytes);
+void ZipWriter::remove(std::string_view key) {
+  for (zip_int64_t i = 0; i < zip_get_num_entries(archive_.get(), 0); ++i) {
+    const char* const name = zip_get_name(archive_.get(), i, 0);
+    if (name != nullptr && member_key(name) == key && zip_delete(archive_.get(), i) != 0)
+      throw failure(zip_strerror(archive_.get()));
+  }
 }
 
 void ZipWriter::finish() {
-  const std::string closing = closing_records(names_.size(), written_, directory_.size());
-  write(directory_);
-  write(closing);
-  if (std::fclose(file_.release()) != 0) fail(last_error().message());
-  is_finished_ = true;
+  if (std::fflush(spool_.get()) != 0) throw failure(last_error().message());
+  if (zip_close(archive_.get()) != 0) throw failure(zip_strerror(archive_.get()));
+  std::ignore = archive_.release();  // Closing has freed it.
+}
+
+std::string member_key(std::string_view name) {
+  std::string key = lower(percent_decoded(name));
+  std::ranges::replace(key, '\\', '/');
+  key = std::filesystem::path(key).lexically_normal().string();
+  return key.starts_with('/') ? key.substr(1) : key;
+}
+
+void copy_zip(const std::filesystem::path& from, const std::filesystem::path& to,
+              const std::map<std::string, std::string>& changes) {
+  // Unlike a copy of the file, this does not bring along that it may be read-only.
+  std::ofstream copy(to, std::ios::binary);
+  copy << std::ifstream(from, std::ios::binary).rdbuf();
+  copy.close();
+  if (!copy) throw unwritable(to.filename());
+
+  ZipWriter zip(to, ZipWriter::Start::from_file);
+  for (const auto& [name, content] : changes) {
+    zip.remove(member_key(name));
+    if (!content.empty()) zip.add(name, content);
+  }
+  zip.finish();
 }
 
 }  // namespace slicegraph

@@ -1,46 +1,50 @@
 #pragma once
-#include <cstdint>
+
 #include <cstdio>
 #include <filesystem>
+#include <map>
 #include <memory>
-#include <set>
 #include <string>
 #include <string_view>
 
-#include "zip/deflate_stream.hpp"
+#include "support/errors.hpp"
+
+struct zip;
 
 namespace slicegraph {
 
-/// Writes a zip file whose bytes depend on its members alone. Each goes straight to its place on
-/// disk, where libzip would hold all until the end. Its members throw BadInput if the disk refuses.
+/// Writes a zip file whose bytes depend on its members alone. Nothing is written at its path before
+/// `finish`. Its members throw BadInput if the disk refuses.
 class ZipWriter {
  public:
   enum class Packing { stored, deflated };
+  enum class Start { empty, from_file };
 
-  explicit ZipWriter(const std::filesystem::path& path);
-  ZipWriter(const ZipWriter&) = delete;
-  ZipWriter& operator=(const ZipWriter&) = delete;
-  /// Removes a file that was not finished.
-  ~ZipWriter();
+  /// The members of a file that it starts from keep their bytes and their order.
+  explicit ZipWriter(const std::filesystem::path& path, Start start = Start::empty);
 
   /// @pre `name` is UTF-8.
   void add(const std::string& name, std::string_view content, Packing packing = Packing::deflated);
-  void add(const std::string& name, DeflateStream content);
+  /// Removes the members whose names have this `member_key`.
+  void remove(std::string_view key);
   void finish();
 
  private:
-  struct Member;
-
-  void add_member(const Member& member, std::string_view bytes);
-  void write(std::string_view bytes);
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[nodiscard]] BadInput failure(std::string_view cause) const;
 
   std::filesystem::path path_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
-  std::uint64_t written_ = 0;
-  std::set<std::string> names_;
-  std::string directory_;
-  bool is_finished_ = false;
+  /// libzip asks for the members' bytes only at the end. They wait here, and not in memory.
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> spool_;
+  std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
+
+/// What is the same for all spellings of a member's name: in any letter case, with either slash,
+/// with or without "/" or "./" in front, and with or without percent escapes.
+[[nodiscard]] std::string member_key(std::string_view name);
+
+/// Copies a zip file. Each member that `changes` names, however it is spelled there, gets that
+/// content, or goes if that is empty.
+void copy_zip(const std::filesystem::path& from, const std::filesystem::path& to,
+              const std::map<std::string, std::string>& changes);
 
 }  // namespace slicegraph

@@ -90,7 +90,7 @@ void write_handoff(const Mesh& mesh, const Plan& plan, const HandoffPrinter& nam
   }
 
   const Motion centring = onto_bed(footprint(mesh.bounds()), printer.bed, mesh.name(), warnings);
-  DeflateStream model = start_model();
+  std::string model = start_model();
   std::string items;
   std::vector<double> tops;
   for (const Mesh& object : objects_of(mesh.transformed(in_space(centring)))) {

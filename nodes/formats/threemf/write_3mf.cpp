@@ -41,11 +41,11 @@ void write_slices(const Mesh& mesh, const Layers& layers, const std::filesystem:
   for_each_layer(plan.layer_count(), no_progress, [&](int layer) {
     add_slice(slices[layer], plan.z(layer + 1), layers.regions[layer]);
   });
-  DeflateStream model =
+  std::string model =
       start_model(" xmlns:s=\"http://schemas.microsoft.com/3dmanufacturing/slice/2015/07\"");
-  model.add(fmt::format("<s:slicestack id=\"1\" zbottom=\"{}\">\n", show(plan.z(0))));
-  for (std::string& slice : slices) model.add(std::exchange(slice, {}));
-  model.add("</s:slicestack>\n");
+  model.append(fmt::format("<s:slicestack id=\"1\" zbottom=\"{}\">\n", show(plan.z(0))));
+  for (std::string& slice : slices) model.append(std::exchange(slice, {}));
+  model.append("</s:slicestack>\n");
   add_object(model, mesh, 2, " s:slicestackid=\"1\"");
   ZipWriter zip(path);
   add_model(zip, std::move(model), "<item objectid=\"2\"/>\n");

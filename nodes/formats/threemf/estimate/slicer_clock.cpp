@@ -17,7 +17,7 @@
 #include "support/temporary_folder.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "zip/zip_copy.hpp"
+#include "zip/zip_writer.hpp"
 
 namespace slicegraph {
 namespace {

@@ -7,7 +7,7 @@
 #include "support/numbers.hpp"
 #include "threemf/height_profile.hpp"
 #include "write/printable.hpp"
-#include "zip/zip_copy.hpp"
+#include "zip/zip_writer.hpp"
 
 namespace slicegraph {
 namespace {
