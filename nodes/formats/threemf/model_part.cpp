@@ -4,14 +4,16 @@
 #include "model/mesh_building.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "threemf/mesh_lists.hpp"
+#include "threemf/model_text.hpp"
 
 namespace slicegraph {
 namespace {
 
 using Placement = ModelPart::Placement;
+using Piece = ModelText::Piece;
 
 constexpr std::string_view production_namespace =
     "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
@@ -20,8 +22,7 @@ constexpr std::string_view materials_namespace =
 
 class PartReader {
  public:
-  PartReader(std::string source, std::string name, MeshLists& lists)
-      : source_(std::move(source)), name_(std::move(name)), lists_(lists) {}
+  PartReader(std::string name, const ModelText& text) : name_(std::move(name)), text_(text) {}
 
   [[nodiscard]] ModelPart read(pugi::xml_node model) const {
     check_extensions(model);
@@ -53,7 +54,7 @@ class PartReader {
 
  private:
   [[noreturn]] void fail(pugi::xml_node node, std::string_view cause) const {
-    throw BadInput("{}: {}, at byte {}: {}", source_, name_, node.offset_debug(), cause);
+    throw text_.fault(node, cause);
   }
 
   void check_extensions(pugi::xml_node model) const {
@@ -65,46 +66,87 @@ class PartReader {
     }
   }
 
-  [[nodiscard]] double number(pugi::xml_node node, std::string_view text) const {
+  [[nodiscard]] double number(pugi::xml_node node, std::string_view text,
+                              const Piece* piece = nullptr) const {
     if (const auto value = parse_number(trim(text))) return *value;
-    fail(node, fmt::format("expected a finite number, found {}{}", in_quotes(text),
-                           decimal_comma_hint(text)));
+    throw text_.fault(node,
+                      fmt::format("expected a finite number, found {}{}", in_quotes(text),
+                                  decimal_comma_hint(text)),
+                      piece);
   }
 
-  [[nodiscard]] MeshData mesh(pugi::xml_node node, std::vector<PaintedTriangle>& paint) const {
-    const pugi::xml_node vertices = child_named(node, "vertices");
-    const pugi::xml_node triangles = child_named(node, "triangles");
-    MeshData result;
-    if (auto list = lists_.vertices_of(vertices)) result.vertices = std::move(list->elements);
-    for (const pugi::xml_node vertex : children_named(vertices, "vertex")) {
+  /// Joins what `read(document, piece)` gives for each piece of a list, by `add`.
+  template <class Read, class Add>
+  void read_list(pugi::xml_node list, Read read, Add add) const {
+    const std::span<const Piece> pieces = text_.pieces_of(list);
+    std::vector<decltype(read(list, pieces.front()))> results(pieces.size());
+    parallel_in_order(pieces.size(),
+                      [&](std::size_t i) { results[i] = read(text_.parse(pieces[i]), pieces[i]); });
+    for (auto& result : results) add(std::exchange(result, {}));
+  }
+
+  [[nodiscard]] std::vector<Vec3> vertices_in(pugi::xml_node list, const Piece& piece) const {
+    std::vector<Vec3> vertices;
+    for (const pugi::xml_node vertex : list) {
+      if (local_name(vertex.name()) != "vertex") continue;
+      pugi::xml_attribute next;
       const auto get = [&](const char* axis) {
-        return number(vertex, vertex.attribute(axis).value());
+        return number(vertex, vertex.attribute(axis, next).value(), &piece);
       };
-      result.vertices.push_back({get("x"), get("y"), get("z")});
+      vertices.push_back({get("x"), get("y"), get("z")});
     }
-    if (auto list = lists_.triangles_of(triangles)) {
-      result.triangles = std::move(list->elements);
-      paint = std::move(list->paint);
-    }
-    for (const Triangle& triangle : result.triangles) {
-      if (std::ranges::max(triangle) >= result.vertices.size())
-        fail(triangles, "a triangle names a vertex that is not there");
-    }
-    for (const pugi::xml_node triangle : children_named(triangles, "triangle")) {
+    return vertices;
+  }
+
+  struct PaintedFaces {
+    std::vector<Triangle> triangles;
+    std::vector<PaintedTriangle> paint;
+  };
+
+  [[nodiscard]] PaintedFaces triangles_in(pugi::xml_node list, const Piece& piece,
+                                          std::int64_t vertex_count) const {
+    PaintedFaces faces;
+    for (const pugi::xml_node triangle : list) {
+      if (local_name(triangle.name()) != "triangle") continue;
+      pugi::xml_attribute next;
       const auto get = [&](const char* corner) {
-        const std::string_view text = triangle.attribute(corner).value();
+        const std::string_view text = triangle.attribute(corner, next).value();
         const std::int64_t index = parse_integer(trim(text)).value_or(-1);
-        if (index < 0 || index >= std::ssize(result.vertices)) {
-          fail(triangle, "there is no vertex " + in_quotes(text));
-        }
+        if (index < 0 || index >= vertex_count)
+          throw text_.fault(triangle, "there is no vertex " + in_quotes(text), &piece);
         return static_cast<std::uint32_t>(index);
       };
       for (const pugi::xml_attribute attribute : triangle.attributes()) {
         if (is_colour_attribute(attribute.name()))
-          paint.push_back({static_cast<std::uint32_t>(result.triangles.size()), attribute.value()});
+          faces.paint.push_back(
+              {static_cast<std::uint32_t>(faces.triangles.size()), attribute.value()});
       }
-      result.triangles.push_back({get("v1"), get("v2"), get("v3")});
+      faces.triangles.push_back({get("v1"), get("v2"), get("v3")});
     }
+    return faces;
+  }
+
+  [[nodiscard]] MeshData mesh(pugi::xml_node node, std::vector<PaintedTriangle>& paint) const {
+    MeshData result;
+    read_list(
+        child_named(node, "vertices"),
+        [&](pugi::xml_node list, const Piece& piece) { return vertices_in(list, piece); },
+        [&](const std::vector<Vec3>& more) {
+          result.vertices.insert(result.vertices.end(), more.begin(), more.end());
+        });
+    read_list(
+        child_named(node, "triangles"),
+        [&](pugi::xml_node list, const Piece& piece) {
+          return triangles_in(list, piece, std::ssize(result.vertices));
+        },
+        [&](PaintedFaces more) {
+          for (PaintedTriangle& painted : more.paint) {
+            painted.triangle += result.triangles.size();
+            paint.push_back(std::move(painted));
+          }
+          result.triangles.insert(result.triangles.end(), more.triangles.begin(),
+                                  more.triangles.end());
+        });
     for (PaintedTriangle& painted : paint) {
       for (std::size_t i = 0; i < 3; ++i)
         painted.corners[i] = result.vertices[result.triangles[painted.triangle][i]];
@@ -127,32 +169,17 @@ class PartReader {
     return result;
   }
 
-  std::string source_;
   std::string name_;
-  MeshLists& lists_;
+  const ModelText& text_;
 };
 
 }  // namespace
 
 ModelPart read_model_part(const XmlPackage& package, const std::string& name) {
-  const auto read = [&](const pugi::xml_document& document, MeshLists& lists) {
-    return PartReader(package.source(), name, lists).read(document.document_element());
-  };
-  if (auto xml = package.bytes(name.starts_with('/') ? name.substr(1) : name)) {
-    MeshLists lists(*xml);
-    xml.reset();
-    try {
-      pugi::xml_document document;
-      if (document.load_buffer(lists.rest().data(), lists.rest().size()))
-        return read(document, lists);
-    } catch (const BadInput&) {  // NOLINT(bugprone-empty-catch)
-      // The whole text is read below, so that the message names the right byte.
-    }
-  }
-  const auto document = package.read(name);
-  if (!document) throw BadInput("{}: the model {} is missing", package.source(), in_quotes(name));
-  MeshLists none;
-  return read(*document, none);
+  auto xml = package.bytes(name.starts_with('/') ? name.substr(1) : name);
+  if (!xml) throw BadInput("{}: the model {} is missing", package.source(), in_quotes(name));
+  const ModelText text(std::move(*xml), fmt::format("{}: {}", package.source(), name));
+  return PartReader(name, text).read(text.root());
 }
 
 }  // namespace slicegraph

@@ -8,13 +8,13 @@
 namespace slicegraph {
 
 /// A model's text up to its first resource. `namespaces` go into the model's tag.
-[[nodiscard]] DeflateStream start_model(std::string_view namespaces = "");
+[[nodiscard]] std::string start_model(std::string_view namespaces = "");
 
 /// Adds a body as it is placed, with one vertex for each position as 3MF asks. `attributes` go into
 /// the object's tag.
-void add_object(DeflateStream& xml, const Mesh& body, int id, std::string_view attributes = "");
+void add_object(std::string& xml, const Mesh& body, int id, std::string_view attributes = "");
 
 /// Ends a model's text with its build items, and adds the members that make a zip file a 3MF.
-void add_model(ZipWriter& zip, DeflateStream xml, std::string_view items);
+void add_model(ZipWriter& zip, std::string xml, std::string_view items);
 
 }  // namespace slicegraph

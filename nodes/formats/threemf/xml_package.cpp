@@ -6,7 +6,7 @@
 #include "support/file.hpp"
 #include "support/units.hpp"
 #include "zip/deflate.hpp"
-#include "zip/zip_copy.hpp"
+#include "zip/zip_writer.hpp"
 
 namespace slicegraph {
 namespace {
@@ -66,15 +66,16 @@ void XmlPackage::unpack(std::uint64_t index, std::string_view name, std::span<ch
   };
   zip_stat_t entry{};
   zip_stat_index(archive_.get(), index, 0, &entry);
-  // libdeflate is several times as fast as libzip's own way, which serves for all else.
-  if (entry.comp_method == ZIP_CM_DEFLATE && entry.comp_size <= size_) {
+  bool is_whole = false;
+  if (entry.comp_method != ZIP_CM_DEFLATE) {
+    is_whole = read_whole(0, bytes);
+  } else if (entry.comp_size <= size_) {
+    // libdeflate is several times as fast as libzip's own way.
     std::string packed(entry.comp_size, '\0');
-    if (read_whole(ZIP_FL_COMPRESSED, packed) && inflate_into(packed, bytes) &&
-        checksum_of({bytes.data(), bytes.size()}) == entry.crc)
-      return;
+    is_whole = read_whole(ZIP_FL_COMPRESSED, packed) && inflate_into(packed, bytes) &&
+               checksum_of({bytes.data(), bytes.size()}) == entry.crc;
   }
-  if (!read_whole(0, bytes))
-    throw BadInput("{}: {} is damaged and cannot be unpacked", source_, name);
+  if (!is_whole) throw BadInput("{}: {} is damaged and cannot be unpacked", source_, name);
 }
 
 std::optional<std::string> XmlPackage::bytes(std::string_view name) const {

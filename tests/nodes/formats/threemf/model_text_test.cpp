@@ -1,5 +1,3 @@
-#include "threemf/mesh_lists.hpp"
-
 #include <fmt/core.h>
 
 #include "helpers/assertions.hpp"
@@ -14,7 +12,7 @@ namespace {
 constexpr const char* plain_vertex = "\n\t<vertex x=\"{0}\" y=\"{1}\" z=\"{2}\" />";
 constexpr const char* plain_triangle = R"(<triangle v1="{0}" v2="{1}" v3="{2}"/>)";
 
-class MeshListsTest : public testing::Test {
+class ModelTextTest : public testing::Test {
  protected:
   /// The ball, with each element written by a format string.
   [[nodiscard]] std::string xml(const char* vertex, const char* triangle) const {
@@ -47,27 +45,31 @@ class MeshListsTest : public testing::Test {
   const MeshData ball = shapes::sphere(10, 200);  // Each of its lists takes several pieces.
 };
 
-TEST_F(MeshListsTest, PlainListsAreTakenOutOfTheTextAndReadExactly) {
+TEST_F(ModelTextTest, ListsAreReadExactly) {
   for (const char* triangle :
        {plain_triangle,
         "<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\" pid=\"2\" s:paint_3=\"4A\"\r\n/>"}) {
-    const std::string text = xml(plain_vertex, triangle);
-    EXPECT_LT(MeshLists(text).rest().size(), 200);
-    expect_ball(text);
+    expect_ball(xml(plain_vertex, triangle));
   }
 }
 
-TEST_F(MeshListsTest, AnyOtherSpellingIsLeftToTheParser) {
+TEST_F(ModelTextTest, AnySpellingThatXmlAllowsGivesTheSameMesh) {
   expect_ball(xml(R"(<vertex z="{2}" y=" {1}" x='{0}'/>)", plain_triangle));
   expect_ball(xml(plain_vertex, R"(<triangle v1="{}" v2="{}" v3="{}"></triangle>)"));
   const std::string text = xml(plain_vertex, plain_triangle);
   expect_ball(replaced(text, "<vertex ", R"(<!-- <vertex x="1" y="2" z="3"/> --><vertex )"));
   expect_ball(
       replaced(text, "<mesh>", R"(<mesh><!--<vertices><vertex x="1" y="2" z="3"/></vertices>-->)"));
-  expect_ball(replaced(text, "<triangles>", R"(<triangles slicegraph-list="0">)"));
+  expect_ball(replaced(text, "<triangles>", R"(<triangles a="/>" b='">'>)"));
+  // Every cut then falls near a tag that is none.
+  expect_ball(xml(R"(<!--<vertex/></vertices>--><?p <vertex ?><vertex x="{}" y="{}" z="{}"/>)",
+                  R"(<![CDATA[<triangle </triangles>]]><triangle v1="&#32;{}" v2="{}" v3="{}"/>)"));
+  const std::string prefixed = xml(R"(<m:vertex x="{}" y="{}" z="{}"/>)", plain_triangle);
+  expect_ball(
+      replaced(replaced(prefixed, "<vertices>", "<m:vertices >"), "</vertices>", "</m:vertices >"));
 }
 
-TEST_F(MeshListsTest, AFaultIsNamedWithItsByteInTheWholeText) {
+TEST_F(ModelTextTest, AFaultIsNamedWithItsByteInTheWholeText) {
   const std::string text = xml(plain_vertex, plain_triangle);
   const std::size_t end = text.find("</triangles>");
   EXPECT_REFUSED(
@@ -78,7 +80,7 @@ TEST_F(MeshListsTest, AFaultIsNamedWithItsByteInTheWholeText) {
   EXPECT_REFUSED(read(text.substr(0, end)), "not valid XML");
 }
 
-TEST_F(MeshListsTest, AMemberWithAnyWrongByteIsRefused) {
+TEST_F(ModelTextTest, AMemberWithAnyWrongByteIsRefused) {
   std::ignore = read(xml(plain_vertex, plain_triangle));
   std::string bytes = folder.read("m.3mf");
   bytes[bytes.size() / 2] ^= 1;
