@@ -51,7 +51,6 @@ std::string InputFile::head(std::size_t most) const {
 }
 
 std::string InputFile::text() const {
-  // In UTF-16 too, these would be a character that no text has.
   if (head(4096).find(std::string(4, '\0')) != std::string::npos)
     throw BadInput("{}: is no text file", name_);
   return decode_text(bytes(), name_);

@@ -1,50 +1,29 @@
 #include "support/text.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cstdint>
-#include <optional>
+#include <nlohmann/json.hpp>
 
 #include "support/errors.hpp"
 
 namespace slicegraph {
 namespace {
 
-std::optional<std::string> convert_to_utf8(std::string& bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+/// Each byte that is no part of a character becomes U+FFFD. Leaving it out could turn µm into m.
+std::string valid_utf8(std::string bytes) {
+  const auto is_ascii = [](char c) { return (c & 0x80) == 0; };
+  if (std::ranges::count_if(bytes, is_ascii) == std::ssize(bytes)) return bytes;
+  using Json = nlohmann::json;
   std::string text;
-  text.reserve(bytes.size());
-  std::array<char, 1 << 14> piece{};
-  char* from = bytes.data();
-  std::size_t unread = bytes.size();
-  for (std::size_t before = unread + 1; unread > 0 && unread < before;) {
-    before = unread;
-    char* to = piece.data();
-    std::size_t room = piece.size();
-    iconv(converter, &from, &unread, &to, &room);
-    text.append(piece.data(), to);
+  for (auto at = bytes.begin(); at != bytes.end();) {
+    const auto from = std::find_if_not(at, bytes.end(), is_ascii);
+    text.append(at, from);
+    at = std::find_if(from, bytes.end(), is_ascii);
+    const std::string quoted =
+        Json(std::string(from, at)).dump(-1, ' ', false, Json::error_handler_t::replace);
+    text.append(quoted, 1, quoted.size() - 2);
   }
-  iconv_close(converter);
-  return unread == 0 ? std::optional(std::move(text)) : std::nullopt;
-}
-
-/// Without a mark, UTF-16 shows by the zero halves of its first two characters.
-const char* utf16_encoding(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 4) return nullptr;
-  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
-  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
-  return nullptr;
-}
-
-bool is_ascii(std::string_view bytes) {
-  unsigned char seen = 0;
-  for (const char c : bytes) seen |= static_cast<unsigned char>(c);
-  return seen < 0x80;
+  return text;
 }
 
 void unify_line_ends(std::string& text) {
@@ -64,24 +43,12 @@ void unify_line_ends(std::string& text) {
 
 std::string decode_text(std::string bytes, std::string_view source) {
   constexpr std::string_view mark = "\xEF\xBB\xBF";
-  if (const char* encoding = utf16_encoding(bytes)) {
-    auto text = convert_to_utf8(bytes, encoding);
-    if (!text) throw BadInput("{}: the UTF-16 text is damaged or cut off", source);
-    bytes = std::move(*text);
-  } else if (!is_ascii(bytes)) {
-    if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
-    // Latin-1 takes the five bytes that Windows-1252 leaves undefined.
-    for (const char* candidate : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-      if (auto text = convert_to_utf8(bytes, candidate)) {
-        bytes = std::move(*text);
-        break;
-      }
-    }
-  }
-  while (bytes.starts_with(mark)) bytes.erase(0, mark.size());
-  if (bytes.ends_with('\x1A')) bytes.pop_back();  // The end-of-file byte of DOS tools.
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
+      bytes.substr(0, 2).find('\0') != std::string::npos)
+    throw BadInput("{}:1: is UTF-16, or no text at all; save it as UTF-8", source);
+  if (bytes.starts_with(mark)) bytes.erase(0, mark.size());
   unify_line_ends(bytes);
-  return bytes;
+  return valid_utf8(std::move(bytes));
 }
 
 bool is_name(std::string_view text) {
@@ -150,11 +117,7 @@ std::string list_some(const std::vector<std::string>& items) {
 }
 
 std::string one_line(std::string_view text) {
-  std::string line(text);
-  if (!is_ascii(line) && !convert_to_utf8(line, "UTF-8")) {
-    std::ranges::replace_if(
-        line, [](char c) { return (c & 0x80) != 0; }, '?');
-  }
+  std::string line = valid_utf8(std::string(text));
   std::ranges::replace_if(
       line, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, '?');
   for (const std::string_view separator : {"\xC2\x85", "\xE2\x80\xA8", "\xE2\x80\xA9"}) {

@@ -5,9 +5,9 @@
 
 namespace slicegraph {
 
-/// Turns text as people save it into UTF-8 with "\n" line ends and no byte-order mark. It reads
-/// UTF-8 and UTF-16; any other bytes are taken as Windows-1252.
-/// @throws BadInput, naming `source`, for UTF-16 that is damaged.
+/// UTF-8 with "\n" line ends and no byte-order mark. A stray byte becomes the replacement
+/// character.
+/// @throws BadInput, naming `source`, if it starts as UTF-16 does.
 [[nodiscard]] std::string decode_text(std::string bytes, std::string_view source);
 
 [[nodiscard]] constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
@@ -39,7 +39,7 @@ std::string_view take_word(std::string_view& text);
 /// "a, b and c", or the first few and how many more.
 [[nodiscard]] std::string list_some(const std::vector<std::string>& items);
 
-/// Valid UTF-8 on one line: control characters, line separators and stray bytes become "?".
+/// Valid UTF-8 on one line: control characters and line separators become "?".
 [[nodiscard]] std::string one_line(std::string_view text);
 /// Text that stays text in HTML and XML, in an element or an attribute.
 [[nodiscard]] std::string escape_markup(std::string_view text);

@@ -176,53 +176,35 @@ std::optional<Yaml> parse(const std::string& text, const std::string& source,
     }
     return document;
   } catch (const YAML::Exception& error) {
-    const bool has_tabs = text.find("\n\t") != std::string::npos;
-    faults.push_back(
-        {builder.place(error.mark),
-         "invalid YAML: " + error.msg +
-             (has_tabs ? "; some lines are indented with tabs, and others with spaces" : "")});
+    faults.push_back({builder.place(error.mark), "invalid YAML: " + error.msg});
     return std::nullopt;
   }
 }
 
-/// YAML forbids indenting with tabs, but a file that indents with nothing else can mean only one
-/// thing.
-std::string with_spaces(std::string text) {
-  if (text.find("\n\t") == std::string::npos || text.find("\n ") != std::string::npos) return text;
-  std::string spaced;
-  bool in_indent = true;
-  for (const char c : text) {
-    in_indent = c == '\n' || (in_indent && c == '\t');
-    spaced += in_indent && c == '\t' ? "  " : std::string(1, c);
-  }
-  return spaced;
-}
-
-/// Text that was copied from a web page or a chat may come inside a Markdown fence, and with
-/// no-break spaces where YAML needs plain ones. Lines keep their numbers.
-std::string as_pasted(const std::string& text) {
-  constexpr std::string_view no_break = "\xC2\xA0";
-  const bool is_fenced = trim(text).starts_with("```");
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const std::string_view rest = std::string_view(text).substr(at);
-    const char last = plain.empty() ? '\n' : plain.back();
-    if (is_fenced && last == '\n' && rest.starts_with("```")) {
-      at += std::min(rest.find('\n'), rest.size()) - 1;
-    } else if (rest.starts_with(no_break) &&
-               std::string_view("\n :,-{[").find(last) != std::string_view::npos) {
-      plain += ' ';
-      ++at;
-    } else {
-      plain += rest.front();
-    }
-  }
-  return plain;
+/// What pasted text brings along, and the parser would misread or blame on another line.
+const char* unseen_fault(std::string_view line) {
+  line = line.substr(0, line.find('#'));
+  if (line.starts_with("```")) return "``` is Markdown, not YAML; delete this line";
+  if (line.starts_with('\t') && !trim(line).empty())
+    return "this line is indented with a tab; YAML takes only spaces";
+  const std::size_t at = line.find("\u00A0");
+  if (at == 0 || (at != std::string_view::npos &&
+                  std::string_view(" :,-{[").find(line[at - 1]) != std::string_view::npos))
+    return "this line has a no-break space, as text from a web page may; type a plain one";
+  return nullptr;
 }
 
 std::optional<Yaml> parse_file(const std::filesystem::path& path, std::vector<Fault>& faults) {
   const InputFile file(path);
-  const std::string text = file.size() <= most_bytes ? with_spaces(as_pasted(file.text())) : "";
+  const std::string text = file.size() <= most_bytes ? file.text() : "";
+  std::istringstream lines(text);
+  int number = 1;
+  for (std::string line; std::getline(lines, line); ++number) {
+    if (const char* cause = unseen_fault(line)) {
+      faults.push_back({Place(path, number, 1), cause});
+      return std::nullopt;
+    }
+  }
   // The parser takes in a whole bracket before it reports any of its values.
   const auto marks = std::ranges::count_if(
       text, [](char c) { return c == ',' || c == '[' || c == '{' || c == ':'; });

@@ -169,7 +169,7 @@ bool is_text(const InputFile& file) {
     const std::string sample = decode_text(file.head(sample_size), "");
     return lower(trim(sample)).starts_with("solid") && sample.find('\0') == std::string::npos;
   } catch (const BadInput&) {
-    return false;
+    return file.head(2) == "\xFF\xFE";  // Reading it as text will say that it is UTF-16.
   }
 }
 

@@ -63,10 +63,10 @@ TEST_F(RealFiles, YamlMayHaveTabsAndCapitalsAndTheLocaleChangesNothing) {
   folder.write("M.YML",
                "\xEF\xBB\xBFSlicegraph: 1\r\n# gr\xF6\xDF"
                "er\r\nMIN_LAYER:\t5E-2\r\n\r\nMax_Layer: 200UM\r\n");
-  folder.write("W.YAML", "SLICEGRAPH: 1\nWeights:\n\t- Heights: [1, 2]\n\t\tWEIGHT: 5\n");
+  folder.write("W.YAML", "SLICEGRAPH: 1\nWeights:\n  - Heights: [1, 2]\n    WEIGHT: 5\n");
   folder.write("P.yaml",
-               "Slicegraph: 1\nNodes:\n\tall:\n\t\tUse: optimal\n"
-               "\t\tWith: {model: cone.stl, machine: M.YML, weights: W.YAML}\n");
+               "Slicegraph: 1\nNodes:\n all:\n  Use: optimal\n"
+               "  With: {model: cone.stl, machine: M.YML, weights: W.YAML}\n");
   ASSERT_EQ(
       Process(folder, {"env", "LC_ALL=de_DE.UTF-8", built_program(), "run", "P.yaml"}).wait().err,
       "");

@@ -203,12 +203,18 @@ TEST_F(RealWorld, GltfIsInMetresWithYUpAndStaysInItsFolder) {
               HasSubstr("contains itself"));
 }
 
-TEST_F(RealWorld, PastedYamlIsReadAndANullInAPlanIsNamed) {
+TEST_F(RealWorld, WhatPastingBringsAlongAndANullInAPlanAreNamed) {
   model("m.stl", shapes::box({0, 0, 0}, {5, 5, 1}));
-  folder.write("m.yaml",
-               "```yaml\nslicegraph: "
-               "1\nfirst_layer:\u00A00.25\nranges:\n\u00A0\u00A0-\u00A00.25..1:0.25\n```\n");
-  EXPECT_THAT(heights("optimal model=m.stl machine=m.yaml"), ElementsAre(0, 0.25, 0.5, 0.75, 1));
+  for (const auto& [text, cause] :
+       {std::pair("```yaml\nslicegraph: 1\n```\n", "m.yaml:1:1: ``` is Markdown"),
+        {"slicegraph: 1\nfirst_layer:\u00A00.25\n", "m.yaml:2:1: this line has a no-break space"},
+        {"slicegraph: 1\nranges:\n\u00A0\u00A0- 0.25..1:0.25\n",
+         "m.yaml:3:1: this line has a no-break space"},
+        {"slicegraph: 1\nranges:\n\t- 0.25..1:0.25\n",
+         "m.yaml:3:1: this line is indented with a tab"}}) {
+    folder.write("m.yaml", text);
+    EXPECT_THAT(refusal(2, "optimal model=m.stl machine=m.yaml"), HasSubstr(cause));
+  }
   folder.write("p.json", R"({"z": [0, null, 1]})");
   EXPECT_THAT(refusal(1, "optimal model=m.stl plan=p.json"), HasSubstr("height number 2 is null"));
 }

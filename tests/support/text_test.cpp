@@ -12,20 +12,16 @@ namespace {
 
 using namespace std::string_literals;
 
-TEST(Text, DecodesWhatPeopleSave) {
-  for (const std::string& bytes :
-       {"pi\xC3\xA8\n"s, "\xEF\xBB\xBFpi\xC3\xA8\r\n"s, "pi\xE8\r"s,
-        "\xFF\xFEp\0i\0\xE8\0\r\0\n\0"s, "\xFE\xFF\0p\0i\0\xE8\0\n"s, "p\0i\0\xE8\0\n\0"s}) {
+TEST(Text, IsUtf8WithOrWithoutItsMarkAndWithAnyLineEnds) {
+  for (const char* bytes : {"pi\xC3\xA8\n", "\xEF\xBB\xBFpi\xC3\xA8\r\n", "pi\xC3\xA8\r"})
     EXPECT_EQ(decode_text(bytes, "f"), "piè\n");
-  }
-  EXPECT_REFUSED(decode_text("\xFF\xFEp\0i"s, "f"), "f: the UTF-16 text is damaged");
+  for (const std::string& bytes : {"\xFF\xFEp\0i\0"s, "\xFE\xFF\0p\0i"s, "p\0i\0"s, "\0p\0i"s})
+    EXPECT_REFUSED(decode_text(bytes, "f"), "f:1: is UTF-16");
 }
 
-TEST(Text, OfAnyLengthIsDecodedWhole) {
-  std::string expected = "x";
-  for (int i = 0; i < 50'000; ++i) expected += "€";
-  EXPECT_EQ(decode_text("x" + std::string(50'000, '\x80'), "f"), expected);
-  EXPECT_EQ(decode_text(expected, "f"), expected);
+TEST(Text, AStrayByteTakesNoNeighbourWithIt) {
+  EXPECT_EQ(decode_text("\"pi\xE8\"\n€\xFF€\xE2\x82", "f"), "\"pi\uFFFD\"\n€\uFFFD€\uFFFD");
+  EXPECT_EQ(parse_length(decode_text("65\xB5m", "f")), std::nullopt);
 }
 
 TEST(Json, MayHaveAnyBracketsInItsStrings) {
