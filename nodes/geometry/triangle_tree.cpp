@@ -1,3 +1,5 @@
+// A bounding volume hierarchy of our own, since with CGAL's AABB tree `orient` and `simulate` take
+// 1.4 times as long, and `simulate` twice the memory.
 #include "geometry/triangle_tree.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 // Quickhull (Barber et al., 1996) in plain arrays, with CGAL's exact test for the side of a plane.
-// CGAL's own hull keeps points in linked lists and compares distances exactly, which takes several
-// times as long.
+// CGAL's own hull keeps points in linked lists and compares distances exactly. With it, `orient` on
+// a fine round part takes over twice the time and memory.
 #include "cgal/convex_hull.hpp"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
