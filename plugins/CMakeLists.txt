@@ -9,11 +9,11 @@ slicegraph_plugin(weight weight sg_weight sg_metric sg_common)
 slicegraph_plugin(solve solve sg_write sg_machine sg_common)
 slicegraph_plugin(orient orient sg_orient sg_solve sg_machine sg_common)
 slicegraph_plugin(threemf threemf sg_estimate sg_machine sg_common)
-slicegraph_plugin(fdm fdm sg_gcode sg_common)
+slicegraph_plugin(fdm fdm sg_fdm sg_common)
 slicegraph_plugin(report report sg_report sg_common)
 slicegraph_plugin(simulate simulate sg_beads sg_common)
 # Some nodes and ports of the wings have public names in these two families.
-slicegraph_plugin(machine machine sg_gcode sg_laser sg_resin sg_common)
+slicegraph_plugin(machine machine sg_fdm sg_laser sg_resin sg_common)
 slicegraph_plugin(write write sg_contour sg_laser sg_orient sg_common)
 
 

@@ -40,7 +40,7 @@ add_executable(slicegraph-tests ${test_sources})
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_beads sg_framework sg_fuzz sg_gcode sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
+  sg_models sg_baseline sg_beads sg_framework sg_fuzz sg_fdm sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
   GTest::gmock_main PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 

@@ -1,8 +1,8 @@
 #include "common/printer_input.hpp"
 #include "common/writer.hpp"
+#include "fdm/gcode/duration.hpp"
+#include "fdm/gcode/write_gcode.hpp"
 #include "fdm/path_summary.hpp"
-#include "gcode/duration.hpp"
-#include "gcode/write_gcode.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {

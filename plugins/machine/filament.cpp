@@ -1,5 +1,5 @@
+#include "fdm/gcode/machine_codes.hpp"
 #include "filament_node.hpp"
-#include "gcode/machine_codes.hpp"
 
 namespace slicegraph {
 namespace {

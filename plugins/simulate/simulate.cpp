@@ -3,7 +3,7 @@
 #include "beads/built_files.hpp"
 #include "common/edge_params.hpp"
 #include "common/writer.hpp"
-#include "replay/gcode_moves.hpp"
+#include "gcode/gcode_moves.hpp"
 
 namespace slicegraph {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "fdm/gcode/machine_codes.hpp"
 #include "formula/formula.hpp"
 #include "framework/graph/job.hpp"
 #include "framework/sweep/experiment.hpp"
-#include "gcode/machine_codes.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/turn.hpp"
 #include "gltf/read_gltf.hpp"

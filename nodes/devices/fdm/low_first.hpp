@@ -1,7 +1,7 @@
 #pragma once
 #include <vector>
 
-#include "replay/nozzle_sweep.hpp"
+#include "gcode/nozzle_sweep.hpp"
 
 namespace slicegraph {
 

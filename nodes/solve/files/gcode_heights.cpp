@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "replay/gcode_moves.hpp"
+#include "gcode/gcode_moves.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 

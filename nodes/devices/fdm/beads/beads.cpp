@@ -5,7 +5,7 @@
 #include <span>
 
 #include "beads/floors.hpp"
-#include "replay/timed_heights.hpp"
+#include "gcode/timed_heights.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "replay/gcode_moves.hpp"
+#include "gcode/gcode_moves.hpp"
 
 // The plastic that G-code lays, as beads. Lengths are in mm.
 namespace slicegraph {

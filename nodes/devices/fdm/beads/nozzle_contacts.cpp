@@ -3,7 +3,7 @@
 #include <numbers>
 #include <utility>
 
-#include "replay/nozzle_sweep.hpp"
+#include "gcode/nozzle_sweep.hpp"
 
 namespace slicegraph {
 

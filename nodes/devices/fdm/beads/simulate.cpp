@@ -4,8 +4,8 @@
 
 #include "beads/cast_beads.hpp"
 #include "beads/nozzle_contacts.hpp"
+#include "gcode/nozzle_sweep.hpp"
 #include "geometry/facets.hpp"
-#include "replay/nozzle_sweep.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"

@@ -1,8 +1,8 @@
-#include "gcode/duration.hpp"
+#include "fdm/gcode/duration.hpp"
 
 #include <numeric>
 
-#include "replay/move_clock.hpp"
+#include "gcode/move_clock.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph {

@@ -1,5 +1,5 @@
 #pragma once
-#include "gcode/moves.hpp"
+#include "fdm/gcode/moves.hpp"
 
 namespace slicegraph {
 

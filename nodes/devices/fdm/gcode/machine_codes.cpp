@@ -1,4 +1,4 @@
-#include "gcode/machine_codes.hpp"
+#include "fdm/gcode/machine_codes.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "gcode/moves.hpp"
+#include "fdm/gcode/moves.hpp"
 
 #include <numbers>
 #include "fdm/path_settings.hpp"

@@ -1,13 +1,13 @@
-#include "gcode/write_gcode.hpp"
+#include "fdm/gcode/write_gcode.hpp"
 
 #include <map>
 #include <numbers>
 #include <numeric>
 #include <utility>
 
+#include "fdm/gcode/duration.hpp"
+#include "fdm/gcode/machine_codes.hpp"
 #include "fdm/path_settings.hpp"
-#include "gcode/duration.hpp"
-#include "gcode/machine_codes.hpp"
 #include "geometry/each_layer.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"

@@ -3,10 +3,10 @@
 #include <numbers>
 
 #include "contour/slabs.hpp"
+#include "gcode/move_clock.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/polygons.hpp"
 #include "project/print_pace.hpp"
-#include "replay/move_clock.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph {

@@ -5,7 +5,7 @@
 #include "contour/slabs.hpp"
 #include "data/plan_figures.hpp"
 #include "data/whole_plan_time.hpp"
-#include "replay/timed_heights.hpp"
+#include "gcode/timed_heights.hpp"
 #include "solve/optimal/clock.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"

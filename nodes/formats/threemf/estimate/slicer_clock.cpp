@@ -8,7 +8,7 @@
 
 #include "data/plan_figures.hpp"
 #include "estimate/sliced_file.hpp"
-#include "replay/timed_heights.hpp"
+#include "gcode/timed_heights.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/json.hpp"

@@ -1,4 +1,4 @@
-#include "gcode/duration.hpp"
+#include "fdm/gcode/duration.hpp"
 
 #include "helpers/assertions.hpp"
 

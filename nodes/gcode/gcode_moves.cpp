@@ -1,9 +1,9 @@
-#include "replay/gcode_moves.hpp"
+#include "gcode/gcode_moves.hpp"
 
 #include <numbers>
 #include <utility>
 
-#include "replay/gcode_comments.hpp"
+#include "gcode/gcode_comments.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/line_reader.hpp"

@@ -1,4 +1,4 @@
-#include "replay/timed_heights.hpp"
+#include "gcode/timed_heights.hpp"
 
 #include <array>
 #include <numbers>

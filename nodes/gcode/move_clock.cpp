@@ -1,4 +1,4 @@
-#include "replay/move_clock.hpp"
+#include "gcode/move_clock.hpp"
 
 #include <numbers>
 

@@ -1,4 +1,4 @@
-#include "replay/gcode_comments.hpp"
+#include "gcode/gcode_comments.hpp"
 
 #include <numbers>
 

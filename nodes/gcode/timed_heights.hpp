@@ -2,8 +2,8 @@
 #include <map>
 #include <set>
 
-#include "replay/gcode_moves.hpp"
-#include "replay/move_clock.hpp"
+#include "gcode/gcode_moves.hpp"
+#include "gcode/move_clock.hpp"
 
 namespace slicegraph {
 

@@ -1,4 +1,4 @@
-#include "replay/nozzle_sweep.hpp"
+#include "gcode/nozzle_sweep.hpp"
 
 #include "helpers/assertions.hpp"
 

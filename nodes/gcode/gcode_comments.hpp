@@ -1,5 +1,5 @@
 #pragma once
-#include "replay/gcode_moves.hpp"
+#include "gcode/gcode_moves.hpp"
 
 namespace slicegraph {
 
