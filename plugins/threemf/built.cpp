@@ -5,7 +5,7 @@
 #include "metric/tabulated.hpp"
 #include "metric/volume_error.hpp"
 #include "metric/weighted_volume_error.hpp"
-#include "project/plates.hpp"
+#include "project/rules/plates.hpp"
 #include "sample/mesh_columns.hpp"
 
 namespace slicegraph {

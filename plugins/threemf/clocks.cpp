@@ -5,8 +5,8 @@
 #include "geometry/facets.hpp"
 #include "machine/printer.hpp"
 #include "plate_node.hpp"
-#include "project/decision.hpp"
-#include "project/project_machine.hpp"
+#include "project/read/project_machine.hpp"
+#include "project/rules/decision.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {

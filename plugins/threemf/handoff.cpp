@@ -4,7 +4,7 @@
 #include "common/writer.hpp"
 #include "data/plan_figures.hpp"
 #include "plate_node.hpp"
-#include "project/write_project.hpp"
+#include "project/write/write_project.hpp"
 #include "slicegraph/list.hpp"
 #include "write/outcome.hpp"
 #include "write/plan_json.hpp"

@@ -1,8 +1,8 @@
 // The nodes that make a slicer's project the machine, and keep its print from harm.
 
 #include "plate_node.hpp"
-#include "project/decision.hpp"
-#include "project/keep_holds.hpp"
+#include "project/rules/decision.hpp"
+#include "project/rules/keep_holds.hpp"
 #include "threemf/read_3mf.hpp"
 #include "write/outcome.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/adapter.hpp"
-#include "project/plates.hpp"
+#include "project/rules/plates.hpp"
 
 namespace slicegraph {
 

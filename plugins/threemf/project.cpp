@@ -1,6 +1,6 @@
 #include "common/placement_params.hpp"
 #include "geometry/turn.hpp"
-#include "project/plates.hpp"
+#include "project/rules/plates.hpp"
 #include "slicegraph/list.hpp"
 
 namespace slicegraph {

@@ -16,7 +16,7 @@
 #include "model/face_tolerances.hpp"
 #include "model/holes.hpp"
 #include "model/read_model.hpp"
-#include "project/plates.hpp"
+#include "project/rules/plates.hpp"
 #include "shapes/shapes.hpp"
 #include "solve/files/edits_file.hpp"
 #include "solve/files/read_plan.hpp"

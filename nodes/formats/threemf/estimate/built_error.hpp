@@ -2,7 +2,7 @@
 #include "data/limits.hpp"
 #include "data/mesh.hpp"
 #include "data/slice_cost.hpp"
-#include "project/plate_groups.hpp"
+#include "project/rules/plate_groups.hpp"
 
 namespace slicegraph {
 

@@ -6,7 +6,7 @@
 #include "gcode/move_clock.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/polygons.hpp"
-#include "project/print_pace.hpp"
+#include "project/slicers/print_pace.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph {

@@ -1,6 +1,6 @@
 #pragma once
 #include "data/limits.hpp"
-#include "project/object_shape.hpp"
+#include "project/rules/object_shape.hpp"
 
 // The time that another slicer's G-code takes for one layer of one object, without making it.
 namespace slicegraph {

@@ -6,8 +6,8 @@
 #include "geometry/bed.hpp"
 #include "machine/build_time.hpp"
 #include "metric/tabulated.hpp"
-#include "project/changed_settings.hpp"
-#include "project/filament_changes.hpp"
+#include "project/rules/filament_changes.hpp"
+#include "project/write/changed_settings.hpp"
 #include "threemf/read_3mf.hpp"
 
 namespace slicegraph {

@@ -1,7 +1,7 @@
 #pragma once
 #include "data/limits.hpp"
 #include "data/whole_plan_time.hpp"
-#include "project/plate_groups.hpp"
+#include "project/rules/plate_groups.hpp"
 
 namespace slicegraph {
 

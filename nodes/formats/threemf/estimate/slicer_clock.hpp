@@ -1,6 +1,6 @@
 #pragma once
 #include "data/progress.hpp"
-#include "project/write_project.hpp"
+#include "project/write/write_project.hpp"
 
 // The time that the user's own slicer gives a plan.
 namespace slicegraph {

@@ -3,8 +3,8 @@
 #include <random>
 
 #include "helpers/assertions.hpp"
-#include "project/changed_settings.hpp"
-#include "project/layer_code.hpp"
+#include "project/slicers/layer_code.hpp"
+#include "project/write/changed_settings.hpp"
 #include "threemf/paint.hpp"
 
 namespace slicegraph {
