@@ -11,7 +11,7 @@
 
 namespace slicegraph {
 
-struct FiledMesh;
+struct UnmendedMesh;
 
 /// Indices of vertices, counter-clockwise seen from outside.
 using Triangle = std::array<std::uint32_t, 3>;
@@ -31,7 +31,7 @@ struct MeshData {
   std::vector<Vec3> vertices;
   std::vector<Triangle> triangles;
   std::vector<Body> bodies;
-  std::shared_ptr<const FiledMesh> filed;  ///< Null unless they were mended.
+  std::shared_ptr<const UnmendedMesh> unmended;  ///< Null unless mending changed the faces.
 };
 
 /// A surface, placed in space. Placing it anew shares the triangles instead of copying them.

@@ -1,13 +1,13 @@
-#include "data/filed_mesh.hpp"
 #include "data/layers.hpp"
 #include "data/section.hpp"
 #include "data/stored_fields.hpp"
+#include "data/unmended_mesh.hpp"
 
 namespace slicegraph {
 
 SLICEGRAPH_FIELDS(ContourErrors::Example, layer, outer, inner, middle)
 SLICEGRAPH_FIELDS(ContourErrors::OfRule, rule, distance, volume, weighted_volume)
-SLICEGRAPH_FIELDS(FiledMesh, vertices, triangles, origins)
+SLICEGRAPH_FIELDS(UnmendedMesh, vertices, triangles, origins)
 SLICEGRAPH_FIELDS(Layers, plan, rule, regions)
 SLICEGRAPH_FIELDS(MeshData::Body, name, first_triangle, triangle_count, object, follows)
 SLICEGRAPH_FIELDS(Section, title, html)
@@ -18,16 +18,16 @@ SLICEGRAPH_CACHED(Plan)
 SLICEGRAPH_CACHED(Section)
 
 void save_mesh(Saver& out, const Mesh& mesh) {
-  const auto& [vertices, triangles, bodies, filed] = mesh.as_read();
-  out(vertices, triangles, bodies, filed != nullptr);
-  if (filed) out(*filed);
+  const auto& [vertices, triangles, bodies, unmended] = mesh.as_read();
+  out(vertices, triangles, bodies, unmended != nullptr);
+  if (unmended) out(*unmended);
   out(mesh.placement());
 }
 
 Mesh load_mesh(Loader& in) {
   MeshData data;
   in(data.vertices, data.triangles, data.bodies);
-  if (in.take<bool>()) data.filed = std::make_shared<FiledMesh>(in.take<FiledMesh>());
+  if (in.take<bool>()) data.unmended = std::make_shared<UnmendedMesh>(in.take<UnmendedMesh>());
   return Mesh(std::move(data)).placed_by(in.take<Transform>());
 }
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "cgal/span_loop.hpp"
-#include "data/filed_mesh.hpp"
+#include "data/unmended_mesh.hpp"
 #include "geometry/groups.hpp"
 #include "geometry/point_grid.hpp"
 #include "model/cracks.hpp"

@@ -1,6 +1,6 @@
 #include "model/mend.hpp"
 
-#include "data/filed_mesh.hpp"
+#include "data/unmended_mesh.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/groups.hpp"
 #include "model/mend_faces.hpp"

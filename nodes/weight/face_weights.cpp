@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "data/filed_mesh.hpp"
+#include "data/unmended_mesh.hpp"
 #include "geometry/point_grid.hpp"
 #include "model/formats.hpp"
 #include "support/csv.hpp"
@@ -57,22 +57,22 @@ void require_weight(double value, const std::string& place) {
 }
 
 /// The faces and vertices that a file of values counts.
-MeshData as_filed(const Mesh& mesh) {
+MeshData as_unmended(const Mesh& mesh) {
   const MeshData& own = mesh.as_read();
-  return own.filed ? MeshData{own.filed->vertices, own.filed->triangles}
-                   : MeshData{own.vertices, own.triangles};
+  return own.unmended ? MeshData{own.unmended->vertices, own.unmended->triangles}
+                      : MeshData{own.vertices, own.triangles};
 }
 
-WeightsPtr by_face_or_vertex(const Mesh& mesh, const MeshData& filed,
+WeightsPtr by_face_or_vertex(const Mesh& mesh, const MeshData& unmended,
                              const std::vector<double>& values, bool by_face) {
   std::vector<Slope> slopes;
   for (std::size_t i = 0; i < mesh.triangles().size(); ++i) {
-    const std::size_t face = mesh.as_read().filed ? mesh.as_read().filed->origins[i] : i;
+    const std::size_t face = mesh.as_read().unmended ? mesh.as_read().unmended->origins[i] : i;
     std::array<Vec3, 3> corners;
     std::array<double, 3> at_corners{};
     for (std::size_t k = 0; k < 3; ++k) {
-      corners[k] = mesh.placement()(filed.vertices[filed.triangles[face][k]]);
-      at_corners[k] = values[by_face ? face : filed.triangles[face][k]];
+      corners[k] = mesh.placement()(unmended.vertices[unmended.triangles[face][k]]);
+      at_corners[k] = values[by_face ? face : unmended.triangles[face][k]];
     }
     slopes.push_back(slope_through(corners, at_corners));
   }
@@ -107,8 +107,8 @@ WeightsPtr face_weights(const Mesh& mesh,
 }
 
 WeightsPtr weights_from_faces(const Faces& faces, const Mesh& mesh) {
-  const MeshData filed = as_filed(mesh);
-  if (filed.triangles.size() != faces.of_triangle.size())
+  const MeshData unmended = as_unmended(mesh);
+  if (unmended.triangles.size() != faces.of_triangle.size())
     throw BadInput("{} is not the tessellation of these faces", mesh.name());
   std::set<double> tolerances;
   for (const Faces::Face& face : faces.all) {
@@ -121,7 +121,7 @@ WeightsPtr weights_from_faces(const Faces& faces, const Mesh& mesh) {
       const Faces::Face& face = faces.all[index];
       is_inside.push_back(face.has_own_tolerance && face.tolerance == tolerance ? 1 : 0);
     }
-    regions.push_back({by_face_or_vertex(mesh, filed, is_inside, true), tolerance});
+    regions.push_back({by_face_or_vertex(mesh, unmended, is_inside, true), tolerance});
   }
   return tolerance_weights(regions);
 }
@@ -140,12 +140,12 @@ WeightsPtr weights_from_csv(const std::filesystem::path& path, const Mesh& mesh)
     values.push_back(table.number(row, named.value_or(0)));
     require_weight(values.back(), fmt::format("{}:{}", source, row.line));
   }
-  const MeshData filed = as_filed(mesh);
-  if (values.size() != filed.triangles.size() && values.size() != filed.vertices.size()) {
+  const MeshData unmended = as_unmended(mesh);
+  if (values.size() != unmended.triangles.size() && values.size() != unmended.vertices.size()) {
     throw BadInput("{}: has {} weights, but the model has {} triangles and {} vertices", source,
-                   values.size(), filed.triangles.size(), filed.vertices.size());
+                   values.size(), unmended.triangles.size(), unmended.vertices.size());
   }
-  return by_face_or_vertex(mesh, filed, values, values.size() == filed.triangles.size());
+  return by_face_or_vertex(mesh, unmended, values, values.size() == unmended.triangles.size());
 }
 
 WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh) {
@@ -166,8 +166,8 @@ WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh)
     grid.add_around(theirs[i], tolerance, i);
   }
   std::vector<double> values;
-  const MeshData filed = as_filed(mesh);
-  for (const Vec3& site : sites_of(filed, by_face)) {
+  const MeshData unmended = as_unmended(mesh);
+  for (const Vec3& site : sites_of(unmended, by_face)) {
     const auto near = grid.at(site);
     const auto distance = [&](std::uint32_t i) { return length(theirs[i] - site); };
     const auto nearest = std::ranges::min_element(near, {}, distance);
@@ -177,7 +177,7 @@ WeightsPtr weights_from_ply(const std::filesystem::path& path, const Mesh& mesh)
     }
     values.push_back(given[*nearest]);
   }
-  return by_face_or_vertex(mesh, filed, values, by_face);
+  return by_face_or_vertex(mesh, unmended, values, by_face);
 }
 
 }  // namespace slicegraph

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <random>
 
-#include "data/filed_mesh.hpp"
+#include "data/unmended_mesh.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/turn.hpp"
 #include "helpers/assertions.hpp"
@@ -51,7 +51,7 @@ TEST_F(Mend, LeavesACleanMeshAsItIs) {
   const MeshData pawn = shapes::pawn();
   const MeshData result = mended(pawn, "m", warnings);
   EXPECT_EQ(result.triangles, pawn.triangles);
-  EXPECT_EQ(result.filed, nullptr);
+  EXPECT_EQ(result.unmended, nullptr);
   EXPECT_THAT(warnings, IsEmpty());
 }
 
@@ -110,10 +110,11 @@ TEST_F(Mend, KeepsCavitiesAndTurnsOtherInvertedShells) {
 TEST_F(Mend, UnitesShellsThatOverlapOrTouch) {
   const MeshData both = expect_solid(together({cube, box({5, 0, 0}, {15, 10, 10})}), 1500, 800);
   EXPECT_THAT(warnings, IsEmpty());
-  const Mesh filed({both.filed->vertices, both.filed->triangles});
+  const Mesh unmended({both.unmended->vertices, both.unmended->triangles});
   for (std::size_t i = 0; i < both.triangles.size(); ++i)
-    EXPECT_NEAR(dot(facet_of(Mesh(both), i).normal, facet_of(filed, both.filed->origins[i]).normal),
-                1, 1e-9);
+    EXPECT_NEAR(
+        dot(facet_of(Mesh(both), i).normal, facet_of(unmended, both.unmended->origins[i]).normal),
+        1, 1e-9);
 
   expect_solid(together({cube, core}), 1000, 600);
   expect_solid(together({cube, box({2, 2, 10}, {4, 4, 12})}), 1008, 616);
