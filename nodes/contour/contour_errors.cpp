@@ -155,13 +155,15 @@ ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers, const 
 
 Plan measured_plan(const ContourErrors& errors) {
   Plan plan = errors.layers->plan;
-  Measure distance{{"contour_distance", "mm", CostInfo::Kind::extent}, errors.own.distance};
+  constexpr auto quantity = CostInfo::Quantity::contour_error;
+  Measure distance{{"contour_distance", "mm", CostInfo::Kind::extent, {}, quantity},
+                   errors.own.distance};
   for (int layer = 0; layer < plan.layer_count(); ++layer)
     distance.total += distance.layers[layer] * plan.limits.height(plan.thickness(layer));
   plan.measures.push_back(std::move(distance));
   const std::vector<double>& volumes = errors.own.volume;
-  plan.measures.push_back(
-      {{"contour_volume", "mm3"}, volumes, std::accumulate(volumes.begin(), volumes.end(), 0.0)});
+  plan.measures.push_back({CostInfo::of_volume("contour_volume", quantity), volumes,
+                           std::accumulate(volumes.begin(), volumes.end(), 0.0)});
   return plan;
 }
 

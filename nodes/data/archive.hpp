@@ -130,6 +130,6 @@ class Loader {
   }                                                                                \
   Type Type::from_cache(std::string_view bytes) { return Loader(bytes).take<Type>(); }
 
-SLICEGRAPH_FIELDS(CostInfo, name, unit, kind, tolerance)
+SLICEGRAPH_FIELDS(CostInfo, name, unit, kind, tolerance, quantity)
 
 }  // namespace slicegraph

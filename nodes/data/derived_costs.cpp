@@ -60,9 +60,9 @@ CostPtr as_time(const CostPtr& cost) {
     throw BadInput("a process must give seconds, but the {} is {}", title_of(info),
                    info.unit.empty() ? "a ratio" : "in " + info.unit_symbol());
   }
-  const CostInfo time{"time", "s"};
-  return info.name == time.name && info.kind == time.kind ? cost
-                                                          : std::make_shared<CostView>(time, cost);
+  const CostInfo time = CostInfo::print_time();
+  return info.is_print_time() && info.kind == time.kind ? cost
+                                                        : std::make_shared<CostView>(time, cost);
 }
 
 }  // namespace slicegraph

@@ -41,7 +41,7 @@ struct Stated {
 
 /// Something that a plan must hold, unless it is only a default and leaves no plan.
 struct Constraint {
-  /// By priority: where two defaults clash, the later one gives way.
+  /// By priority: where two defaults clash, the later one is relaxed.
   enum class Kind {
     tolerance,  ///< The cost's own.
     exact_top,
@@ -79,7 +79,7 @@ struct Limits {
   bool error_bound_is_length = false;     ///< It was written as one, so the cost must be one.
   double max_memory = 4e9;                ///< Bytes that one table or one solver may take.
   std::vector<Constraint> constraints;    ///< By priority.
-  std::vector<std::string> concessions;   ///< What has given way, as warnings.
+  std::vector<std::string> concessions;   ///< The defaults that were relaxed, as warnings.
   /// How much a change of thickness costs the optimal solvers; 0 for nothing.
   double steady = 0;
   bool are_layers_given = false;  ///< Whether a plan or one thickness takes the place of solving.
@@ -123,7 +123,7 @@ struct Limits {
 
 inline constexpr int most_levels = 20'000'000;
 
-/// The nudge sends a height halfway between two levels upwards, whatever its last bits are.
+/// Rounds half up. The epsilon keeps that so, whatever the last bits of the height are.
 /// @pre The result is within `most_levels`.
 [[nodiscard]] inline int nearest_level(double height, double z_step) {
   const double steps = height / z_step + 0.500001;

@@ -22,17 +22,15 @@ std::pair<int, int> Plan::thickness_range() const {
 }
 
 Plan with_times(Plan plan, const std::vector<double>& seconds) {
-  const CostInfo of_file{"time", "s"};
   // The estimate goes, unless it is what the plan was solved for and its bounds refer to.
   for (Measure& each : plan.measures) {
-    if (each.info.key() != of_file.key() || plan.solved_for != of_file.key()) continue;
+    if (!each.info.is_print_time() || plan.solved_for != each.info.key()) continue;
     each.info.name = "planned_time";
     plan.solved_for = each.info.key();
   }
-  std::erase_if(plan.measures,
-                [&](const Measure& each) { return each.info.key() == of_file.key(); });
+  std::erase_if(plan.measures, [](const Measure& each) { return each.info.is_print_time(); });
   Measure& time = plan.measures.emplace_back();
-  time.info = of_file;
+  time.info = CostInfo::print_time();
   time.layers = seconds;
   time.total = std::accumulate(seconds.begin(), seconds.end(), 0.0);
   return plan;

@@ -22,9 +22,18 @@ struct Measure {
 struct Plan {
   static constexpr std::string_view type_name = "Plan";
 
+  /// How it was made, as far as other nodes act on that.
+  enum class Kind {
+    other,
+    unchanged,    ///< The layers that the user had before.
+    uniform,      ///< One thickness, as nearly as the limits allow.
+    optimal,      ///< The least error for a count, the fewest layers, or the least time.
+    within_time,  ///< The least error within a time budget.
+  };
+
   Limits limits;            ///< Those that it was made under.
   std::vector<int> levels;  ///< Every boundary, bottom first.
-  std::string method;
+  std::string method;       ///< The name of its solver, for people and files.
   std::vector<Measure> measures;
   std::optional<double> tolerance;  ///< On the cost that it was solved for, if there was one.
   /// Each layer's choice, if it was solved with choices.
@@ -33,9 +42,10 @@ struct Plan {
   std::optional<double> lower_bound;
   std::string solved_for;        ///< The `key` of the cost that it was solved for.
   std::optional<double> budget;  ///< The seconds that its print may take, if the user has said.
-  /// It stands for an ordinary slicer's layers, so a device that times it adds no tricks of its
-  /// own.
+  /// It stands for an ordinary slicer's layers, so a device times it without its own
+  /// optimisations.
   bool is_baseline = false;
+  Kind kind = Kind::other;
 
   [[nodiscard]] int layer_count() const { return static_cast<int>(levels.size()) - 1; }
   [[nodiscard]] int thickness(int layer) const { return levels[layer + 1] - levels[layer]; }
@@ -48,6 +58,12 @@ struct Plan {
   [[nodiscard]] std::pair<int, int> thickness_range() const;
   /// The lowest layer to which limits on thickness and error apply.
   [[nodiscard]] int first_free_layer() const { return limits.first_layer > 0 ? 1 : 0; }
+
+  [[nodiscard]] bool is_unchanged() const { return kind == Kind::unchanged; }
+  void mark_unchanged() {
+    kind = Kind::unchanged;
+    method = "unchanged";
+  }
 
   /// Its errors by the cost of this name and unit; null if it was not measured by that.
   [[nodiscard]] const Measure* measure_of(const CostInfo& cost) const;

@@ -6,9 +6,6 @@
 
 namespace slicegraph {
 
-/// The method of layers that the user had before, and that nothing has changed.
-inline constexpr const char* unchanged_method = "unchanged";
-
 /// One fact about a plan, for people: {"volume error", "101.87 mm³", "in total"}.
 struct Figure {
   std::string name;
@@ -35,7 +32,7 @@ struct Figure {
 
 /// Its seconds for each layer; null if it has not been timed.
 [[nodiscard]] inline const Measure* times_of(const Plan& plan) {
-  return plan.measure_of({"time", "s"});
+  return plan.measure_of(CostInfo::print_time());
 }
 
 /// "uniform layers of 0.2 mm", or else "the present layers".

@@ -19,11 +19,28 @@ struct CostInfo {
     extent,  ///< Heights and ratios are each weighted by their layer's thickness in mm.
   };
 
+  /// What it measures, as far as other nodes act on that.
+  enum class Quantity {
+    other,
+    volume_error,
+    built_volume_error,  ///< That of the stair steps and of the beads' round edges together.
+    contour_error,       ///< Of finished contours, and not of slices.
+  };
+
   std::string name;  ///< Such as "volume".
   std::string unit;  ///< "mm", "mm2", "mm3", "s", or empty for a ratio.
   Kind kind = Kind::amount;
   /// The tolerance to solve for if none is given, where the metric has one of its own.
   std::optional<double> tolerance;
+  Quantity quantity = Quantity::other;
+
+  /// That of a plan's one print time, whichever model or clock gives it.
+  [[nodiscard]] static CostInfo print_time() { return {"time", "s"}; }
+  /// In mm³.
+  [[nodiscard]] static CostInfo of_volume(std::string name,
+                                          Quantity quantity = Quantity::volume_error) {
+    return {.name = std::move(name), .unit = "mm3", .quantity = quantity};
+  }
 
   /// The name in files, such as "volume_mm3".
   [[nodiscard]] std::string key() const { return unit.empty() ? name : name + "_" + unit; }
@@ -31,6 +48,7 @@ struct CostInfo {
   [[nodiscard]] std::string describe(double value) const;
   [[nodiscard]] std::string unit_symbol() const;
   [[nodiscard]] bool is_time() const { return unit == "s"; }
+  [[nodiscard]] bool is_print_time() const { return key() == print_time().key(); }
 };
 
 class SliceCost;

@@ -11,7 +11,7 @@ SLICEGRAPH_FIELDS(Limits, z_step, pixel, thicknesses, first_layer, start_below, 
                   constraints, concessions, steady, are_layers_given, given_thickness)
 SLICEGRAPH_FIELDS(Measure, info, layers, total)
 SLICEGRAPH_FIELDS(Plan, limits, levels, method, measures, tolerance, choices, lower_bound,
-                  solved_for, budget, is_baseline)
+                  solved_for, budget, is_baseline, kind)
 
 void save_mesh(Saver& out, const Mesh& mesh);
 [[nodiscard]] Mesh load_mesh(Loader& in);

@@ -3,12 +3,12 @@
 
 namespace slicegraph {
 
-/// The time of a machine where a layer's work depends on the layers around it. As a plain cost it
-/// takes those to be like the slice itself. An optimal plan finds where that is too low, so each
-/// finished plan is timed as a whole.
+/// The time of a machine where a layer's work depends on the layers around it. As a SliceCost it
+/// assumes that those are as thick as the slice itself. A solver exploits any underestimate, so
+/// each finished plan is timed as a whole.
 class WholePlanTime : public SliceCost {
  public:
-  WholePlanTime(double z_step, int top) : SliceCost({"time", "s"}, z_step, top) {}
+  WholePlanTime(double z_step, int top) : SliceCost(CostInfo::print_time(), z_step, top) {}
 
   /// For each layer between these boundaries.
   [[nodiscard]] virtual std::vector<double> seconds(const std::vector<int>& levels) const = 0;

@@ -79,7 +79,8 @@ void name_apart(CostInfo& info, const std::string& qualifier, const Plan& plan) 
 
 }  // namespace
 
-CostPtr weighted_sum(std::vector<CostPtr> costs, std::vector<double> factors, std::string name) {
+CostPtr weighted_sum(std::vector<CostPtr> costs, std::vector<double> factors, std::string name,
+                     CostInfo::Quantity quantity) {
   std::vector<Term> terms;
   terms.reserve(costs.size());
   for (std::size_t i = 0; i < costs.size(); ++i) terms.push_back({std::move(costs[i]), factors[i]});
@@ -88,12 +89,14 @@ CostPtr weighted_sum(std::vector<CostPtr> costs, std::vector<double> factors, st
       terms, {}, [](const Term& term) { return std::pair(-term.factor, term.cost->info().key()); });
   CostInfo info = info_of_sum(terms);
   info.name = std::move(name);
+  info.quantity = quantity;
   return std::make_shared<WeightedSum>(std::move(info), std::move(terms));
 }
 
 CostPtr with_charge(const CostPtr& cost, const CostPtr& other, double factor) {
   CostInfo info = cost->info();
   info.name = "combined";
+  info.quantity = CostInfo::Quantity::other;
   return std::make_shared<WeightedSum>(std::move(info),
                                        std::vector<Term>{{cost, 1}, {other, factor}});
 }

@@ -11,7 +11,8 @@ namespace slicegraph {
 /// be the same for all plans. A term with the factor 0 only forbids slices.
 /// @pre There is at least one cost, and one factor for each, which is not negative.
 [[nodiscard]] CostPtr weighted_sum(std::vector<CostPtr> costs, std::vector<double> factors,
-                                   std::string name);
+                                   std::string name,
+                                   CostInfo::Quantity quantity = CostInfo::Quantity::other);
 
 /// `cost` plus `factor` times `other`, named "combined". The factor converts, so the result has the
 /// unit, the kind and the tolerance of `cost`.

@@ -53,7 +53,7 @@ CostPtr edge_error(const Surface& surface, const Limits& limits, double ratio,
     return std::lerp(table[below], table[below + 1], place - below);
   });
   return std::make_shared<EdgeError>(
-      weighted(CostInfo{"edge_volume", "mm3"}, weights.get()), limits.z_step,
+      weighted(CostInfo::of_volume("edge_volume"), weights.get()), limits.z_step,
       sum_profile(surface, limits, weighted(density, weights), progress));
 }
 

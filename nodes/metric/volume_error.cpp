@@ -67,8 +67,8 @@ void add_off_middle(std::span<const int> crossings, int start, int thinnest, dou
 class VolumeError : public CrossingCost {
  public:
   VolumeError(std::unique_ptr<const CrossingSummary> summary, double z_step, SliceOutline rule)
-      : CrossingCost({rule == SliceOutline::best ? "volume" : "midplane_volume", "mm3"}, z_step,
-                     std::move(summary), true),
+      : CrossingCost(CostInfo::of_volume(rule == SliceOutline::best ? "volume" : "midplane_volume"),
+                     z_step, std::move(summary), true),
         rule_(rule) {}
 
   [[nodiscard]] SliceOutline rule() const { return rule_; }

@@ -59,7 +59,7 @@ class WeightedVolumeError : public CrossingCost {
 CostPtr weighted_volume_error(const Columns& columns, const Limits& limits, const Weights& weights,
                               const Progress& progress) {
   return std::make_shared<WeightedVolumeError>(
-      weighted({"volume", "mm3"}, &weights), limits.z_step,
+      weighted(CostInfo::of_volume("volume"), &weights), limits.z_step,
       std::make_unique<CrossingSummary>(columns, limits, &weights, progress));
 }
 

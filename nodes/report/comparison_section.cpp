@@ -15,7 +15,7 @@ Section comparison_section(const Comparison& comparison) {
   if (is_timed) rows[0].insert(rows[0].begin() + 2, "print time");
   const double least = comparison.entries.front().volume_error;
   for (const auto& [curve, plan, error, cusp, seconds, note, time] : comparison.entries) {
-    const bool is_dotted = curve.method == "uniform" || curve.counts.size() == 1;
+    const bool is_dotted = curve.is_uniform || curve.counts.size() == 1;
     if (!curve.counts.empty())
       chart.series.push_back(
           {curve.method, points_of(curve), is_dotted ? Chart::Mark::dots : Chart::Mark::line});

@@ -153,7 +153,8 @@ std::string layer_charts(const Plan& plan) {
   std::string html = to_html(thickness);
 
   for (const Measure& errors : plan.measures) {
-    if (errors.info.name.starts_with("contour_")) continue;  // They have a section of their own.
+    // Contours have a section of their own.
+    if (errors.info.quantity == CostInfo::Quantity::contour_error) continue;
     Chart chart{capitalised(title_of(errors.info)) + " of each layer",
                 "height, mm",
                 axis_label(title_of(errors.info), errors.info),

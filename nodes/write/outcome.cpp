@@ -58,10 +58,10 @@ std::vector<std::string> lines_on(const Outcome::Plate& plate, std::array<Totals
 
   if (!plate.left_alone.empty()) return {plate.left_alone};
   // Other uniform layers than the present ones may have set the budget.
-  const bool are_present = before.method == unchanged_method;
+  const bool are_present = before.is_unchanged();
   const std::string first =
       (are_present ? "Before: " : "Uniform: ") + describe(before, *theirs) + ".";
-  if (plan.method == unchanged_method) {
+  if (plan.is_unchanged()) {
     return {first,
             fmt::format("Nothing beats {} here by 5%, so they stay.", name_of_yardstick(before))};
   }

@@ -40,7 +40,8 @@ struct AsBuilt : BeadMetric {
         weights ? weighted_volume_error(*rays, *limits, *checked_weights(), progress())
                 : volume_error(*rays, *limits, SliceOutline::middle, progress());
     cost =
-        weighted_sum({stairs, edges()}, {1, 1}, weights ? "weighted_built_volume" : "built_volume");
+        weighted_sum({stairs, edges()}, {1, 1}, weights ? "weighted_built_volume" : "built_volume",
+                     CostInfo::Quantity::built_volume_error);
   }
 };
 SLICEGRAPH_NODE(AsBuilt);

@@ -93,7 +93,7 @@ struct Handoff : Writer {
                   {printer->bed(), printer->height(), printer->paths.nozzle,
                    printer->fit == Printer::Fit::roughly},
                   {*embed_settings, stops()}, context->path_for(*file), warnings);
-    if (plan->method == unchanged_method) return "print the model as you would have.";
+    if (plan->is_unchanged()) return "print the model as you would have.";
     return fmt::format(
         "import {} into your slicer{}. Set these, or it may silently drop the plan: {}.", *file,
         *embed_settings ? " as geometry only, and do not open it as a project, which would replace "

@@ -48,7 +48,7 @@ py::dict plan_fields(const Plan& plan, const Holder& owner) {
   for (const Measure& measure : plan.measures) {
     layer_errors[text_of(measure.info.key())] = view<double>(measure.layers, owner);
     for (const auto& [name, total] : totals_of(measure, plan)) {
-      if (name == "time_s") {
+      if (measure.info.is_print_time()) {
         time = py::float_(total);
       } else {
         errors[text_of(name)] = total;

@@ -10,7 +10,8 @@ struct PythonProcess : Calling<MetricNode> {
                                "The seconds of all slices, from a Python function."};
 
   void run() override {
-    cost = function_cost(function(), limits_for_part(), {"time", "s"}, {}, progress(), "time");
+    cost = function_cost(function(), limits_for_part(), CostInfo::print_time(), {}, progress(),
+                         "time");
   }
 };
 SLICEGRAPH_NODE(PythonProcess);

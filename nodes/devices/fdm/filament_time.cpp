@@ -68,7 +68,7 @@ class FilamentTime : public SliceCost {
  public:
   FilamentTime(const Workload& load, const Limits& limits, const PathSettings& paths,
                const FilamentPrinter& printer, const SlicerHabits& habits, Portion portion)
-      : SliceCost({"time", "s"}, limits.z_step, static_cast<int>(load.sections.size())),
+      : SliceCost(CostInfo::print_time(), limits.z_step, static_cast<int>(load.sections.size())),
         portion_(portion),
         paths_(paths),
         printer_(printer),

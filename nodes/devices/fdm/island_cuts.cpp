@@ -106,10 +106,12 @@ std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
   const Plan& plan = layers.plan;
   const Limits& limits = plan.limits;
   const CostPtr& cost = goal.cost;
-  const std::string& name = cost->info().name;
+  const bool lacks_edges = cost->info().quantity == CostInfo::Quantity::volume_error;
+  const bool is_volume =
+      lacks_edges || cost->info().quantity == CostInfo::Quantity::built_volume_error;
   const bool must_change_slowly = limits.max_change && !limits.yields(Constraint::Kind::max_change);
-  if (plan.method != "within_time" || !name.ends_with("volume") || must_change_slowly ||
-      goal.quality || !goal.clock)
+  if (plan.kind != Plan::Kind::within_time || !is_volume || must_change_slowly || goal.quality ||
+      !goal.clock)
     return std::nullopt;
 
   Polyline outline;
@@ -117,7 +119,7 @@ std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
     outline.emplace_back((plan.z(layer) + plan.z(layer + 1)) / 2, perimeter(layers.regions[layer]));
   const auto error_of = [&](const Plan& tried) {
     double error = measure(tried.levels, cost->unbounded()).total;
-    for (int layer = 0; layer < tried.layer_count() && !name.ends_with("built_volume"); ++layer) {
+    for (int layer = 0; layer < tried.layer_count() && lacks_edges; ++layer) {
       const double thickness = thickness_of(tried, layer, layer + 1);
       error +=
           edge_share * interpolate(outline, tried.z(layer) + thickness / 2) * thickness * thickness;

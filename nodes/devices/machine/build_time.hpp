@@ -12,7 +12,7 @@ template <class Seconds>
 class BuildTime : public SliceCost {
  public:
   BuildTime(double z_step, int top, Seconds seconds)
-      : SliceCost({"time", "s"}, z_step, top), seconds_(std::move(seconds)) {}
+      : SliceCost(CostInfo::print_time(), z_step, top), seconds_(std::move(seconds)) {}
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     int end = start + thinnest;

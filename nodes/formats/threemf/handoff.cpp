@@ -58,8 +58,8 @@ std::string prusa_settings(const Plan& plan, const HandoffPrinter& printer) {
   const auto [thinnest, thickest] = plan.thickness_range();
   const auto& [min, max] = printer.bed;
   // A slicer that drops the plan prints layers of this thickness.
-  const int fallback = plan.method == "uniform" ? plan.thickness(plan.layer_count() - 1)
-                                                : usual_thickness(plan.limits);
+  const int fallback = plan.kind == Plan::Kind::uniform ? plan.thickness(plan.layer_count() - 1)
+                                                        : usual_thickness(plan.limits);
   return fmt::format(
       "; the settings that the layer plan depends on\n; first_layer_height = {0}\n"
       "; layer_height = {9}\n; min_layer_height = {1}\n; max_layer_height = {2}\n"
@@ -106,7 +106,7 @@ void write_handoff(const Mesh& mesh, const Plan& plan, const HandoffPrinter& nam
   ZipWriter zip(path);
   add_model(zip, std::move(model), items);
   if (extras.embeds_settings) zip.add("Metadata/Slic3r_PE.config", prusa_settings(plan, printer));
-  if (plan.method != unchanged_method || extras.embeds_settings) {
+  if (!plan.is_unchanged() || extras.embeds_settings) {
     zip.add("Metadata/Slic3r_PE_layer_heights_profile.txt", profiles);
     zip.add("Metadata/layer_heights_profile.txt", profiles);
   }

@@ -13,6 +13,10 @@ namespace {
 
 constexpr const char* method = "uniform";
 
+Plan as_uniform_plan(const SliceGraph& graph, std::vector<int> levels) {
+  return graph.plan({std::move(levels)}, method, Plan::Kind::uniform);
+}
+
 std::vector<int> bottom(const SliceGraph& graph) {
   return graph.last_start() > 0 ? std::vector{0, graph.last_start()} : std::vector{0};
 }
@@ -71,12 +75,12 @@ Plan from_the_bed(const SliceGraph& graph, int count) {
                      fewest, most);
   }
   try {
-    return graph.plan({divided(graph, count)}, method);
+    return as_uniform_plan(graph, divided(graph, count));
   } catch (const Infeasible&) {
     const auto fitting = std::ranges::find(
         limits.thicknesses, count, [&](int thickness) { return stacked_count(graph, thickness); });
     if (fitting == limits.thicknesses.end() || limits.top_rule == TopRule::exact) throw;
-    return graph.plan({stacked(graph, *fitting)}, method);
+    return as_uniform_plan(graph, stacked(graph, *fitting));
   }
 }
 
@@ -109,7 +113,7 @@ Plan closest_to(const SliceGraph& graph, double tolerance) {
 Plan uniform_by_thickness(const SliceGraph& graph, int thickness) {
   Choice choice;
   for (int offset = 0; offset < (graph.limits().start_below ? thickness : 1); ++offset)
-    choice.offer([&] { return graph.plan({stacked(graph, thickness, offset)}, method); });
+    choice.offer([&] { return as_uniform_plan(graph, stacked(graph, thickness, offset)); });
   return choice.best();
 }
 
@@ -120,7 +124,7 @@ Plan uniform_by_count(const SliceGraph& graph, int count) {
   for (const int thickness : graph.limits().thicknesses) {
     for (int offset = 0; offset < thickness; ++offset) {
       if ((graph.top() + offset + thickness - 1) / thickness != count) continue;
-      choice.offer([&] { return graph.plan({stacked(graph, thickness, offset)}, method); });
+      choice.offer([&] { return as_uniform_plan(graph, stacked(graph, thickness, offset)); });
     }
   }
   return choice.best();
@@ -151,7 +155,7 @@ Curve uniform_curve(const SliceGraph& graph) {
     Point& point = best.try_emplace(stacked_count(graph, thicknesses[i]), points[i]).first->second;
     if (points[i].total < point.total) point = points[i];
   }
-  Curve curve{.method = method};
+  Curve curve{.method = method, .is_uniform = true};
   auto& series = curve.series.emplace_back(Curve::Series{graph.cost().info()});
   for (const auto& [count, point] : best) {
     curve.counts.push_back(count);

@@ -224,8 +224,9 @@ void SliceGraph::remove_pin(int level) {
   std::erase_if(limits_.pins, [&](const Pin& pin) { return pin.level == level; });
 }
 
-Plan SliceGraph::plan(SlicePath path, std::string method) const {
+Plan SliceGraph::plan(SlicePath path, std::string method, Plan::Kind kind) const {
   Plan result{limits_, std::move(path.levels), std::move(method)};
+  result.kind = kind;
   if (choices_.names.empty()) {
     // A cost only covers the slices that the limits allow, so those are checked first.
     require_valid(result);

@@ -88,7 +88,8 @@ class SliceGraph {
 
   /// The plan along `path`, measured by this graph's cost.
   /// @throws Infeasible if it breaks the limits.
-  [[nodiscard]] Plan plan(SlicePath path, std::string method) const;
+  [[nodiscard]] Plan plan(SlicePath path, std::string method,
+                          Plan::Kind kind = Plan::Kind::other) const;
 
   void add_pin(const Pin& pin) { limits_.add_pin(pin); }
   void remove_pin(int level);

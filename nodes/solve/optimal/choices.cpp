@@ -31,7 +31,7 @@ std::vector<std::pair<int, int>> parse_switches(const std::vector<std::string>& 
 Plan least_error_with_choices(const SliceGraph& graph, int count, const Progress& progress) {
   const EveryCount solved(graph, progress);
   require_count(solved.counts(), count, "this part");
-  return graph.plan(std::move(solved.paths({count}).front()), "least_error");
+  return graph.plan(std::move(solved.paths({count}).front()), "least_error", Plan::Kind::optimal);
 }
 
 }  // namespace slicegraph

@@ -22,6 +22,7 @@ struct Curve {
   std::vector<int> counts;      ///< Ascending.
   std::vector<Series> series;   ///< The first is the error to show.
   std::vector<double> heights;  ///< Of each count's plan, in mm. Amounts do without them.
+  bool is_uniform = false;      ///< Whether its plans are those of one thickness each.
 
   /// The `shown_total` of one of the series, for the count with this index.
   [[nodiscard]] double shown(const Series& of, std::size_t index) const {

@@ -54,7 +54,7 @@ Plan fewest_layers(const SliceGraph& graph, double tolerance, Excess excess,
                   ? fewest_by_corridor(searched, weights, traces)
                   : best_path(searched, objective, progress).path;
   if (!path) explain_infeasible(searched);
-  Plan plan = graph.plan(std::move(*path), "fewest_layers");
+  Plan plan = graph.plan(std::move(*path), "fewest_layers", Plan::Kind::optimal);
   plan.tolerance = tolerance;
   return plan;
 }

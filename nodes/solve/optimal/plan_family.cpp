@@ -80,7 +80,8 @@ void require_count(const std::vector<int>& counts, int count, std::string_view m
 Plan plan_with_count(const PlanFamily& family, int count) {
   require_count(family.curve.counts, count, "this part");
   return SliceGraph(family.cost, family.limits)
-      .plan({std::move(family.boundaries({count}).front())}, family.curve.method);
+      .plan({std::move(family.boundaries({count}).front())}, family.curve.method,
+            Plan::Kind::optimal);
 }
 
 int count_within_error(const Curve& curve, double max_error) {

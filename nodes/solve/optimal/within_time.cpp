@@ -292,7 +292,7 @@ Plan within_time(const SliceGraph& graph, const Clock& time, double budget, doub
                      show_duration(std::ceil(least)));
   }
   const double aim = reserve > 0 ? std::max(least, budget - reserve) : budget;
-  Plan plan = graph.plan({search.run(aim)}, "within_time");
+  Plan plan = graph.plan({search.run(aim)}, "within_time", Plan::Kind::within_time);
   add_times(plan, time);
   // The budget's own slack lowers the bound a little.
   const double bound = search.bound_for(with_slack(budget));
@@ -307,7 +307,7 @@ Plan least_time(const SliceGraph& graph, const Clock& time, const CostPtr& metri
     Search search(graph, time, metric, progress);
     const double least = search.finest().error;
     if (least <= with_slack(budget)) {
-      Plan plan = graph.plan({search.run(budget)}, "least_time");
+      Plan plan = graph.plan({search.run(budget)}, "least_time", Plan::Kind::optimal);
       add_times(plan, time);
       return plan;
     }

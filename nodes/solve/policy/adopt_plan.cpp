@@ -12,7 +12,7 @@ namespace slicegraph {
 
 Plan adopt_plan(const Plan& given, const Limits& limits, const SliceCost& cost,
                 std::vector<std::string>& warnings) {
-  Plan plan{.limits = limits.for_top(cost.top()), .method = given.method};
+  Plan plan{.limits = limits.for_top(cost.top()), .method = given.method, .kind = given.kind};
   double largest_move = 0;
   for (const double z : given.heights()) {
     plan.levels.push_back(limits.level(z));

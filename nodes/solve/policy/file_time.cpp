@@ -77,7 +77,7 @@ class FileFitter {
     if (!clash_in([&] { solution = solve(); }) && share_of_yardstick(solution.plan) < worthwhile)
       return solution;
     present = stamped(present, times_of(*goal_.yardstick)->layers);
-    present.method = unchanged_method;
+    present.mark_unchanged();
     present.limits.concessions.clear();
     return {std::move(present)};
   }
@@ -163,7 +163,9 @@ class FileFitter {
     if (!goal_.objective.like_uniform) return std::nullopt;
     Goal untimed = goal_;
     untimed.objective = {};
-    Plan plan{{}, goal_.yardstick->levels, goal_.yardstick->method};
+    Plan plan{.levels = goal_.yardstick->levels,
+              .method = goal_.yardstick->method,
+              .kind = goal_.yardstick->kind};
     if (clash_in([&] { plan = held_to(untimed, limits_, plan); })) return std::nullopt;
     return Solution{plan, {}, describe_excess(plan, untimed)};
   }
@@ -190,7 +192,7 @@ class FileFitter {
   /// The seconds by which a plan must undercut the present layers, to be sure of taking no longer.
   [[nodiscard]] double doubt_of(const Plan& plan) const {
     const bool is_promised = stopwatch_ && !stopwatch_.by_file && goal_.objective.like_uniform &&
-                             goal_.yardstick->method == unchanged_method;
+                             goal_.yardstick->is_unchanged();
     return is_promised ? stopwatch_.estimate->doubt(plan.levels) : 0;
   }
 

@@ -45,8 +45,7 @@ Limits limits_held_by(const Plan& plan, const Limits& limits, const std::string&
 }
 
 bool heeds_steady(const Plan& plan) {
-  return plan.method == "least_error" || plan.method == "fewest_layers" ||
-         plan.method == "within_time" || plan.method == "least_time";
+  return plan.kind == Plan::Kind::optimal || plan.kind == Plan::Kind::within_time;
 }
 
 Task task_for(const Goal& goal, const Limits& limits) {

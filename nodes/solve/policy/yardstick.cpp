@@ -43,6 +43,7 @@ Plan yardstick(const Limits& limits, int thickness, const std::vector<CostPtr>& 
              .max_memory = limits.max_memory},
             {0},
             "uniform"};
+  plan.kind = Plan::Kind::uniform;
   if (limits.first_layer > 0) plan.levels.push_back(limits.first_layer);
   while (plan.levels.back() < *limits.top) plan.levels.push_back(plan.levels.back() + thickness);
   for (const CostPtr& cost : costs) {
@@ -55,7 +56,7 @@ Plan on_grid_of(const Limits& limits, const Plan& before) {
   Plan plan = yardstick(limits, limits.thickest(), {});
   plan.limits.thicknesses.clear();
   plan.levels.resize(limits.first_layer > 0 ? 2 : 1);
-  plan.method = unchanged_method;
+  plan.mark_unchanged();
   const std::vector<double> z = before.heights();
   for (std::size_t i = plan.levels.size(); plan.levels.back() < *limits.top; ++i) {
     const double height =
@@ -107,8 +108,8 @@ Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch)
     Plan before = on_grid_of(fitted, *present);
     if (!given || is_default || before.levels == uniform.levels) uniform = std::move(before);
   }
-  goal.only_if_better &= !present || uniform.method == unchanged_method;
-  if (goal.only_if_better) uniform.method = unchanged_method;
+  goal.only_if_better &= !present || uniform.is_unchanged();
+  if (goal.only_if_better) uniform.mark_unchanged();
   uniform.is_baseline = true;
   uniform.measure_by(goal.metric->unbounded());
   if (given && !is_time) objective.amount = uniform.objective()->total;

@@ -13,7 +13,8 @@ namespace {
 class ErrorAsSliced : public CostView {
  public:
   ErrorAsSliced(CostPtr stairs, CostPtr edges, double inset, double fixed)
-      : CostView({"built_volume", "mm3"}, std::move(stairs)),
+      : CostView(CostInfo::of_volume("built_volume", CostInfo::Quantity::built_volume_error),
+                 std::move(stairs)),
         edges_(std::move(edges)),
         inset_(inset),
         fixed_(fixed) {}

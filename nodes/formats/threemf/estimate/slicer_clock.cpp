@@ -120,7 +120,7 @@ double lift_of(const Plan& plan, const std::set<double>& heights, const std::str
     if (lift > lowest + highest || lift > plan.height() / 2 + lowest) break;
     if (!first_missing(plan, heights, lift)) return lift;
   }
-  if (plan.method == unchanged_method) return lowest;
+  if (plan.is_unchanged()) return lowest;
   throw BadInput("{} did not print the plan: it has no layer that ends at {} mm", slicer,
                  show(first_missing(plan, heights, lowest).value_or(plan.z(1))));
 }

@@ -18,14 +18,15 @@ std::string describe_gain(const Plan& proposed, const Plan& present, const Goal&
                        : measure(plan.levels, goal.metric->unbounded()).total;
   };
   const double percent = std::round(100 * (1 - total(proposed) / total(present)));
-  if (proposed.method == unchanged_method || !(percent > 0)) return "";
+  if (proposed.is_unchanged() || !(percent > 0)) return "";
   return fmt::format("{}% less {}", percent, is_for_time ? "time" : "error");
 }
 
 }  // namespace
 
 Plan present_plan(const PlateGroup& group) {
-  Plan present{.limits = {.z_step = 0.001}, .method = unchanged_method};
+  Plan present{.limits = {.z_step = 0.001}};
+  present.mark_unchanged();
   std::set<int> thicknesses;
   for (const double z : group.present_layers()) {
     present.levels.push_back(present.limits.level(z));
@@ -52,8 +53,9 @@ Decision decide(const Project& project, const PlateGroup& group, const Consent& 
   }
   const bool is_drawn = !group.objects.front()->drawn_layers.empty();
   const bool misses_goal = !goal.has_default_budget() && find_shortfall(goal, present);
-  const bool misses_layers = (!is_drawn && !is_within(exact, proposed.limits)) ||
-                             (proposed.method == "uniform" && proposed.levels != present.levels);
+  const bool misses_layers =
+      (!is_drawn && !is_within(exact, proposed.limits)) ||
+      (proposed.kind == Plan::Kind::uniform && proposed.levels != present.levels);
   const bool misses_bound = goal.tolerance || goal.quality;
   if (misses_goal || misses_layers || misses_bound) {
     throw infeasible("the given values clash with the project, whose layers must stay: {}{}",

@@ -39,7 +39,7 @@ ProjectEdit edit_for(const Project& project, const std::vector<PlannedGroup>& pl
   SettingsEditor settings(project);
   std::map<int, std::string> lines = project.profile_lines;
   for (const auto& [group, plan] : planned) {
-    if (plan->method == unchanged_method) continue;
+    if (plan->is_unchanged()) continue;
     require_printable(*plan, forbidden);
     if (is_plain(group, *plan)) {
       for (const ProjectObject* object : group.objects) lines.erase(object->number);
