@@ -8,6 +8,9 @@
 // The bases of the metrics that look at the normals of a surface.
 namespace slicegraph {
 
+inline constexpr const char* max_ratio_help =
+    "Bounds how many times rougher a nearly level face is than a wall.";
+
 struct SurfaceMetric : WeightedMetric {
   Input<Surface> surface{this, "surface", "Samples to use, instead of the mesh's own.",
                          Need::optional};

@@ -1,65 +1,13 @@
 #include "solve/baselines/compare.hpp"
-
-#include "common/goal_node.hpp"
+#include "comparison_node.hpp"
 #include "geometry/facets.hpp"
 #include "slicegraph/list.hpp"
-#include "solve/policy/yardstick.hpp"
-#include "solver_node.hpp"
 #include "support/units.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct Contest : TimedNode {
-  Input<SliceCost> volume{this, "volume", "The cost for the solvers that aim at a count."};
-  Input<SliceCost> cusp{this, "cusp", "The cost for the solvers that aim at a tolerance."};
-  Input<Limits> limits{this, "limits", "What every plan must hold."};
-  Input<Mesh> mesh{this, "mesh",
-                   "The placed part, for PrusaSlicer's rule, and for a budget without a time.",
-                   Need::optional};
-  Input<PlanRequest> request{this, "request",
-                             "A count or a time for all solvers, or a cusp for those that take "
-                             "one. By default the knee of the curve."};
-
-  void check() override {
-    if (request.get() != nullptr && request->tolerance && request->objective.needs_clock())
-      throw Rejection("tolerance",
-                      "give either tolerance or " + request->objective.given_as + ", not both");
-  }
-
-  [[nodiscard]] ComparisonTarget target() const {
-    const auto& [kind, amount, like_uniform, given_as] = request->objective;
-    if (request->objective.bounds_error() || request->quality)
-      throw BadInput("solvers are compared at a count, a time or a tolerance");
-    const ClockPtr clock = clock_for(request->objective.needs_clock(), mesh, limits);
-    ComparisonTarget result{std::nullopt, request->tolerance, clock ? clock->slices() : nullptr};
-    if (kind == PlanObjective::Kind::count) result.layers = static_cast<int>(amount);
-    if (kind == PlanObjective::Kind::time) result.max_time = amount;
-    if (like_uniform)
-      result.max_time =
-          yardstick(limits->for_top(volume->top()),
-                    yardstick_thickness(*like_uniform, *limits, "same_time_as"), {result.time})
-              .measures[0]
-              .total;
-    return result;
-  }
-};
-
-struct CompareTask : Contest {
-  static constexpr About about{"solve.compare_task",
-                               "The cost with which a further solver enters a comparison."};
-
-  ListOutput<SliceCost> costs{
-      this, "costs",
-      "A list of one cost, so that under 'each' a solver may fail and the run goes on."};
-
-  void run() override {
-    costs.assign({entrants_cost(volume.shared(), cusp.shared(), *limits, target())});
-  }
-};
-SLICEGRAPH_NODE(CompareTask);
-
-struct Compare : Contest {
+struct Compare : ComparisonNode {
   static constexpr About about{"solve.compare",
                                "Runs every solver on one part, under the same limits."};
   Compare() { is_reproducible = false; }

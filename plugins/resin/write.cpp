@@ -1,0 +1,54 @@
+#include "common/printer_input.hpp"
+#include "common/writer.hpp"
+#include "resin/formats.hpp"
+#include "support/numbers.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct WriteMasks : Adapter {
+  static constexpr About about{"resin.write",
+                               "Writes masks with their exposures as UVJ, SL1, GOO or PNGs."};
+
+  Input<ScreenMasks> masks{this, "masks", "The masks, from resin.masks."};
+  PrinterInput printer{this, Printer::Process::resin};
+  Param<std::string> name{this, "name",
+                          "The file's name without its extension, or the folder for PNGs.",
+                          an_output("print")};
+
+  Output<Plan> plan{this, "plan", "The plan, with the time that this file takes."};
+
+  void run() override {
+    if (context->is_trial()) {
+      const Plan& untimed = masks->masks->plan();
+      plan = with_times(untimed, layer_times(untimed, printer->resin));
+      return;
+    }
+    const std::string& format = printer->screen.format;
+    ResinJob job(*masks, printer->resin, progress());
+    if (format == "png") {
+      const auto write = [&](int layer, const std::string& png) {
+        context->write(layer_file(*name, layer, job.plan().layer_count(), "png"), png);
+      };
+      context->write(*name + ".csv", write_pngs(job, write));
+    } else {
+      const auto write = format == "uvj" ? write_uvj : format == "sl1" ? write_sl1 : write_goo;
+      write(job, context->path_for(*name + "." + format));
+    }
+    warn_all(cautions_for(job, format));
+    if (format == "uvj" && !job.is_uniform()) {
+      context->say(
+          "In UVtools, convert only to CTB: SL1, GOO, Anycubic and other formats lose the uneven "
+          "heights, "
+          "which stretches the part. Editing the exposure there overwrites ours.");
+    }
+    warn_all(job.warnings());
+    context->say(fmt::format("Resin: {} ml", show(job.volume() / 1000, 4)));
+    warn_if_over_budget(*context, job.plan(), job.seconds());
+    plan = with_times(job.plan(), job.seconds());
+  }
+};
+SLICEGRAPH_NODE(WriteMasks);
+
+}  // namespace
+}  // namespace slicegraph

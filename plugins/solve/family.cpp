@@ -1,0 +1,32 @@
+#include "solve/baselines/uniform.hpp"
+#include "solver_node.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct Family : Adapter {
+  static constexpr About about{"solve.family",
+                               "The plan of least total error for every layer count."};
+
+  Input<SliceCost> cost{this, "cost", "What each possible layer costs."};
+  Input<Limits> limits{this, "limits", "What a plan must hold."};
+  Inputs<SliceCost> measures{this, "measures",
+                             "The costs for the curve, the error first; by default the cost.",
+                             Need::optional};
+  Input<SliceCost> time{this, "time", "The seconds that each layer takes, for the curve.",
+                        Need::optional};
+  Output<PlanFamily> family{this, "family", "The best plan for every layer count."};
+  Output<Curve> uniform{this, "uniform", "The error of uniform layers of every thickness."};
+
+  void run() override {
+    std::vector<CostPtr> shown = measures.values();
+    if (shown.empty()) shown = {cost.shared()};
+    if (time) shown.push_back(Clock(time.shared()).slices());
+    family = yielding_family(cost.shared(), *limits, shown, progress());
+    uniform = uniform_curve({shown.front(), *limits});
+  }
+};
+SLICEGRAPH_NODE(Family);
+
+}  // namespace
+}  // namespace slicegraph

@@ -1,0 +1,18 @@
+#include "weight/weights_file.hpp"
+#include "weight_node.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct Combine : WeightNode {
+  static constexpr About about{"weight.combine", "The product, sum or maximum of weights."};
+
+  Inputs<Weights> parts{this, "weights", "The weights to combine."};
+  Param<std::string> combine{this, "combine", combine_help, one_of({"product", "sum", "max"})};
+
+  void run() override { result = combine_weights(parts.values(), combination_named(*combine)); }
+};
+SLICEGRAPH_NODE(Combine);
+
+}  // namespace
+}  // namespace slicegraph
