@@ -17,7 +17,7 @@ nodes:
   # The faces' own tolerances are bounds, whatever the metric, unless the user allows excess.
   own:     {use: exact.cusp, in: [solid, limits], when: {by: $allow_excess, "false": $face_tolerances, otherwise: false}}
   cost:    {use: parts/cost, in: [solid.mesh, limits, solid, face_cusp: own.faces], with: {face_tolerances: null}, defaults: {metric: exact.cusp, region_metric: cusp}}
-  plan:    {use: parts/plan, in: [solid.mesh, pinned.limits, cost, limits.given, limits.time, limits.printer, solid, other_cost: cusp.plain],
+  plan:    {use: parts/plan, in: [solid.mesh, pinned.limits, cost, limits.given, limits.time, limits.printer, solid, other_cost: cusp.unweighted],
             defaults: {solver: {by: $method, stepwise: exact.stepwise, otherwise: fewest_layers}}}
   layers:  {use: exact.sections, when: $contours, in: [solid, plan]}
   cli:     {use: write.cli, in: [layers], with: {file: layers.cli}}

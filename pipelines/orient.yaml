@@ -13,7 +13,7 @@ nodes:
   as_tried:   {use: solve.same_tolerance, in: [cost, like: search.tolerance]}
   plan:
     use: parts/plan
-    in: [search.mesh, limits, as_tried.cost, cost.metric, cost.plain, cost.cusp, cost.weights]
+    in: [search.mesh, limits, as_tried.cost, cost.metric, cost.unweighted, cost.cusp, cost.weights]
     defaults: {solver: fewest_layers}
 
   drawn:      {use: orient.report, in: [search.poses]}

@@ -3,7 +3,7 @@
 #include "solve/graph/clash.hpp"
 #include "solve/graph/completions.hpp"
 #include "solve/graph/explain.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 
 namespace slicegraph {
 namespace {
@@ -45,8 +45,8 @@ class ViableSlices : public Slices {
 }  // namespace
 
 void Solver::run() {
-  Plan result =
-      plan_yielding(cost.shared(), *limits, "the solver " + method_, [&](const SliceGraph& graph) {
+  Plan result = plan_relaxing_defaults(
+      cost.shared(), *limits, "the solver " + method_, [&](const SliceGraph& graph) {
         ViableSlices slices(graph.within(cost->info().tolerance.value_or(forbidden)));
         if (!slices.has_plan()) slices = ViableSlices(graph);
         if (!slices.has_plan()) explain_infeasible(graph);

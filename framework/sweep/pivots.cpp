@@ -37,7 +37,7 @@ TextTable::Cell cell_of(const ResultTable::Line& line, const std::string& column
 }
 
 /// Nothing if two different runs fall into one cell.
-std::optional<TextTable> pivot(const Experiment::Table& wish, const ResultTable& results,
+std::optional<TextTable> pivot(const Experiment::Table& layout, const ResultTable& results,
                                const ColumnNames& names) {
   Order<Texts> rows;
   Order<std::string> columns;
@@ -47,18 +47,19 @@ std::optional<TextTable> pivot(const Experiment::Table& wish, const ResultTable&
   bool cells_collide = false;
   results.for_each([&](const ResultTable::Line& line) {
     Texts key;
-    for (const std::string& name : wish.rows) key.push_back(names.value(line, name));
-    auto& [run, values] = cells[{rows.of(key), columns.of(names.label(line, wish.columns))}];
+    for (const std::string& name : layout.rows) key.push_back(names.value(line, name));
+    auto& [run, values] = cells[{rows.of(key), columns.of(names.label(line, layout.columns))}];
     cells_collide = cells_collide || (!run.empty() && run != line.run.id);
     if (!run.empty()) return;
     run = line.run.id;
-    for (const std::string& name : wish.values) values.push_back(cell_of(line, name, wish.digits));
+    for (const std::string& name : layout.values)
+      values.push_back(cell_of(line, name, layout.digits));
   });
   if (cells_collide) return std::nullopt;
 
-  TextTable table{.label_count = wish.rows.size()};
-  for (const std::string& name : wish.rows) table.heads.push_back({"", names.words(name)});
-  for (const std::string& name : wish.values) {
+  TextTable table{.label_count = layout.rows.size()};
+  for (const std::string& name : layout.rows) table.heads.push_back({"", names.words(name)});
+  for (const std::string& name : layout.values) {
     for (const std::string& column : columns.keys) {
       table.heads.push_back(column.empty() ? TextTable::Head{"", names.title(name)}
                                            : TextTable::Head{names.title(name), column});
@@ -67,7 +68,7 @@ std::optional<TextTable> pivot(const Experiment::Table& wish, const ResultTable&
   for (std::size_t row = 0; row < rows.keys.size(); ++row) {
     std::vector<TextTable::Cell>& line = table.rows.emplace_back();
     for (const std::string& text : rows.keys[row]) line.push_back({text, text});
-    for (std::size_t value = 0; value < wish.values.size(); ++value) {
+    for (std::size_t value = 0; value < layout.values.size(); ++value) {
       for (std::size_t column = 0; column < columns.keys.size(); ++column) {
         const auto found = cells.find({row, column});
         line.push_back(found != cells.end() ? found->second.second[value] : TextTable::Cell{});
@@ -83,20 +84,21 @@ std::vector<NamedTable> pivots_of(const ResultTable& table, std::vector<std::str
   const ColumnNames names(table);
   std::vector<NamedTable> tables;
   std::set<std::string> taken;
-  for (Experiment::Table wish : table.experiment.tables) {
-    Texts used = wish.rows;
-    used.insert(used.end(), wish.columns.begin(), wish.columns.end());
+  for (Experiment::Table layout : table.experiment.tables) {
+    Texts used = layout.rows;
+    used.insert(used.end(), layout.columns.begin(), layout.columns.end());
     names.check(used, "for a table", warnings);
-    names.check(wish.values, "for a table", warnings);
-    std::optional<TextTable> made = pivot(wish, table, names);
+    names.check(layout.values, "for a table", warnings);
+    std::optional<TextTable> made = pivot(layout, table, names);
     // No run may hide another, so whatever else varies gets rows of its own.
     for (const Texts& more : {names.other_settings(used), Texts{"run"}}) {
       if (made) break;
-      wish.rows.insert(wish.rows.end(), more.begin(), more.end());
-      made = pivot(wish, table, names);
+      layout.rows.insert(layout.rows.end(), more.begin(), more.end());
+      made = pivot(layout, table, names);
     }
-    tables.push_back({file_name_for(wish.name.empty() ? join(wish.values, " ") : wish.name, taken),
-                      std::move(made).value_or(TextTable{})});
+    tables.push_back(
+        {file_name_for(layout.name.empty() ? join(layout.values, " ") : layout.name, taken),
+         std::move(made).value_or(TextTable{})});
   }
   return tables;
 }

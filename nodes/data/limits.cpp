@@ -50,9 +50,9 @@ void Limits::add(const Constraint& constraint) {
                      constraint);
 }
 
-bool Limits::yields(Constraint::Kind kind) const {
+bool Limits::is_soft(Constraint::Kind kind) const {
   return std::ranges::any_of(
-      constraints, [&](const Constraint& each) { return each.kind == kind && each.yields(); });
+      constraints, [&](const Constraint& each) { return each.kind == kind && each.is_soft(); });
 }
 
 bool Limits::waives(Constraint::Kind kind) const {

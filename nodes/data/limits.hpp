@@ -39,7 +39,7 @@ struct Stated {
   [[nodiscard]] bool is_default() const { return strength == Strength::fallback; }
 };
 
-/// Something that a plan must hold, unless it is only a default and leaves no plan.
+/// Something that a plan must hold. A default is a soft constraint: it is relaxed if need be.
 struct Constraint {
   /// By priority: where two defaults clash, the later one is relaxed.
   enum class Kind {
@@ -56,7 +56,7 @@ struct Constraint {
   double area = 0;         ///< In mm², if its feature is a level face.
   bool is_waived = false;  ///< For a tolerance or a budget, which are not among the limits.
 
-  [[nodiscard]] bool yields() const { return source == Strength::fallback; }
+  [[nodiscard]] bool is_soft() const { return source == Strength::fallback; }
 };
 
 /// What the machine can do and what the user asks of a plan. Heights are levels, and thicknesses
@@ -105,7 +105,7 @@ struct Limits {
   /// Adds a constraint after those of its kind.
   void add(const Constraint& constraint);
   /// Whether a constraint of this kind is only a default, and whether one has been waived.
-  [[nodiscard]] bool yields(Constraint::Kind kind) const;
+  [[nodiscard]] bool is_soft(Constraint::Kind kind) const;
   [[nodiscard]] bool waives(Constraint::Kind kind) const;
   /// The constraints on boundaries, the most important first.
   [[nodiscard]] std::vector<Constraint> wanted_boundaries() const;

@@ -13,7 +13,7 @@ class WholePlanTime : public SliceCost {
   /// For each layer between these boundaries.
   [[nodiscard]] virtual std::vector<double> seconds(const std::vector<int>& levels) const = 0;
   /// The seconds of a budget that such a plan must leave, for what the estimate may get wrong.
-  [[nodiscard]] virtual double doubt(const std::vector<int>& levels) const = 0;
+  [[nodiscard]] virtual double safety_margin(const std::vector<int>& levels) const = 0;
 };
 
 /// Null for any other cost.

@@ -114,18 +114,19 @@ std::string account(const Outcome* outcome) {
 
 /// The level faces and other features that were wanted as boundaries, and are none.
 std::string dropped_boundaries(const Plan& plan) {
-  std::vector<Constraint> wishes = plan.limits.wanted_boundaries();
-  std::ranges::sort(wishes, {}, [](const Constraint& wish) { return wish.pin.level; });
+  std::vector<Constraint> candidates = plan.limits.wanted_boundaries();
+  std::ranges::sort(candidates, {},
+                    [](const Constraint& candidate) { return candidate.pin.level; });
   std::string rows;
-  for (const Constraint& wish : wishes) {
-    const Pin& pin = wish.pin;
+  for (const Constraint& candidate : candidates) {
+    const Pin& pin = candidate.pin;
     const auto above = std::ranges::lower_bound(plan.levels, pin.level);
     if (above == plan.levels.begin() || above == plan.levels.end() || *above == pin.level) continue;
     const int nearest = *above - pin.level < pin.level - above[-1] ? *above : above[-1];
     const bool is_face = pin.kind == Pin::Kind::level_face;
     rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
                         is_face ? "level face" : "edge, corner or peak",
-                        show(plan.limits.height(pin.level)), is_face ? show(wish.area, 3) : "",
+                        show(plan.limits.height(pin.level)), is_face ? show(candidate.area, 3) : "",
                         show(plan.limits.height(nearest)));
   }
   if (rows.empty()) return "";

@@ -14,7 +14,7 @@ nodes:
   weights:  {use: weight.read, when: $weights, in: [mesh, original]}
   counted:  {use: weight.combine, in: [weights: [{first: [painted, weights]}, discount]], expose: false}
   metric:   {use: $metric, in: [limits, weights: counted], offer: [mesh, columns, surface, solid, plate, printer]}
-  plain:    {use: $metric, when: $weights, in: [limits], offer: [mesh, columns, surface, solid, plate, printer]}
+  unweighted:    {use: $metric, when: $weights, in: [limits], offer: [mesh, columns, surface, solid, plate, printer]}
   regions:  {use: weight.tolerances, when: $tolerances, in: [mesh, original, metric, limits], with: {path: $tolerances, region_metric: $region_metric}}
   regional: {use: {by: $region_metric, unset: $metric, otherwise: $region_metric}, when: $tolerances,
              in: [regions.limits, regions.weights], offer: [mesh, columns, surface, solid, printer]}
@@ -23,6 +23,6 @@ nodes:
 outputs:
   cost: cost
   metric: cost.metric
-  plain: plain
+  unweighted: unweighted
   cusp: cost.cusp
   weights: {first: [painted, weights]}

@@ -12,15 +12,15 @@ struct Cusp : SolidNode {
   Input<Weights> weights{this, "weights", "How much each height matters.", Need::optional};
   Output<SliceCost> cost{
       this, "cost", "The cusp, scaled so that the usual tolerance holds each face to its own."};
-  Output<SliceCost> plain{this, "plain",
-                          "The cusp, without regard to faces' tolerances or weights."};
+  Output<SliceCost> unweighted{this, "unweighted",
+                               "The cusp, without regard to faces' tolerances or weights."};
   Output<SliceCost> faces{this, "faces",
                           "The cusp over the tolerance, on the faces that have their own."};
 
   void run() override {
     const ExactCusps cusps = exact_cusps(*solid, *limits, weights.shared(), progress());
     cost = cusps.scaled;
-    plain = cusps.plain;
+    unweighted = cusps.unweighted;
     faces = cusps.own_faces;
   }
 };

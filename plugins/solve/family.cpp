@@ -22,7 +22,7 @@ struct Family : Adapter {
     std::vector<CostPtr> shown = measures.values();
     if (shown.empty()) shown = {cost.shared()};
     if (time) shown.push_back(Clock(time.shared()).slices());
-    family = yielding_family(cost.shared(), *limits, shown, progress());
+    family = family_relaxing_defaults(cost.shared(), *limits, shown, progress());
     uniform = uniform_curve({shown.front(), *limits});
   }
 };

@@ -2,7 +2,7 @@
 #include "common/adapter.hpp"
 #include "solve/graph/clash.hpp"
 #include "solve/graph/explain.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "solve/policy/best_plan.hpp"
 
 namespace slicegraph {
@@ -44,7 +44,7 @@ struct SolverNode : PlanNode {
   /// Delivers the plan that `method` makes of the graph. Limits that are only defaults give way to
   /// it; the warning then calls it `cause`.
   void deliver_by(const std::string& cause, const std::function<Plan(const SliceGraph&)>& method) {
-    const Plan result = plan_yielding(cost.shared(), *limits, cause, method);
+    const Plan result = plan_relaxing_defaults(cost.shared(), *limits, cause, method);
     deliver({result, summary, describe_excess(result, *cost)});
   }
 

@@ -109,7 +109,8 @@ std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
   const bool lacks_edges = cost->info().quantity == CostInfo::Quantity::volume_error;
   const bool is_volume =
       lacks_edges || cost->info().quantity == CostInfo::Quantity::built_volume_error;
-  const bool must_change_slowly = limits.max_change && !limits.yields(Constraint::Kind::max_change);
+  const bool must_change_slowly =
+      limits.max_change && !limits.is_soft(Constraint::Kind::max_change);
   if (plan.kind != Plan::Kind::within_time || !is_volume || must_change_slowly || goal.quality ||
       !goal.clock)
     return std::nullopt;

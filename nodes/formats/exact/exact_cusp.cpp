@@ -186,7 +186,7 @@ ExactCusps exact_cusps(const PlacedSolid& solid, const Limits& limits, const Wei
   const int top = *limits.for_top(limits.level(solid.height)).top;
   require_memory(limits, 8.0 * sizeof(double) * top, "the profile");
   const Faces& faces = solid.faces;
-  std::vector<double> plain(top);
+  std::vector<double> unweighted(top);
   std::vector<double> scaled(top);
   std::vector<double> own(top);
   std::mutex merging;
@@ -198,7 +198,7 @@ ExactCusps exact_cusps(const PlacedSolid& solid, const Limits& limits, const Wei
       const double factor = faces.tolerance / faces.all[index].tolerance;
       const std::scoped_lock lock(merging);
       for (std::size_t i = 0; i < profile.values.size(); ++i) {
-        plain[profile.first + i] = std::max(plain[profile.first + i], profile.values[i]);
+        unweighted[profile.first + i] = std::max(unweighted[profile.first + i], profile.values[i]);
         scaled[profile.first + i] = std::max(scaled[profile.first + i], factor * profile.values[i]);
         if (faces.all[index].has_own_tolerance)
           own[profile.first + i] = std::max(own[profile.first + i], factor * profile.values[i]);
@@ -206,12 +206,12 @@ ExactCusps exact_cusps(const PlacedSolid& solid, const Limits& limits, const Wei
     });
   });
   const auto cost = [&](CostInfo info, const std::vector<double>& densities) {
-    return std::make_shared<CuspBound>(std::move(info), limits.z_step, densities, plain);
+    return std::make_shared<CuspBound>(std::move(info), limits.z_step, densities, unweighted);
   };
   CostInfo info{"cusp", "mm", CostInfo::Kind::extent, faces.tolerance};
-  ExactCusps cusps{cost(info, plain)};
-  if (scaled != plain || weights) info.name = "weighted_cusp";
-  cusps.scaled = scaled == plain ? cusps.plain : cost(info, scaled);
+  ExactCusps cusps{cost(info, unweighted)};
+  if (scaled != unweighted || weights) info.name = "weighted_cusp";
+  cusps.scaled = scaled == unweighted ? cusps.unweighted : cost(info, scaled);
   cusps.own_faces = std::make_shared<OverTolerance>(cost(info, own), cusps.scaled, faces.tolerance);
   if (!weights) return cusps;
   const Mesh mesh = solid.mesh();

@@ -8,9 +8,9 @@
 namespace slicegraph {
 
 struct ExactCusps {
-  CostPtr plain;
-  /// Each face's cusp times the usual tolerance over its own. The same as `plain` if they all have
-  /// that.
+  CostPtr unweighted;
+  /// Each face's cusp times the usual tolerance over its own. The same as `unweighted` if they all
+  /// have that.
   CostPtr scaled;
   /// At most 1 for the slices that hold the tolerances of the faces that have their own.
   CostPtr own_faces;

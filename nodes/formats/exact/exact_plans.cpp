@@ -44,9 +44,9 @@ std::vector<PeakFeature> merged(const std::vector<PeakFeature>& features, const 
 Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind least,
                          Strength source, std::vector<std::string>& warnings) {
   const Limits& limits = graph.limits();
-  std::vector<PeakFeature> wishes = merged(solid.features, limits, least);
-  if (wishes.empty()) return limits;
-  std::ranges::stable_sort(wishes, std::greater(),
+  std::vector<PeakFeature> candidates = merged(solid.features, limits, least);
+  if (candidates.empty()) return limits;
+  std::ranges::stable_sort(candidates, std::greater(),
                            [](const PeakFeature& each) { return std::pair(each.kind, each.size); });
   Completions completions(graph.within(solid.faces.tolerance));
   // If no plan holds the tolerance, the solver says so.
@@ -55,11 +55,13 @@ Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind
 
   std::map<Kind, std::map<int, std::string>, std::greater<>> dropped;
   std::vector<Constraint> wanted;
-  for (const PeakFeature& wish : wishes) {
-    const bool is_face = wish.kind == Kind::level_face;
-    const Pin pin{limits.level(wish.z), is_face ? Pin::Kind::level_face : Pin::Kind::sharp_change};
-    wanted.push_back({.source = source, .pin = pin, .area = is_face ? wish.size : 0});
-    if (!completions.try_pin(pin)) dropped[wish.kind][pin.level] = show(limits.height(pin.level));
+  for (const PeakFeature& candidate : candidates) {
+    const bool is_face = candidate.kind == Kind::level_face;
+    const Pin pin{limits.level(candidate.z),
+                  is_face ? Pin::Kind::level_face : Pin::Kind::sharp_change};
+    wanted.push_back({.source = source, .pin = pin, .area = is_face ? candidate.size : 0});
+    if (!completions.try_pin(pin))
+      dropped[candidate.kind][pin.level] = show(limits.height(pin.level));
   }
   for (const auto& [kind, by_level] : dropped) {
     std::vector<std::string> heights;

@@ -35,10 +35,10 @@ double matching_tolerance(const SliceGraph& graph, const ByTolerance& solve,
   });
 }
 
-class Contest {
+class Benchmark {
  public:
-  Contest(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
-          const ComparisonTarget& target)
+  Benchmark(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+            const ComparisonTarget& target)
       : by_volume(volume, limits), by_cusp(cusp, without_error_bound(limits)), target_(target) {}
 
   SliceGraph by_volume;
@@ -55,7 +55,7 @@ class Contest {
     return too_slow == counts.begin() ? counts.front() : too_slow[-1];
   }
 
-  [[nodiscard]] Comparison::Entry enter_uniform(const std::vector<int>& counts) const {
+  [[nodiscard]] Comparison::Entry run_uniform(const std::vector<int>& counts) const {
     // Pins rule out most counts, so all are tried, from the most layers down.
     int count = layers;
     for (auto tried = counts.rbegin(); target_.max_time && tried != counts.rend(); ++tried) {
@@ -67,14 +67,14 @@ class Contest {
         continue;
       }
     }
-    auto entry = enter("", [&] { return uniform_by_count(by_volume, count); });
+    auto entry = run("", [&] { return uniform_by_count(by_volume, count); });
     entry.curve = uniform_curve(by_volume);
     return note_miss(std::move(entry));
   }
 
-  [[nodiscard]] Comparison::Entry enter_prusa() const {
+  [[nodiscard]] Comparison::Entry run_prusa() const {
     const PrusaRule rule(*target_.surface, Completions(by_cusp));
-    auto entry = enter("", [&] {
+    auto entry = run("", [&] {
       if (!target_.max_time) return rule.with_count(layers);
       return rule.plans_around([&](const Plan& plan) { return is_in_time(plan, target_); }).second;
     });
@@ -84,8 +84,8 @@ class Contest {
   }
 
   /// Times `solve` and measures its plan.
-  [[nodiscard]] Comparison::Entry enter(std::string method,
-                                        const std::function<Plan()>& solve) const {
+  [[nodiscard]] Comparison::Entry run(std::string method,
+                                      const std::function<Plan()>& solve) const {
     Comparison::Entry entry;
     entry.curve.method = std::move(method);
     try {
@@ -103,9 +103,9 @@ class Contest {
     return entry;
   }
 
-  [[nodiscard]] Comparison::Entry enter_refinement(Strategy strategy) const {
+  [[nodiscard]] Comparison::Entry run_refinement(Strategy strategy) const {
     Curve curve;
-    auto entry = enter("", [&] {
+    auto entry = run("", [&] {
       const Refinement refinement(Completions(by_volume), strategy);
       curve = refinement.curve();
       const auto with_count = [&](int count) { return refinement.with_count(count); };
@@ -115,22 +115,22 @@ class Contest {
     return note_miss(std::move(entry));
   }
 
-  [[nodiscard]] Comparison::Entry enter_by_tolerance(const char* method, const ByTolerance& solve,
-                                                     std::optional<double> tolerance) const {
+  [[nodiscard]] Comparison::Entry run_by_tolerance(const char* method, const ByTolerance& solve,
+                                                   std::optional<double> tolerance) const {
     const double chosen =
         tolerance ? *tolerance : matching_tolerance(by_cusp, solve, target_, layers);
-    auto entry = enter(method, [&] { return solve(chosen); });
+    auto entry = run(method, [&] { return solve(chosen); });
     entry.curve = curve_over(method, largest_error(by_cusp), solve);
     return tolerance ? entry : note_miss(std::move(entry));
   }
 
   /// Checks and measures a plan that was made elsewhere.
-  [[nodiscard]] Comparison::Entry admit(Comparison::Entry entrant, bool by_tolerance) const {
-    if (!entrant.plan) return entrant;
-    entrant.plan->method = entrant.curve.method;
-    if (!by_tolerance) entrant.plan->tolerance.reset();  // The table's tolerance is a cusp.
-    Comparison::Entry entry = enter(entrant.curve.method, [&] { return *entrant.plan; });
-    entry.seconds = entrant.seconds;
+  [[nodiscard]] Comparison::Entry check_external(Comparison::Entry other, bool by_tolerance) const {
+    if (!other.plan) return other;
+    other.plan->method = other.curve.method;
+    if (!by_tolerance) other.plan->tolerance.reset();  // The table's tolerance is a cusp.
+    Comparison::Entry entry = run(other.curve.method, [&] { return *other.plan; });
+    entry.seconds = other.seconds;
     auto& series = entry.curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
     if (entry.plan) {
       entry.curve.counts = {entry.plan->layer_count()};
@@ -196,17 +196,17 @@ class Contest {
 }  // namespace
 
 Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
-                           const ComparisonTarget& target, std::vector<Comparison::Entry> entrants,
+                           const ComparisonTarget& target, std::vector<Comparison::Entry> external,
                            const Progress& progress) {
-  Contest contest(volume, cusp, limits, target);
+  Benchmark benchmark(volume, cusp, limits, target);
   const ByTolerance fewest = [&](double tolerance) {
-    return fewest_layers(contest.by_cusp, tolerance, Excess::minimise);
+    return fewest_layers(benchmark.by_cusp, tolerance, Excess::minimise);
   };
-  const Curve best = plan_family(contest.by_volume).curve;
-  contest.layers = target.layers      ? *target.layers
-                   : target.tolerance ? fewest(*target.tolerance).layer_count()
-                                      : knee_count(best);
-  require_count(best.counts, contest.layers, "this part");
+  const Curve best = plan_family(benchmark.by_volume).curve;
+  benchmark.layers = target.layers      ? *target.layers
+                     : target.tolerance ? fewest(*target.tolerance).layer_count()
+                                        : knee_count(best);
+  require_count(best.counts, benchmark.layers, "this part");
 
   Comparison result;
   const auto add = [&](Comparison::Entry entry) -> Comparison::Entry& {
@@ -214,33 +214,34 @@ Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Lim
     progress(static_cast<double>(result.entries.size() + 1) / method_count);
     return result.entries.emplace_back(std::move(entry));
   };
-  add(contest.enter("", [&] {
+  add(benchmark.run("", [&] {
     if (target.max_time)
-      return within_time(contest.by_volume, Clock(target.time), *target.max_time);
-    return plan_with_count(plan_family(contest.by_volume), contest.layers);
+      return within_time(benchmark.by_volume, Clock(target.time), *target.max_time);
+    return plan_with_count(plan_family(benchmark.by_volume), benchmark.layers);
   })).curve = best;
   if (!result.entries.front().plan) throw Infeasible(result.entries.front().note);
-  add(contest.enter_by_tolerance("fewest_layers", fewest, target.tolerance));
-  add(contest.enter_uniform(best.counts));
-  add(contest.enter_by_tolerance(
-      "greedy", [&](double tolerance) { return greedy(Completions(contest.by_cusp), tolerance); },
+  add(benchmark.run_by_tolerance("fewest_layers", fewest, target.tolerance));
+  add(benchmark.run_uniform(best.counts));
+  add(benchmark.run_by_tolerance(
+      "greedy", [&](double tolerance) { return greedy(Completions(benchmark.by_cusp), tolerance); },
       target.tolerance));
-  add(contest.enter_by_tolerance(
+  add(benchmark.run_by_tolerance(
       "facet_sweep",
-      [&](double tolerance) { return facet_sweep(Completions(contest.by_cusp), tolerance); },
+      [&](double tolerance) { return facet_sweep(Completions(benchmark.by_cusp), tolerance); },
       target.tolerance));
   for (const Strategy strategy :
        {Strategy::fine_to_coarse, Strategy::coarse_to_fine, Strategy::coarse_to_fine_any}) {
-    add(contest.enter_refinement(strategy));
+    add(benchmark.run_refinement(strategy));
   }
-  if (target.surface != nullptr) add(contest.enter_prusa());
-  for (Comparison::Entry& entrant : entrants)
-    result.entries.push_back(contest.admit(std::move(entrant), target.tolerance.has_value()));
+  if (target.surface != nullptr) add(benchmark.run_prusa());
+  for (Comparison::Entry& other : external)
+    result.entries.push_back(
+        benchmark.check_external(std::move(other), target.tolerance.has_value()));
   return result;
 }
 
-CostPtr entrants_cost(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
-                      const ComparisonTarget& target) {
+CostPtr cost_for_external(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+                          const ComparisonTarget& target) {
   if (target.tolerance) return with_tolerance(cusp, target.tolerance);
   const SliceGraph graph(volume, limits);
   const int layers = target.layers ? *target.layers : knee_count(plan_family(graph).curve);

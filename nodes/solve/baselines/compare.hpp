@@ -21,16 +21,16 @@ struct ComparisonTarget {
 
 /// Runs every solver under the same limits. Those that aim at a count minimise `volume`, and those
 /// that aim at a tolerance hold `cusp`, as in their papers. All are then measured by both,
-/// and so are the plans of the `entrants`, which other solvers have made.
+/// and so are the plans of the `external`, which other solvers have made.
 /// @throws Infeasible only if the optimum does not exist; other methods' failures become notes.
 [[nodiscard]] Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp,
                                          const Limits& limits, const ComparisonTarget& target,
-                                         std::vector<Comparison::Entry> entrants = {},
+                                         std::vector<Comparison::Entry> external = {},
                                          const Progress& progress = no_progress);
 
 /// The cost for a further solver: the cusp if the target has a tolerance, and else the volume. Its
 /// own tolerance is the target's, or the tightest that the target's count or time allows.
-[[nodiscard]] CostPtr entrants_cost(const CostPtr& volume, const CostPtr& cusp,
-                                    const Limits& limits, const ComparisonTarget& target);
+[[nodiscard]] CostPtr cost_for_external(const CostPtr& volume, const CostPtr& cusp,
+                                        const Limits& limits, const ComparisonTarget& target);
 
 }  // namespace slicegraph

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <map>
 
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "support/errors.hpp"
 #include "support/parallel.hpp"
 

@@ -111,7 +111,7 @@ class ShortestPath {
     return {&ring_[(level - base_) % ring_size_ * states_], states_};
   }
 
-  /// Every thickness may follow the bed, or a fixed first layer, whose choice is weighed here.
+  /// Every thickness may follow the bed, or a fixed first layer, whose choice is scored here.
   void start_at(std::span<Score> arrived) const {
     for (std::size_t state = 0; state < states_; state += width_) {
       const int choice = static_cast<int>(state) / width_;
@@ -142,7 +142,7 @@ class ShortestPath {
       const Score score = arrived[candidates_[below]];
       return Score{score.major, score.minor + charge_ * std::abs(above - below)};
     };
-    // A charge rises to both sides of a thickness, so each side needs a window of its own.
+    // The charge is V-shaped in the thickness, so each side needs a sliding window of its own.
     slide(arrived, -change, charge_ > 0 ? 0 : change, -charge_, best_below_);
     if (charge_ > 0) slide(arrived, 0, change, charge_, best_thicker_);
     for (int i = 0; i < width_; ++i) {
@@ -157,8 +157,8 @@ class ShortestPath {
     }
   }
 
-  /// For each thickness i, the one from i + `from` to i + `to` whose candidate is best once `tilt`
-  /// for each step is added to it.
+  /// A sliding-window minimum: for each thickness i, the one from i + `from` to i + `to` whose
+  /// candidate is best once `tilt` for each step is added to it.
   void slide(std::span<const Score> arrived, int from, int to, double tilt,
              std::vector<int>& best) {
     const auto score_of = [&](int i) {

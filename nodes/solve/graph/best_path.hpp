@@ -8,7 +8,7 @@
 
 namespace slicegraph {
 
-/// Scores are compared by `major`, and by `minor` where that ties.
+/// Scores are compared lexicographically.
 struct Score {
   double major = forbidden;
   double minor = 0;
@@ -46,7 +46,7 @@ struct PathSearch {
 [[nodiscard]] Objective price_per_layer(double price);
 /// The path with the least total.
 [[nodiscard]] Objective least_total(const SliceGraph& graph);
-/// The path whose worst layer is best.
+/// The bottleneck shortest path: that whose worst layer is best.
 [[nodiscard]] Objective least_worst_layer();
 
 }  // namespace slicegraph

@@ -6,7 +6,7 @@
 
 namespace slicegraph {
 
-/// Runs `solve`, and gives the clash that it has found in place of a plan, if any.
+/// Runs `solve`, and gives the message if it throws Infeasible.
 [[nodiscard]] std::optional<std::string> clash_in(const std::function<void()>& solve);
 
 using GraphTest = std::function<bool(const SliceGraph&)>;

@@ -6,8 +6,8 @@
 
 namespace slicegraph {
 
-/// Knows after which slices a plan can still be completed. With it a greedy rule never walks into a
-/// dead end, and pins can be tried one by one.
+/// Backward reachability: the states from which the top can still be reached. With it a greedy rule
+/// never walks into a dead end, and pins can be tried one by one.
 class Completions {
  public:
   /// @pre The graph has one choice.

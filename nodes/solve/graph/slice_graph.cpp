@@ -54,7 +54,7 @@ void require_first_layer_fits(const Limits& limits) {
 double charge_for_a_step(const SliceCost& cost, const Limits& limits) {
   // At steady=1, a change by a whole layer's thickness costs this share of that layer's error.
   constexpr double share = 0.2;
-  // Where layers have no error at all, a trace of a charge still picks the steadiest plan.
+  // Where layers have no error at all, a tiny charge still breaks ties towards the steadiest plan.
   constexpr double least_error = 1e-9;
   const int middling = limits.thicknesses[(limits.thicknesses.size() - 1) / 2];
   double total = 0;

@@ -100,14 +100,15 @@ void add_range(const LimitsRequest::Range& wanted, Limits& limits) {
 
 }  // namespace
 
-LimitsRequest yield_to_layer(LimitsRequest request, double thickness,
-                             const MereDefaults& defaults) {
+LimitsRequest relaxed_for_layer(LimitsRequest request, double thickness,
+                                const MereDefaults& defaults) {
   if (defaults.z_step) request.z_step = fitting_step({thickness}, {request.z_step});
   admit(thickness, request, defaults);
   return request;
 }
 
-LimitsRequest yield_to_plan(LimitsRequest request, const Plan& plan, const MereDefaults& defaults) {
+LimitsRequest relaxed_for_plan(LimitsRequest request, const Plan& plan,
+                               const MereDefaults& defaults) {
   if (defaults.z_step)
     request.z_step = fitting_step(plan.heights(), {plan.limits.z_step, request.z_step});
   if (defaults.top_rule) request.top_rule = TopRule::near;

@@ -49,11 +49,11 @@ struct MereDefaults {
 };
 
 /// The request, loosened until it admits uniform layers of this thickness.
-[[nodiscard]] LimitsRequest yield_to_layer(LimitsRequest request, double thickness,
-                                           const MereDefaults& defaults);
+[[nodiscard]] LimitsRequest relaxed_for_layer(LimitsRequest request, double thickness,
+                                              const MereDefaults& defaults);
 /// The request, loosened until it admits this plan.
-[[nodiscard]] LimitsRequest yield_to_plan(LimitsRequest request, const Plan& plan,
-                                          const MereDefaults& defaults);
+[[nodiscard]] LimitsRequest relaxed_for_plan(LimitsRequest request, const Plan& plan,
+                                             const MereDefaults& defaults);
 
 /// A uniform thickness in steps.
 /// @throws BadInput unless it is whole and the limits allow it.

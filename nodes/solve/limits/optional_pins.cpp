@@ -9,7 +9,7 @@
 #include "solve/graph/clash.hpp"
 #include "solve/graph/completions.hpp"
 #include "solve/graph/explain.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"
@@ -18,11 +18,13 @@
 namespace slicegraph {
 namespace {
 
-/// Grants wishes in their order, and returns the others by level.
-std::vector<Constraint> grant(Completions& completions, std::vector<Constraint> wishes) {
-  std::erase_if(wishes, [&](const Constraint& wish) { return completions.try_pin(wish.pin); });
-  std::ranges::sort(wishes, {}, [](const Constraint& wish) { return wish.pin.level; });
-  return wishes;
+/// Pins the candidates greedily, in their order, and returns the infeasible ones by level.
+std::vector<Constraint> pin_greedily(Completions& completions, std::vector<Constraint> candidates) {
+  std::erase_if(candidates,
+                [&](const Constraint& candidate) { return completions.try_pin(candidate.pin); });
+  std::ranges::sort(candidates, {},
+                    [](const Constraint& candidate) { return candidate.pin.level; });
+  return candidates;
 }
 
 /// The largest first.
@@ -52,15 +54,15 @@ std::vector<Constraint> level_faces(const Mesh& mesh, const FaceTable* table, co
   for (const auto& piece : pieces) {
     for (const auto& [level, area] : piece) areas[level] += area;
   }
-  std::vector<Constraint> wishes;
+  std::vector<Constraint> candidates;
   for (const auto& [level, area] : areas) {
     // These two are boundaries of every plan that starts on the bed.
     const bool is_fixed = (level == 0 || level == limits.first_layer) && !limits.start_below;
     if (area >= least_area && !is_fixed)
-      wishes.push_back({.pin = {level, Pin::Kind::level_face}, .area = area});
+      candidates.push_back({.pin = {level, Pin::Kind::level_face}, .area = area});
   }
-  std::ranges::stable_sort(wishes, std::greater(), &Constraint::area);
-  return wishes;
+  std::ranges::stable_sort(candidates, std::greater(), &Constraint::area);
+  return candidates;
 }
 
 /// The fixed boundary nearest to a level.
@@ -108,7 +110,7 @@ Limits with_a_plan(const Limits& limits, std::vector<std::string>& warnings) {
           ? fmt::format("the first layer of {}, since the part is only {} tall",
                         limits.describe(limits.first_layer), limits.describe(*limits.top))
           : "the other limits";
-  solve_yielding(
+  solve_relaxing_defaults(
       limits, attempt, [](const Limits& tried) { return has_plan(SliceGraph(tried)); }, cause);
   std::ranges::move(std::exchange(kept.concessions, {}), std::back_inserter(warnings));
   return kept;
@@ -125,22 +127,22 @@ Completions completions_of(const Limits& limits, std::vector<std::string>& warni
 Limits pin_level_faces(const Mesh& mesh, Limits limits, double least_area,
                        std::vector<std::string>& warnings, const FaceTable* table,
                        Strength source) {
-  const std::vector<Constraint> wishes = level_faces(mesh, table, limits, least_area);
-  if (wishes.empty()) return limits;
+  const std::vector<Constraint> candidates = level_faces(mesh, table, limits, least_area);
+  if (candidates.empty()) return limits;
   Completions completions = completions_of(limits, warnings);
-  const std::vector<Constraint> dropped = grant(completions, wishes);
+  const std::vector<Constraint> dropped = pin_greedily(completions, candidates);
   limits = completions.graph().limits();
-  for (Constraint wish : wishes) {
-    wish.source = source;
-    limits.add(wish);
+  for (Constraint candidate : candidates) {
+    candidate.source = source;
+    limits.add(candidate);
   }
   if (!dropped.empty()) warnings.push_back(describe_dropped(dropped, limits));
   return limits;
 }
 
-Limits with_wishes_granted(const Limits& limits, std::vector<std::string>& warnings) {
+Limits with_feasible_pins(const Limits& limits, std::vector<std::string>& warnings) {
   Completions completions = completions_of(limits, warnings);
-  grant(completions, limits.wanted_boundaries());
+  pin_greedily(completions, limits.wanted_boundaries());
   return completions.graph().limits();
 }
 
@@ -149,7 +151,7 @@ Limits with_room_for_first_layer(const Limits& limits, bool may_be_freed,
   const int first = limits.first_layer;
   const bool is_crowded =
       !limits.pins.empty() || *limits.top < first + limits.thickest() ||
-      (limits.top_rule == TopRule::exact && !limits.yields(Constraint::Kind::exact_top));
+      (limits.top_rule == TopRule::exact && !limits.is_soft(Constraint::Kind::exact_top));
   if (first == 0 || !is_crowded) return limits;
   const std::string clash = first_clash(limits);
   if (clash.empty()) return limits;
@@ -172,23 +174,25 @@ SliceGraph pin_sharp_changes(const SliceGraph& graph, double tolerance, double t
     throw BadInput("cut_at_changes needs a cost that has a profile, and '{}' has none",
                    cost.info().name);
   }
-  const auto jump_at = [&](const Constraint& wish) {
-    return std::abs(cost.density(wish.pin.level, 1) - cost.density(wish.pin.level - 1, 1));
+  const auto jump_at = [&](const Constraint& candidate) {
+    return std::abs(cost.density(candidate.pin.level, 1) -
+                    cost.density(candidate.pin.level - 1, 1));
   };
-  std::vector<Constraint> wishes;
+  std::vector<Constraint> candidates;
   for (int level = 1; level < graph.top(); ++level) {
-    if (const Constraint wish{.pin = {level, Pin::Kind::sharp_change}}; jump_at(wish) > threshold)
-      wishes.push_back(wish);
+    if (const Constraint candidate{.pin = {level, Pin::Kind::sharp_change}};
+        jump_at(candidate) > threshold)
+      candidates.push_back(candidate);
   }
-  std::ranges::stable_sort(wishes, std::greater(), jump_at);
+  std::ranges::stable_sort(candidates, std::greater(), jump_at);
   Completions completions(graph.within(tolerance));
   // If no plan holds the tolerance, the cuts need not hold it either.
   if (!completions.has_plan()) completions = Completions(graph);
   if (!completions.has_plan()) explain_infeasible(graph);
 
   std::vector<std::string> dropped;
-  for (const Constraint& wish : grant(completions, wishes)) {
-    dropped.push_back(show(graph.limits().height(wish.pin.level)));
+  for (const Constraint& candidate : pin_greedily(completions, candidates)) {
+    dropped.push_back(show(graph.limits().height(candidate.pin.level)));
   }
   if (!dropped.empty()) {
     warnings.push_back(

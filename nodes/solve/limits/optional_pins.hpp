@@ -5,12 +5,12 @@
 #include "geometry/face_table.hpp"
 #include "solve/graph/slice_graph.hpp"
 
-// Boundaries that are wanted, but that give way where they cannot all be had.
+// Boundaries as soft constraints: each is pinned only if a plan remains feasible.
 namespace slicegraph {
 
 /// Pins the level faces of a placed mesh, the largest first, as far as a plan remains. Faces on one
-/// level count together, and levels with less than `least_area` mm² are ignored. One warning tells
-/// of those that are dropped, and the result's wishes list them all. A `table` of the mesh saves
+/// level count together, and levels with less than `least_area` mm² are ignored. One warning names
+/// those that get no pin, and the result's constraints list them all. A `table` of the mesh saves
 /// time.
 /// @throws Infeasible if the limits allow no plan to begin with.
 [[nodiscard]] Limits pin_level_faces(const Mesh& mesh, Limits limits, double least_area,
@@ -18,8 +18,8 @@ namespace slicegraph {
                                      const FaceTable* table = nullptr,
                                      Strength source = Strength::user);
 
-/// Grants the wishes of limits anew, after they have been narrowed.
-[[nodiscard]] Limits with_wishes_granted(const Limits& limits, std::vector<std::string>& warnings);
+/// Pins the wanted boundaries anew, after the limits have been narrowed.
+[[nodiscard]] Limits with_feasible_pins(const Limits& limits, std::vector<std::string>& warnings);
 
 /// Settles a clash between a fixed first layer and the part's top or the pins. The first layer
 /// becomes free if it `may_be_freed` and that helps. Otherwise a default `top=exact` gives way.

@@ -94,8 +94,8 @@ LimitsRequest request_of(const StatedLimits& stated) {
                               .max_layer = stated.layers.max_layer.is_default(),
                               .first_layer = stated.layers.first_layer.strength < Strength::project,
                               .top_rule = stated.ends_exactly.is_default()};
-  if (stated.plan != nullptr) return yield_to_plan(wanted, *stated.plan, defaults);
-  return stated.layer ? yield_to_layer(wanted, *stated.layer, defaults) : wanted;
+  if (stated.plan != nullptr) return relaxed_for_plan(wanted, *stated.plan, defaults);
+  return stated.layer ? relaxed_for_layer(wanted, *stated.layer, defaults) : wanted;
 }
 
 void warn_of_rounding(const char* name, double height, const Limits& limits,

@@ -42,7 +42,7 @@ ClockPtr Clock::corrected(const Plan& timed) const {
 }
 
 std::vector<double> corrections(const Plan& timed, const std::vector<double>& estimated) {
-  // Layers that share their infill take turns in laying it, so a factor stands for several.
+  // Combined infill is laid only every few layers, so the factors are a weighted moving average.
   constexpr int neighbours = 3;
   const Measure& real = *times_of(timed);
   const int count = timed.layer_count();

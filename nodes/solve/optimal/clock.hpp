@@ -9,8 +9,8 @@ namespace slicegraph {
 /// The cheapest plan at any prices; nothing if there is no plan.
 using CheapestPlan = std::function<std::optional<std::vector<int>>(const Prices&)>;
 
-/// An estimate of how long plans take. Here each layer takes its own time. A device whose layers
-/// share work derives its own, with the search that suits it.
+/// An estimate of how long plans take. This one is additive: a plan takes the sum of its layers'
+/// times. A device for which that is untrue derives its own, with the search that suits it.
 class Clock {
  public:
   static constexpr std::string_view type_name = "Clock";

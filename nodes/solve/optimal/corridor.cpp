@@ -68,12 +68,12 @@ class Corridor {
   [[nodiscard]] int free_layers() const { return static_cast<int>(boundaries_.size()) - 1; }
 
   [[nodiscard]] SlicePath best(std::span<const double> weights,
-                               std::span<const double> traces) const {
+                               std::span<const double> tie_breaks) const {
     std::vector<double> totals(reaches_.back() + 2, forbidden);
     totals[start_] = 0;
     const auto total_by = [&](int level, int end, double so_far, double below) {
       const int i = end - level - thinnest_;
-      return so_far + ((sums_[end] - below) * weights[i] + traces[i]);
+      return so_far + ((sums_[end] - below) * weights[i] + tie_breaks[i]);
     };
     for (std::size_t i = 0; i + 1 < boundaries_.size(); ++i) {
       for_each_level(boundaries_[i], [&](int level) {
@@ -187,10 +187,10 @@ std::optional<int> count_by_corridor(const SliceGraph& graph) {
 
 std::optional<SlicePath> fewest_by_corridor(const SliceGraph& graph,
                                             std::span<const double> weights,
-                                            std::span<const double> traces) {
+                                            std::span<const double> tie_breaks) {
   Corridor corridor(graph);
   if (!corridor.find()) return std::nullopt;
-  return corridor.best(weights, traces);
+  return corridor.best(weights, tie_breaks);
 }
 
 }  // namespace slicegraph

@@ -15,11 +15,11 @@ namespace slicegraph {
 [[nodiscard]] std::optional<int> count_by_corridor(const SliceGraph& graph);
 
 /// Among the paths with the fewest layers, the one with the least sum of `error * weights[i] +
-/// traces[i]`, where i counts thicknesses from the thinnest. Counting layers from both ends leaves
-/// a narrow corridor of levels for each boundary, and only that is searched.
+/// tie_breaks[i]`, where i counts thicknesses from the thinnest. Counting layers from both ends
+/// leaves a narrow corridor of levels for each boundary, and only that is searched.
 /// @pre `has_corridor(graph)`
 [[nodiscard]] std::optional<SlicePath> fewest_by_corridor(const SliceGraph& graph,
                                                           std::span<const double> weights,
-                                                          std::span<const double> traces);
+                                                          std::span<const double> tie_breaks);
 
 }  // namespace slicegraph

@@ -68,7 +68,7 @@ CountBlocks::CountBlocks(SliceGraph graph, std::optional<Kept> wanted) : graph_(
     least_offsets_.push_back(least_offsets_.back() +
                              static_cast<std::size_t>(end(block) - begin(block)) * block_lanes);
   }
-  // A search by the least totals goes far astray if it takes many layers to change thickness.
+  // Branch and bound backtracks too much if it takes many layers to change thickness.
   constexpr int most_layers_across = 8;
   const bool pays = most_layers_across * graph_.max_change() >= graph_.width() &&
                     bytes_needed(Kept::least_totals) < bytes_needed(Kept::edges);

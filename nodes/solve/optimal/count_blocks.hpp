@@ -24,14 +24,14 @@ class AlignedDoubles {
 
 /// What the solver keeps of its table, to recover plans by.
 enum class Kept {
-  /// The edges between blocks. Any part of a block can be computed again from the edge before it.
+  /// Checkpoints at the edges between blocks, from which any part of a block can be recomputed.
   edges,
   /// For each level and count the total of the best state, and the cost of each slice. With many
   /// states that is less, and nothing need be computed again.
   least_totals,
 };
 
-/// The solver's table of totals by level and layer count, cut into blocks of counts.
+/// The dynamic program's table of totals by level and layer count, cut into blocks of counts.
 ///
 /// Block j has the counts of free layers from j * block_lanes + 1 on. Positions are levels, counted
 /// from the lowest start.
@@ -80,7 +80,7 @@ class CountBlocks {
   [[nodiscard]] std::size_t lanes_per_position() const {
     return static_cast<std::size_t>(rules_.states) * block_lanes;
   }
-  /// Makes a ring in `room`, ready for a sweep to start.
+  /// Makes a ring buffer in `room`, ready for a sweep to start.
   double* clear_ring(AlignedDoubles& room) const;
 
  private:

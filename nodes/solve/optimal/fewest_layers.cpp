@@ -28,21 +28,21 @@ double excess_penalty(double error, double tolerance, std::size_t extra_steps) {
 
 Plan fewest_layers(const SliceGraph& graph, double tolerance, Excess excess,
                    const Progress& progress) {
-  // Along a straight wall all plans of a count tie. This trace of thickness squared, far below any
+  // Along a straight wall all plans of a count tie. This term in thickness squared, far below any
   // real difference, picks the one with even layers.
   const double evenness = 1e-11 * tolerance * graph.cost().weight(graph.limits().thickest());
   std::vector<double> weights;
-  std::vector<double> traces;
+  std::vector<double> tie_breaks;
   for (int thickness = graph.limits().thinnest(); thickness <= graph.limits().thickest();
        ++thickness) {
     weights.push_back(graph.cost().weight(thickness));
-    traces.push_back(evenness *
-                     std::pow(static_cast<double>(thickness) / graph.limits().thickest(), 2));
+    tie_breaks.push_back(evenness *
+                         std::pow(static_cast<double>(thickness) / graph.limits().thickest(), 2));
   }
   const Objective objective{
       [&](int /*start*/, std::span<const double> errors, std::span<Score> scores) {
         for (std::size_t i = 0; i < errors.size(); ++i)
-          scores[i] = {1, errors[i] * weights[i] + traces[i]};
+          scores[i] = {1, errors[i] * weights[i] + tie_breaks[i]};
         if (excess == Excess::refuse) return;
         for (std::size_t i = 0; i < errors.size(); ++i)
           scores[i].major += excess_penalty(errors[i], tolerance, i);
@@ -51,7 +51,7 @@ Plan fewest_layers(const SliceGraph& graph, double tolerance, Excess excess,
 
   const SliceGraph searched = excess == Excess::refuse ? graph.within(tolerance) : graph;
   auto path = excess == Excess::refuse && graph.change_charge() == 0 && has_corridor(searched)
-                  ? fewest_by_corridor(searched, weights, traces)
+                  ? fewest_by_corridor(searched, weights, tie_breaks)
                   : best_path(searched, objective, progress).path;
   if (!path) explain_infeasible(searched);
   Plan plan = graph.plan(std::move(*path), "fewest_layers", Plan::Kind::optimal);

@@ -6,7 +6,7 @@
 
 namespace slicegraph {
 
-/// What a plan pays for its total by a graph's cost, with its charges, and for a second cost.
+/// Lagrange multipliers: of the total by a graph's cost, with its charges, and of a second cost.
 struct Prices {
   double error = 1;
   double other = 0;
@@ -15,12 +15,12 @@ struct Prices {
   double other_above = 0;
 };
 
-/// Lets each total spread to the thicknesses within `radius` of its own, at `charge` for a step.
-/// Each round about doubles the reach, and is a loop that the compiler turns into SIMD. Both arrays
-/// have `radius` forbidden entries on either side; the result is in the one that is returned.
+/// A min-plus convolution with `charge` times the distance, up to `radius`. Each round about
+/// doubles the reach, and is a loop that the compiler turns into SIMD. Both arrays have `radius`
+/// forbidden entries on either side; the result is in the one that is returned.
 double* spread(double* totals, double* spare, int width, int radius, double charge);
 
-/// Finds the cheapest plan at any prices, in time and memory that are linear in the height.
+/// A dynamic program for the cheapest plan at any prices, linear in the height in time and memory.
 class PricedPaths {
  public:
   /// `other` is an amount, such as time.

@@ -16,16 +16,16 @@
 namespace slicegraph {
 namespace {
 
-class Search {
+class DepthFirstTraceback {
  public:
-  Search(const CountBlocks& blocks, const Ending& ending)
+  DepthFirstTraceback(const CountBlocks& blocks, const Ending& ending)
       : blocks_(blocks),
         rules_(blocks.rules()),
         ending_(ending),
         noise_((with_rounding(ending.total) - ending.total) / 2) {}
 
   std::optional<SlicePath> run() {
-    constexpr std::size_t patience = 100;  // Dead ends for each layer.
+    constexpr std::size_t most_backtracks = 100;  // For each layer.
     go_down(ending_.free_layers, blocks_.position(ending_.level), ending_.state,
             with_rounding(ending_.total));
     std::size_t failures = 0;
@@ -35,7 +35,7 @@ class Search {
         go_down(step.layers, step.position, *state, step.budget);
         continue;
       }
-      if (++failures > patience * (ending_.free_layers + 100)) return std::nullopt;
+      if (++failures > most_backtracks * (ending_.free_layers + 100)) return std::nullopt;
       dead_ends_[{step.layers, step.position, step.state}] = step.budget;
       steps_.pop_back();
     }
@@ -119,7 +119,8 @@ std::optional<std::vector<SlicePath>> search_paths(const CountBlocks& blocks,
   std::vector<SlicePath> paths(endings.size());
   std::atomic<bool> has_failed = false;
   parallel_for_workers(endings.size(), [&](std::size_t i, std::size_t /*worker*/) {
-    std::optional<SlicePath> path = has_failed ? std::nullopt : Search(blocks, endings[i]).run();
+    std::optional<SlicePath> path =
+        has_failed ? std::nullopt : DepthFirstTraceback(blocks, endings[i]).run();
     if (path) {
       paths[i] = std::move(*path);
     } else {

@@ -8,9 +8,8 @@ namespace slicegraph {
 /// The paths that `trace_paths` gives, from the least totals alone.
 ///
 /// A depth-first search goes down from each ending, and tries the thicknesses in the order in which
-/// ties are broken. The least total at a level is a lower bound for every state there, and the true
-/// one unless `max_change` is in the way, so the search seldom has to turn back. There is no answer
-/// if it has to very often.
+/// ties are broken. The least total at a level is a lower bound for every state there, and is tight
+/// unless `max_change` binds, so the search seldom backtracks. It gives up if it has to very often.
 /// @pre The blocks keep their least totals.
 [[nodiscard]] std::optional<std::vector<SlicePath>> search_paths(
     const CountBlocks& blocks, const std::vector<Ending>& endings);

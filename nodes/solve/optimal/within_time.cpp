@@ -17,15 +17,15 @@ namespace slicegraph {
 namespace {
 
 /// A price so low that it only breaks ties.
-constexpr double trace = 1e-10;
-/// Shares of the error: the gap at which the search for the price stops, and the gap that is worth
+constexpr double tie_breaker = 1e-10;
+/// Relative duality gaps: that at which the search for the price stops, and that which is worth
 /// slower methods.
 constexpr double close_enough = 2e-4;
 constexpr double wide_gap = 1e-3;
 /// The factor on a price that tips the balance between two equally cheap plans.
-constexpr double slight_nudge = 1.002;
-/// Slices times layers. Solving for every count takes some milliseconds, or some tenths of a
-/// second.
+constexpr double slight_perturbation = 1.002;
+/// Sizes in slices times layers, at which solving for every count takes some milliseconds, and some
+/// tenths of a second.
 constexpr double tiny_problem = 3e6;
 constexpr double small_problem = 1e8;
 
@@ -48,25 +48,26 @@ struct Candidate : Totals {
   double price = 0;           ///< At which it is the cheapest plan.
 };
 
-class Search {
+class LagrangianSearch {
  public:
   /// With a `metric` the budget is for that, and otherwise for the time.
-  Search(const SliceGraph& graph, const Clock& clock, CostPtr metric, const Progress& progress)
+  LagrangianSearch(const SliceGraph& graph, const Clock& clock, CostPtr metric,
+                   const Progress& progress)
       : graph_(graph),
         clock_(clock),
         metric_(std::move(metric)),
         progress_(progress),
         cheapest_(clock.search(graph)),
         size_(1.0 * graph.top() * graph.width() * graph.top() / graph.limits().thinnest()) {
-    // Middling layers tell what a second is worth, to within some powers of ten.
+    // Layers of the median thickness give the order of magnitude of the price.
     const int middling = graph.limits().thicknesses[graph.limits().thicknesses.size() / 2];
     std::vector<int> levels{0};
     while (levels.back() < graph.top()) levels.push_back(levels.back() + middling);
     const double ratio =
         measure(levels, graph.cost().unbounded()).total / measure(levels, *clock.slices()).total;
     const double usual_price = std::isnormal(ratio) ? ratio : 1;
-    fast_ = at_price(usual_price / trace);
-    fine_ = at_price(usual_price * trace);
+    fast_ = at_price(usual_price / tie_breaker);
+    fine_ = at_price(usual_price * tie_breaker);
   }
 
   [[nodiscard]] const Candidate& fastest() const { return fast_; }
@@ -79,7 +80,7 @@ class Search {
     consider(fast_);
     if (fits(metric_ ? fast_ : fine_)) return best_->levels;
     find_price(size_ > tiny_problem ? close_enough : 0);
-    if (gap() > wide_gap) split_price(slight_nudge);
+    if (gap() > wide_gap) split_price(slight_perturbation);
     if (!clock_.is_additive()) {
       close_duality_gap(budget);
       return best_->levels;
@@ -88,7 +89,8 @@ class Search {
     return best_->levels;
   }
 
-  /// A total by the graph's cost, without charges, that no plan within these seconds gets below.
+  /// A lower bound on the total by the graph's cost, without charges, of plans within these
+  /// seconds.
   double bound_for(double seconds) {
     if (graph_.change_charge() == 0) {
       return std::max(bound_at(seconds), seconds == budget_ ? count_bound_ : 0);
@@ -131,7 +133,7 @@ class Search {
   Candidate at_price(double price) {
     Candidate candidate = at_prices({1, price});
     candidate.price = price;
-    corners_.emplace_back(price, candidate);
+    hull_.emplace_back(price, candidate);
     return candidate;
   }
 
@@ -141,23 +143,23 @@ class Search {
   [[nodiscard]] bool is_on_fast_side(const Totals& totals) const {
     return fits(totals) == (metric_ == nullptr);
   }
-  [[nodiscard]] double aim_of(const Totals& totals) const {
+  [[nodiscard]] double minimised(const Totals& totals) const {
     return metric_ ? totals.seconds : totals.objective;
   }
 
   void consider(const Candidate& candidate) {
-    if (fits(candidate) && (!best_ || aim_of(candidate) < aim_of(*best_))) best_ = candidate;
+    if (fits(candidate) && (!best_ || minimised(candidate) < minimised(*best_))) best_ = candidate;
   }
 
-  /// No plan lies below the line through a cheapest one whose slope is its price.
+  /// The Lagrangian dual bound: each vertex has a supporting line, whose slope is its price.
   [[nodiscard]] double bound_at(double seconds) const {
     double bound = 0;
-    for (const auto& [price, corner] : corners_)
-      bound = std::max(bound, corner.objective + price * (corner.seconds - seconds));
+    for (const auto& [price, vertex] : hull_)
+      bound = std::max(bound, vertex.objective + price * (vertex.seconds - seconds));
     return bound;
   }
 
-  /// The share of its error by which the best plan so far may miss the optimum.
+  /// The relative duality gap of the best plan so far.
   [[nodiscard]] double gap() const {
     if (best_->objective <= 0) return metric_ ? 1 : 0;
     const double missed = metric_
@@ -166,28 +168,29 @@ class Search {
     return missed / best_->objective;
   }
 
-  /// Each round finds the corner of the lower hull of (time, error) between the two plans.
+  /// Maximises the dual by secants: each round finds a vertex of the lower convex hull of (time,
+  /// error) between the two plans.
   void find_price(double enough) {
     while (true) {
-      cross(fast_, fine_);
-      cross(fine_, fast_);
+      crossover(fast_, fine_);
+      crossover(fine_, fast_);
       const double price = (fast_.objective - fine_.objective) / (fine_.seconds - fast_.seconds);
       if (gap() <= enough || !std::isnormal(price) || price < 0) return;
-      Candidate corner = at_price(price);
-      consider(corner);
-      if (with_slack(corner.objective + price * corner.seconds) >=
+      Candidate vertex = at_price(price);
+      consider(vertex);
+      if (with_slack(vertex.objective + price * vertex.seconds) >=
           fast_.objective + price * fast_.seconds) {
         critical_price_ = price;
         return;
       }
-      (is_on_fast_side(corner) ? fast_ : fine_) = std::move(corner);
+      (is_on_fast_side(vertex) ? fast_ : fine_) = std::move(vertex);
     }
   }
 
-  /// Tries the bottom of one plan under the top of the other, at each boundary that they share.
-  void cross(const Candidate& bottom, const Candidate& top) {
+  /// One-point crossover: the bottom of one plan under the top of the other, where they meet.
+  void crossover(const Candidate& bottom, const Candidate& top) {
     std::optional<std::pair<std::ptrdiff_t, std::ptrdiff_t>> best_cut;
-    double least = aim_of(*best_);
+    double least = minimised(*best_);
     for (std::ptrdiff_t cut = 1; cut + 1 < std::ssize(bottom.levels); ++cut) {
       const int level = bottom.levels[cut];
       const auto rest = std::ranges::lower_bound(top.levels, level) - top.levels.begin();
@@ -198,8 +201,8 @@ class Search {
       Totals totals = bottom.below[cut] + (top - top.below[rest]);
       totals.objective +=
           graph_.change_charge() * (change - std::abs(above - level + top.levels[rest - 1]));
-      if (!fits(totals) || aim_of(totals) >= least) continue;
-      least = aim_of(totals);
+      if (!fits(totals) || minimised(totals) >= least) continue;
+      least = minimised(totals);
       best_cut = {cut, rest};
     }
     if (!best_cut) return;
@@ -211,35 +214,35 @@ class Search {
   /// Along an even slope, all layers change their thickness at the same price, and the two plans
   /// have few boundaries in common. A price just above it up to some height, and just below it from
   /// there on, gives the plans in between.
-  void split_price(double nudge) {
+  void split_price(double perturbation) {
     if (critical_price_ == 0) return;
     int low = graph_.last_start();
     int high = graph_.top();
     while (high - low > graph_.limits().thinnest() && gap() > wide_gap) {
       const int split = (low + high) / 2;
       const Candidate mixed =
-          at_prices({1, critical_price_ * nudge, split, critical_price_ / nudge});
+          at_prices({1, critical_price_ * perturbation, split, critical_price_ / perturbation});
       consider(mixed);
       (is_on_fast_side(mixed) ? high : low) = split;
     }
   }
 
-  /// Where layers share work, no price may give a plan near the budget: the duality gap is wide.
-  /// Prices that lie far apart give plans within it, and layers that share nothing may do better.
+  /// If time is not additive, the hull may have no vertex near the budget, and the duality gap is
+  /// wide. Larger perturbations find plans inside it, and so may a search by the additive clock.
   void close_duality_gap(double budget) {
     constexpr double worth_closing = 0.01;
-    for (const double nudge : {1.1, 2.0}) {
-      if (gap() > worth_closing) split_price(nudge);
+    for (const double perturbation : {1.1, 2.0}) {
+      if (gap() > worth_closing) split_price(perturbation);
     }
     if (gap() <= worth_closing) return;
     const Clock additive(clock_.slices());
-    Search flat(graph_, additive, metric_, progress_);
-    if (fits(metric_ ? flat.finest() : flat.fastest())) consider(measured(flat.run(budget)));
+    LagrangianSearch separable(graph_, additive, metric_, progress_);
+    if (fits(metric_ ? separable.finest() : separable.fastest()))
+      consider(measured(separable.run(budget)));
   }
 
-  /// Tries the best plan of each count that may be of use. None of the counts that can be built in
-  /// time does better than its best plan, which gives a bound; it is tight where time follows the
-  /// count.
+  /// Tries the best plan of each promising count. The least objective among the counts that can be
+  /// built in time is a second lower bound, which is tight where time depends only on the count.
   void try_every_count() {
     const EveryCount fastest(graph_.unsteady().priced_by(clock_.slices()));
     const EveryCount finest(graph_);
@@ -267,8 +270,8 @@ class Search {
   CheapestPlan cheapest_;
   double size_;
   double budget_ = 0;
-  std::vector<std::pair<double, Totals>> corners_;  ///< The cheapest plan at each price so far.
-  Candidate fast_;                                  ///< These two lie on either side of the budget.
+  std::vector<std::pair<double, Totals>> hull_;  ///< The cheapest plan at each price so far.
+  Candidate fast_;                               ///< These two lie on either side of the budget.
   Candidate fine_;
   std::optional<Candidate> best_;
   double critical_price_ = 0;  ///< At which both of them are the cheapest, once that is known.
@@ -285,7 +288,7 @@ void add_times(Plan& plan, const Clock& clock) {
 Plan within_time(const SliceGraph& graph, const Clock& time, double budget, double reserve,
                  const Progress& progress) {
   time.slices()->require_grid(graph.cost().z_step(), graph.top());
-  Search search(graph, time, nullptr, progress);
+  LagrangianSearch search(graph, time, nullptr, progress);
   const double least = search.fastest().seconds;
   if (least > with_slack(budget)) {
     throw infeasible("no plan fits in {}: the fastest takes {}", show_duration(budget),
@@ -304,7 +307,7 @@ Plan least_time(const SliceGraph& graph, const Clock& time, const CostPtr& metri
                 const Progress& progress) {
   time.slices()->require_grid(graph.cost().z_step(), graph.top());
   {
-    Search search(graph, time, metric, progress);
+    LagrangianSearch search(graph, time, metric, progress);
     const double least = search.finest().error;
     if (least <= with_slack(budget)) {
       Plan plan = graph.plan({search.run(budget)}, "least_time", Plan::Kind::optimal);
@@ -318,7 +321,7 @@ Plan least_time(const SliceGraph& graph, const Clock& time, const CostPtr& metri
                            mean_remark(metric->info(), least, graph.limits().height(graph.top())));
     }
   }
-  // The error is what must hold, and only a less steady plan has so little.
+  // The error bound is hard and steadiness is not, so the search is repeated without its charges.
   return least_time(graph.unsteady(), time, metric, budget, progress);
 }
 

@@ -3,10 +3,11 @@
 #include "solve/graph/slice_graph.hpp"
 #include "solve/optimal/clock.hpp"
 
-// The trade between error and time. Holding one and minimising the other is a shortest path with a
-// constraint, for which no fast exact method is known. The candidates are the plans that minimise
-// error plus a price on time, and crossings of the two on either side of the budget. Only where
-// those leave a gap and the problem is small are the best plans of every count tried too.
+// The trade between error and time. Bounding one and minimising the other is a resource-constrained
+// shortest path problem, which is NP-hard. It is solved by Lagrangian relaxation: the candidates
+// minimise the error plus a multiplier, the "price", times the time. Crossovers of the two on
+// either side of the budget narrow the duality gap. Only where a gap remains and the problem is
+// small are the best plans of every count tried too.
 namespace slicegraph {
 
 /// A plan of least error that takes at most `budget` seconds by the clock `time`. It leaves

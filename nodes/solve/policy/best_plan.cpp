@@ -5,7 +5,7 @@
 #include "solve/graph/clash.hpp"
 #include "solve/graph/explain.hpp"
 #include "solve/limits/optional_pins.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "solve/optimal/fewest_layers.hpp"
 #include "solve/optimal/plan_family.hpp"
 #include "solve/optimal/within_time.hpp"
@@ -119,7 +119,8 @@ class Planner {
     });
   }
 
-  /// Layers that share work save time only in some arrangements, and a count knows nothing of that.
+  /// With a clock that is not additive, plans of one count differ much in time, so the knee only
+  /// sets the error.
   Plan quickest_like(const Plan& knee) {
     result_.summary.emplace_back("With a core, took the quickest plan that has no more error");
     const SliceGraph graph = narrowed();
@@ -186,7 +187,7 @@ Solution best_plan(const Goal& goal, const Limits& limits, const SolverOptions& 
     if (!has_plan(holds_own ? strict.within(*own_tolerance) : strict)) return false;
     return !goal.objective.has_amount() || is_within_reach(goal, narrowed_graph(goal, tried));
   };
-  solve_yielding(wanted, attempt, is_promising, demands_of(*goal.cost, limits, demands));
+  solve_relaxing_defaults(wanted, attempt, is_promising, demands_of(*goal.cost, limits, demands));
   return solution;
 }
 
@@ -200,14 +201,15 @@ double announced_tolerance(const SliceGraph& graph, std::vector<std::string>& su
   return tolerance;
 }
 
-PlanFamily yielding_family(const CostPtr& cost, const Limits& limits,
-                           const std::vector<CostPtr>& measures, const Progress& progress) {
+PlanFamily family_relaxing_defaults(const CostPtr& cost, const Limits& limits,
+                                    const std::vector<CostPtr>& measures,
+                                    const Progress& progress) {
   PlanFamily family;
   const Attempt attempt = [&](const Limits& tried) {
     family = plan_family({cost, tried}, measures, progress);
   };
   const LimitsTest is_promising = [&](const Limits& tried) { return has_plan({cost, tried}); };
-  solve_yielding(limits, attempt, is_promising, demands_of(*cost, limits, {}));
+  solve_relaxing_defaults(limits, attempt, is_promising, demands_of(*cost, limits, {}));
   return family;
 }
 

@@ -31,9 +31,9 @@ struct Solution {
                                          std::vector<std::string>& summary);
 
 /// `plan_family`, with the limits that are only defaults giving way to the cost's bounds.
-[[nodiscard]] PlanFamily yielding_family(const CostPtr& cost, const Limits& limits,
+[[nodiscard]] PlanFamily family_relaxing_defaults(const CostPtr& cost, const Limits& limits,
 
-                                         const std::vector<CostPtr>& measures,
-                                         const Progress& progress = no_progress);
+                                                  const std::vector<CostPtr>& measures,
+                                                  const Progress& progress = no_progress);
 
 }  // namespace slicegraph

@@ -6,7 +6,7 @@
 #include "data/derived_costs.hpp"
 #include "data/plan_figures.hpp"
 #include "solve/graph/clash.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "solve/policy/other_solvers.hpp"
 #include "support/errors.hpp"
 #include "support/units.hpp"
@@ -21,7 +21,7 @@ using Kind = PlanObjective::Kind;
 constexpr double full_enough = 0.975;
 constexpr double usual_reserve = 0.01;
 constexpr int most_rounds = 8;
-/// Where a slicer is the stopwatch, each round takes it a whole slicing.
+/// Where an outside slicer times the plans, each round is a whole run of it.
 constexpr int most_rounds_to_beat = 3;
 /// A plan beats the present layers if it has at most this share of their error, or of their time.
 /// A smaller gain is not worth the bands that uneven layers show.
@@ -30,7 +30,7 @@ constexpr double worthwhile = 0.95;
 double seconds_of(const Plan& plan) { return times_of(plan)->total; }
 
 /// The plan with the times of its file, unless it was solved for an estimate of them.
-Plan stamped(const Plan& plan, const std::vector<double>& seconds) {
+Plan with_file_times(const Plan& plan, const std::vector<double>& seconds) {
   return plan.objective()->info.is_time() ? plan : with_times(plan, seconds);
 }
 
@@ -61,8 +61,8 @@ class FileFitter {
         share_of_yardstick(solution.plan) > with_slack(1)) {
       if (auto uniform = yardstick_solution();
           uniform && (goal_.objective.kind != Kind::time || fits(timed(uniform->plan)))) {
-        return {stamped(uniform->plan, times_of(timed(uniform->plan))->layers), solution.summary,
-                uniform->warnings};
+        return {with_file_times(uniform->plan, times_of(timed(uniform->plan))->layers),
+                solution.summary, uniform->warnings};
       }
     }
     return solution;
@@ -76,7 +76,7 @@ class FileFitter {
     Solution solution;
     if (!clash_in([&] { solution = solve(); }) && share_of_yardstick(solution.plan) < worthwhile)
       return solution;
-    present = stamped(present, times_of(*goal_.yardstick)->layers);
+    present = with_file_times(present, times_of(*goal_.yardstick)->layers);
     present.mark_unchanged();
     present.limits.concessions.clear();
     return {std::move(present)};
@@ -84,7 +84,7 @@ class FileFitter {
 
   Solution solve() {
     if (stopwatch_ && goal_.objective.kind == Kind::time) {
-      close_in();
+      fit_to_budget();
       if (!best_ && goal_.has_default_budget()) best_ = quickest(limits_);
       if (!best_ && goal_.only_if_better) throw infeasible("{}", refusal_);
       if (!best_) fall_back();
@@ -92,56 +92,58 @@ class FileFitter {
       best_ = best_plan(goal_, limits_, options_, progress_);
     }
     if (stopwatch_ && goal_.objective.needs_clock())
-      best_->plan = stamped(best_->plan, times_of(timed(best_->plan))->layers);
+      best_->plan = with_file_times(best_->plan, times_of(timed(best_->plan))->layers);
     return std::move(*best_);
   }
 
-  /// The loop that corrects the clock.
-  void close_in() {
-    const bool is_dear = goal_.only_if_better && stopwatch_.by_file;
-    const bool comes_close = !stopwatch_.by_file;
+  /// A fixed-point iteration: solve, time the file, calibrate the clock by that, and solve again.
+  void fit_to_budget() {
+    const bool is_costly = goal_.only_if_better && stopwatch_.by_file;
+    const bool is_estimate = !stopwatch_.by_file;
     Goal goal = goal_;
     SolverOptions options = options_;
-    double reserve = (is_dear ? 1.5 : comes_close ? 0.2 : 1) * usual_reserve * budget_;
+    double reserve = (is_costly ? 1.5 : is_estimate ? 0.2 : 1) * usual_reserve * budget_;
     options.reserve = reserve;
-    for (int round = 0; round < (is_dear ? most_rounds_to_beat : most_rounds); ++round) {
+    for (int round = 0; round < (is_costly ? most_rounds_to_beat : most_rounds); ++round) {
       Solution solution;
-      // The clock may be wrong about a clash too, so the quickest files must tell.
+      // Infeasible by the estimate may be feasible in the file, so `fall_back` has the last word.
       refusal_ =
           clash_in([&] { solution = best_plan(goal, limits_, options, progress_); }).value_or("");
       if (!refusal_.empty() || solution.plan.limits.waives(Constraint::Kind::budget)) return;
       const bool is_repeat = times_.contains(solution.plan.levels);
-      const Plan plan = weigh(std::move(solution));
-      const double seconds = seconds_of(plan) + doubt_of(plan);
+      const Plan plan = consider(std::move(solution));
+      const double seconds = seconds_of(plan) + margin_of(plan);
       if (fits(plan) &&
-          (is_repeat || seconds >= (comes_close ? 1 - usual_reserve : full_enough) * budget_))
+          (is_repeat || seconds >= (is_estimate ? 1 - usual_reserve : full_enough) * budget_))
         return;
       refusal_ =
           fmt::format("{} does not hold: the last file tried takes {}, not {}",
                       goal.objective.given_as, show_duration(seconds), show_duration(budget_));
       if (!fits(plan) && round > 0) reserve += usual_reserve / 2 * budget_;
-      options.reserve = reserve + doubt_of(plan);
-      // Where layers share work, a plan shows only one way to lay each height, so what is known of
-      // the other way must stay.
+      options.reserve = reserve + margin_of(plan);
+      // With slabs, a plan calibrates either the whole layers or the slabs at each height, so the
+      // corrections accumulate. An additive clock is calibrated afresh.
       goal.clock = (goal.clock->is_additive() ? goal_ : goal).clock->corrected(plan);
     }
   }
 
-  /// These plans do not depend on the budget, so the time that a refusal names can be asked for.
+  /// Tries the quickest plans. They do not depend on the budget, so the time that a refusal names
+  /// is a budget that works.
   void fall_back() {
     double least = forbidden;
-    const auto try_out = [&](Solution solution) {
+    const auto consider_fallback = [&](Solution solution) {
       solution.plan.lower_bound.reset();
-      least = std::min(least, seconds_of(weigh(std::move(solution))));
+      least = std::min(least, seconds_of(consider(std::move(solution))));
     };
-    try_out(quickest(limits_));
+    consider_fallback(quickest(limits_));
     if (!best_) {
       Solution bare = quickest(without_defaults(limits_));
       bare.plan.limits = limits_held_by(bare.plan, limits_, goal_.objective.given_as);
       std::ranges::copy(bare.plan.limits.concessions, std::back_inserter(bare.warnings));
-      try_out(std::move(bare));
+      consider_fallback(std::move(bare));
     }
-    if (auto uniform = best_ ? std::nullopt : yardstick_solution()) try_out(std::move(*uniform));
+    if (auto uniform = best_ ? std::nullopt : yardstick_solution())
+      consider_fallback(std::move(*uniform));
     if (!best_) {
       throw infeasible("{} clashes with {}: no file fits in {}; the quickest takes {}",
                        goal_.objective.given_as,
@@ -171,7 +173,7 @@ class FileFitter {
   }
 
   /// Keeps a solution if it is the best within the budget, and gives its plan with its times.
-  Plan weigh(Solution solution) {
+  Plan consider(Solution solution) {
     Plan plan = timed(solution.plan);
     if (fits(plan) && (!best_ || solution.plan.objective()->total < best_->plan.objective()->total))
       best_ = std::move(solution);
@@ -186,21 +188,21 @@ class FileFitter {
   }
 
   [[nodiscard]] bool fits(const Plan& plan) const {
-    return seconds_of(plan) + doubt_of(plan) <= with_slack(budget_);
+    return seconds_of(plan) + margin_of(plan) <= with_slack(budget_);
   }
 
-  /// The seconds by which a plan must undercut the present layers, to be sure of taking no longer.
-  [[nodiscard]] double doubt_of(const Plan& plan) const {
+  /// The seconds by which an estimate must beat the present layers, to allow for its own error.
+  [[nodiscard]] double margin_of(const Plan& plan) const {
     const bool is_promised = stopwatch_ && !stopwatch_.by_file && goal_.objective.like_uniform &&
                              goal_.yardstick->is_unchanged();
-    return is_promised ? stopwatch_.estimate->doubt(plan.levels) : 0;
+    return is_promised ? stopwatch_.estimate->safety_margin(plan.levels) : 0;
   }
 
   /// What the plan minimises, over that of the layers that set its budget.
   [[nodiscard]] double share_of_yardstick(const Plan& plan) const {
     const Plan& yardstick = *goal_.yardstick;
     if (goal_.objective.kind == Kind::least_time)
-      return (seconds_of(plan) + doubt_of(plan)) / seconds_of(yardstick);
+      return (seconds_of(plan) + margin_of(plan)) / seconds_of(yardstick);
     constexpr double noise = 1e-9;
     const SliceCost& error = goal_.cost->unbounded();
     return (measure(plan.levels, error).total + noise) /

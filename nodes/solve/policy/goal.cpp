@@ -28,13 +28,13 @@ class Exempting : public SliceCost {
 
   void row(int start, int thinnest, std::span<double> errors) const override {
     cost_->row(start, thinnest, errors);
-    const auto excuse = [&](int thickness) {
+    const auto exempt = [&](int thickness) {
       if (thickness >= thinnest && thickness - thinnest < std::ssize(errors))
         errors[thickness - thinnest] = 0;
     };
-    excuse(thinnest_);
+    exempt(thinnest_);
     const auto end = std::ranges::upper_bound(levels_, start);
-    if (end != levels_.begin() && end != levels_.end() && end[-1] == start) excuse(*end - start);
+    if (end != levels_.begin() && end != levels_.end() && end[-1] == start) exempt(*end - start);
   }
 
  private:
@@ -44,7 +44,7 @@ class Exempting : public SliceCost {
 };
 
 /// The fewest layers for the goal's quality, with the least excess over it.
-Plan graded_plan(const Goal& goal, const SliceGraph& strict) {
+Plan plan_for_quality(const Goal& goal, const SliceGraph& strict) {
   if (!has_plan(strict)) explain_infeasible(strict);
   return fewest_layers(goal.cost_is_surface() ? strict : strict.priced_by(goal.quality->surface),
                        goal.quality->most(), Excess::minimise);
@@ -115,7 +115,7 @@ std::vector<CostBound> lenient_bounds(const Goal& goal, const SliceGraph& strict
   CostPtr narrowed = goal.cost;
   if (goal.quality) {
     const CostPtr surface = goal.cost_is_surface() ? unbounded(goal.cost) : goal.quality->surface;
-    bounds.push_back({std::make_shared<Exempting>(surface, graded_plan(goal, strict)),
+    bounds.push_back({std::make_shared<Exempting>(surface, plan_for_quality(goal, strict)),
                       goal.quality->most(), "quality=" + show(goal.quality->share)});
     narrowed = bounded(narrowed, bounds.back(), strict.limits());
   }
@@ -164,12 +164,12 @@ SliceGraph narrowed_graph(const Goal& goal, const Limits& limits) {
 std::vector<std::string> describe_excess(const Plan& plan, const Goal& goal) {
   std::vector<std::string> lines = describe_excess(plan, *goal.cost);
   if (!goal.quality || plan.tolerance == goal.quality->most()) return lines;
-  const Plan graded{
+  const Plan by_quality{
       .limits = {.z_step = plan.limits.z_step, .first_layer = plan.limits.first_layer},
       .levels = plan.levels,
       .measures = {measure(plan.levels, *goal.quality->surface)},
       .tolerance = goal.quality->most()};
-  for (const std::string& line : describe_excess(graded, *goal.quality->surface))
+  for (const std::string& line : describe_excess(by_quality, *goal.quality->surface))
     lines.push_back(fmt::format("for quality={}, {}", show(goal.quality->share), line));
   return lines;
 }

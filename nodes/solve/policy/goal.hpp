@@ -57,14 +57,14 @@ struct Goal {
 /// The slices that hold the limits, the cost's bounds, and a tolerance that allows no excess.
 [[nodiscard]] SliceGraph strict_graph(const Goal& goal, const Limits& limits);
 
-/// A quality, and a tolerance that allows excess, as bounds. They excuse the thinnest layers, and
+/// A quality, and a tolerance that allows excess, as bounds. They exempt the thinnest layers, and
 /// those that the limits force on the plan with the least excess, so they always leave a plan.
 [[nodiscard]] std::vector<CostBound> lenient_bounds(const Goal& goal, const SliceGraph& strict);
 
 /// The slices that hold the tolerance and the quality, with both as bounds of the cost.
 [[nodiscard]] SliceGraph narrowed_graph(const Goal& goal, const Limits& limits);
 
-/// Whether some plan of the graph may meet what the goal picks by. It takes linear time. Only for
+/// Whether some plan of the graph may meet the objective's amount. It takes linear time. Only for
 /// a count can it be wrong, where that lies in a gap between feasible ones.
 [[nodiscard]] bool is_within_reach(const Goal& goal, const SliceGraph& graph);
 

@@ -2,7 +2,7 @@
 
 #include "solve/baselines/uniform.hpp"
 #include "solve/graph/clash.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "solve/policy/adopt_plan.hpp"
 #include "solve/policy/other_solvers.hpp"
 #include "support/errors.hpp"
@@ -15,14 +15,16 @@ namespace {
 Solution candidate(const Goal& goal, const Limits& limits, const PlanSources& sources) {
   Solution result;
   if (sources.given != nullptr) {
-    result.plan = plan_yielding(goal.cost, limits, "the given plan", [&](const SliceGraph& graph) {
-      result.warnings.clear();
-      return adopt_plan(*sources.given, graph.limits(), *goal.cost, result.warnings);
-    });
+    result.plan =
+        plan_relaxing_defaults(goal.cost, limits, "the given plan", [&](const SliceGraph& graph) {
+          result.warnings.clear();
+          return adopt_plan(*sources.given, graph.limits(), *goal.cost, result.warnings);
+        });
   } else if (limits.given_thickness > 0) {
-    result.plan = plan_yielding(goal.cost, limits, "uniform layers", [&](const SliceGraph& graph) {
-      return uniform_by_thickness(graph, limits.given_thickness);
-    });
+    result.plan =
+        plan_relaxing_defaults(goal.cost, limits, "uniform layers", [&](const SliceGraph& graph) {
+          return uniform_by_thickness(graph, limits.given_thickness);
+        });
   } else {
     result.plan = *sources.solved;
   }

@@ -3,7 +3,7 @@
 #include "data/derived_costs.hpp"
 #include "data/plan_check.hpp"
 #include "solve/graph/clash.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 
@@ -59,8 +59,8 @@ Task task_for(const Goal& goal, const Limits& limits) {
   };
   // After a clash the solver will say why there is no plan, or come as near as it can.
   if (clash_in([&] {
-        solve_yielding(limits, attempt, is_promising,
-                       demands_of(*goal.cost, limits, goal.demands()));
+        solve_relaxing_defaults(limits, attempt, is_promising,
+                                demands_of(*goal.cost, limits, goal.demands()));
       }))
     kept = limits;
 

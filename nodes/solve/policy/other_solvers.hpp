@@ -1,7 +1,7 @@
 #pragma once
 #include "solve/policy/goal.hpp"
 
-// How a solver that knows only a cost and limits is set to a goal, and then held to it.
+// Other solvers know only a cost and limits. These put a goal in those terms, and check the result.
 namespace slicegraph {
 
 struct Task {

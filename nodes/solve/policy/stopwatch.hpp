@@ -11,7 +11,7 @@ namespace slicegraph {
 struct Stopwatch {
   /// The seconds of each layer in the file that would be written.
   std::function<std::vector<double>(const Plan&)> by_file;
-  /// Used where there is no file. It is quick, and has a doubt of its own.
+  /// Used where there is no file. It is quick, and needs a safety margin.
   std::shared_ptr<const WholePlanTime> estimate;
 
   explicit operator bool() const { return by_file || estimate; }

@@ -2,7 +2,8 @@
 #include "solve/policy/goal.hpp"
 #include "solve/policy/stopwatch.hpp"
 
-// Uniform layers as any slicer would stack them: the yardstick for a budget, and for a result.
+// The yardstick is the reference plan: uniform layers as any slicer would stack them, or a
+// project's present ones. It sets budgets, and results are compared with it.
 namespace slicegraph {
 
 /// The roundest thickness near the middle of the limits' range, in steps: 0.2 mm for filament.

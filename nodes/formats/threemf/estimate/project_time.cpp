@@ -15,8 +15,8 @@ namespace {
 
 /// Shares of the time that a plan moves between heights, and of what it saves in changes of
 /// filament.
-constexpr double doubt_of_moved = 0.05;
-constexpr double doubt_of_changes = 0.5;
+constexpr double margin_on_moved = 0.05;
+constexpr double margin_on_changes = 0.5;
 /// Over that of the present layers. A shell of N layers grows with them.
 constexpr double most_plastic = 1.08;
 constexpr double further_hop = 0.3;  ///< For each object, beyond the travel to its first ring.
@@ -151,7 +151,7 @@ class ProjectTime : public WholePlanTime {
   /// The estimate for each height is off by some share, which cancels only where the time there
   /// stays as it is. A plan that purges more, or takes much more plastic, is never within the
   /// budget.
-  [[nodiscard]] double doubt(const std::vector<int>& levels) const override {
+  [[nodiscard]] double safety_margin(const std::vector<int>& levels) const override {
     const std::vector<double> after = seconds(levels);
     const int window = limits_.level(2);
     std::vector<double> moved(top() / window + 2);
@@ -168,7 +168,7 @@ class ProjectTime : public WholePlanTime {
     const int fewer_changes = changes_in(present_) - changes_in(levels);
     if (fewer_changes < 0 || plastic_in(levels) > most_plastic * present_plastic_)
       return std::accumulate(after.begin(), after.end(), 0.0);
-    return doubt_of_moved * sum + doubt_of_changes * fewer_changes * pace_.filament_change_time;
+    return margin_on_moved * sum + margin_on_changes * fewer_changes * pace_.filament_change_time;
   }
 
  private:

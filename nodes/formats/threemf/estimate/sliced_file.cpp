@@ -64,8 +64,9 @@ class CalibratedTime : public WholePlanTime {
   }
 
   /// A plan must fit by the plain estimate too, so that a calibration never makes it slower.
-  [[nodiscard]] double doubt(const std::vector<int>& levels) const override {
-    const double plain = (sum_of(estimate_->seconds(levels)) + estimate_->doubt(levels)) / guessed_;
+  [[nodiscard]] double safety_margin(const std::vector<int>& levels) const override {
+    const double plain =
+        (sum_of(estimate_->seconds(levels)) + estimate_->safety_margin(levels)) / guessed_;
     return std::max(0.0, plain * real_ - sum_of(seconds(levels)));
   }
 

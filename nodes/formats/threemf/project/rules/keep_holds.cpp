@@ -5,7 +5,7 @@
 #include "data/plan_check.hpp"
 #include "solve/graph/clash.hpp"
 #include "solve/limits/optional_pins.hpp"
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
@@ -56,7 +56,7 @@ void keep(Limits& limits, std::span<const Hold> holds, Losses& losses) {
 
 Limits with_holds(Limits limits, const Holds& holds, std::vector<std::string>& warnings) {
   // A level face may lie where the project needs a boundary too, which must not go with it.
-  if (limits.yields(Constraint::Kind::boundary))
+  if (limits.is_soft(Constraint::Kind::boundary))
     std::erase_if(limits.pins, [](const Pin& pin) { return pin.kind == Pin::Kind::level_face; });
   Losses losses;
   keep(limits, holds.needed, losses);
@@ -68,7 +68,7 @@ Limits with_holds(Limits limits, const Holds& holds, std::vector<std::string>& w
   limits.constraints.insert(std::ranges::lower_bound(limits.constraints, Constraint::Kind::boundary,
                                                      {}, &Constraint::kind),
                             first.begin(), first.end());
-  return with_wishes_granted(limits, warnings);
+  return with_feasible_pins(limits, warnings);
 }
 
 void check_holds(const Plan& plan, const Holds& holds, std::vector<std::string>& warnings) {

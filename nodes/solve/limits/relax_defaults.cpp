@@ -1,4 +1,4 @@
-#include "solve/limits/yielding.hpp"
+#include "solve/limits/relax_defaults.hpp"
 
 #include <algorithm>
 #include <set>
@@ -20,8 +20,8 @@ bool passes(const LimitsTest& test, const Limits& limits) {
   return !clash_in([&] { has_passed = test(limits); }) && has_passed;
 }
 
-bool is_pinned(const Limits& limits, const Constraint& wish) {
-  return std::ranges::binary_search(limits.pins, wish.pin.level, {}, &Pin::level);
+bool is_pinned(const Limits& limits, const Constraint& candidate) {
+  return std::ranges::binary_search(limits.pins, candidate.pin.level, {}, &Pin::level);
 }
 
 bool has_defaults(const Limits& limits) {
@@ -48,21 +48,22 @@ void keep_tightest_change(Limits& kept, int wanted, const LimitsTest& fits) {
   kept.max_change = enough < any ? std::optional(enough) : std::nullopt;
 }
 
-/// The result is that of trying them one by one, but runs that all fit take a single test.
-void keep_wishes(Limits& kept, std::span<const Constraint> wishes, const LimitsTest& fits) {
-  if (wishes.empty()) return;
+/// Equals trying them one by one, but bisects, so that a run that is feasible takes a single test.
+void keep_feasible_pins(Limits& kept, std::span<const Constraint> candidates,
+                        const LimitsTest& fits) {
+  if (candidates.empty()) return;
   Limits with_all = kept;
-  for (const Constraint& wish : wishes) with_all.add_pin(wish.pin);
+  for (const Constraint& candidate : candidates) with_all.add_pin(candidate.pin);
   if (passes(fits, with_all)) {
     kept = std::move(with_all);
-  } else if (wishes.size() > 1) {
-    keep_wishes(kept, wishes.first(wishes.size() / 2), fits);
-    keep_wishes(kept, wishes.subspan(wishes.size() / 2), fits);
+  } else if (candidates.size() > 1) {
+    keep_feasible_pins(kept, candidates.first(candidates.size() / 2), fits);
+    keep_feasible_pins(kept, candidates.subspan(candidates.size() / 2), fits);
   }
 }
 
 /// "the level face at 2 mm", or "the level faces at 2, 3 and 4.5 mm".
-std::string describe_wishes(const Limits& limits, std::vector<Pin> pins) {
+std::string describe_pins(const Limits& limits, std::vector<Pin> pins) {
   if (pins.size() == 1) return limits.describe(pins.front());
   std::ranges::sort(pins, {}, &Pin::level);
   std::vector<std::string> heights;
@@ -89,31 +90,31 @@ void note_concessions(const Limits& wanted, Limits& kept, const std::string& cau
   }
   std::vector<Pin> lost;
   std::vector<Pin> gained;
-  for (const Constraint& wish : wanted.wanted_boundaries()) {
-    if (is_pinned(wanted, wish) != is_pinned(kept, wish))
-      (is_pinned(kept, wish) ? gained : lost).push_back(wish.pin);
+  for (const Constraint& candidate : wanted.wanted_boundaries()) {
+    if (is_pinned(wanted, candidate) != is_pinned(kept, candidate))
+      (is_pinned(kept, candidate) ? gained : lost).push_back(candidate.pin);
   }
   if (lost.empty()) return;
   lines.push_back(
       fmt::format("{} {} dropped: pin_flats is only a default, and gives way to {}{}",
-                  describe_wishes(kept, lost), lost.size() == 1 ? "is" : "are", cause,
-                  gained.empty() ? "" : "; that makes room for " + describe_wishes(kept, gained)));
+                  describe_pins(kept, lost), lost.size() == 1 ? "is" : "are", cause,
+                  gained.empty() ? "" : "; that makes room for " + describe_pins(kept, gained)));
 }
 
 }  // namespace
 
 Limits without_defaults(Limits limits) {
-  if (limits.yields(Kind::exact_top) && limits.top_rule == TopRule::exact)
+  if (limits.is_soft(Kind::exact_top) && limits.top_rule == TopRule::exact)
     limits.top_rule = TopRule::cover;
-  if (limits.yields(Kind::max_change)) limits.max_change.reset();
+  if (limits.is_soft(Kind::max_change)) limits.max_change.reset();
   std::set<int> firm;
   for (Constraint& constraint : limits.constraints) {
-    if (constraint.kind == Kind::boundary && !constraint.yields())
+    if (constraint.kind == Kind::boundary && !constraint.is_soft())
       firm.insert(constraint.pin.level);
     if (constraint.kind == Kind::tolerance || constraint.kind == Kind::budget)
-      constraint.is_waived |= constraint.yields();
+      constraint.is_waived |= constraint.is_soft();
   }
-  if (!limits.yields(Kind::boundary)) return limits;
+  if (!limits.is_soft(Kind::boundary)) return limits;
   std::erase_if(limits.pins, [&](const Pin& pin) {
     return (pin.kind == Pin::Kind::level_face || pin.kind == Pin::Kind::sharp_change) &&
            !firm.contains(pin.level);
@@ -127,7 +128,7 @@ Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
   bool has_tried_boundaries = false;
   for (std::size_t i = 0; i < limits.constraints.size(); ++i) {
     const Constraint& wanted = limits.constraints[i];
-    if (!wanted.yields() || wanted.is_waived) continue;
+    if (!wanted.is_soft() || wanted.is_waived) continue;
     switch (wanted.kind) {
       case Kind::exact_top:
         if (std::exchange(kept.top_rule, limits.top_rule) != limits.top_rule && !passes(fits, kept))
@@ -138,7 +139,7 @@ Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
         break;
       case Kind::boundary:
         if (!std::exchange(has_tried_boundaries, true))
-          keep_wishes(kept, limits.wanted_boundaries(), fits);
+          keep_feasible_pins(kept, limits.wanted_boundaries(), fits);
         break;
       case Kind::tolerance:
       case Kind::budget:
@@ -150,8 +151,8 @@ Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
   return kept;
 }
 
-void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTest& is_promising,
-                    const std::string& cause) {
+void solve_relaxing_defaults(const Limits& limits, const Attempt& attempt,
+                             const LimitsTest& is_promising, const std::string& cause) {
   if (!has_defaults(limits)) return attempt(limits);
   const LimitsTest succeeds = [&](const Limits& tried) {
     attempt(tried);
@@ -162,15 +163,15 @@ void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTe
   if (passes(is_promising, bare) && !passes(is_promising, limits) &&
       passes(succeeds, with_defaults_that_fit(limits, is_promising, cause)))
     return;
-  // The quick test cannot tell, so the solver itself must.
+  // The quick test is inconclusive, so the solver itself serves as the test.
   attempt(bare);
   attempt(with_defaults_that_fit(limits, succeeds, cause));
 }
 
-Plan plan_yielding(const CostPtr& cost, const Limits& limits, const std::string& cause,
-                   const std::function<Plan(const SliceGraph&)>& method) {
+Plan plan_relaxing_defaults(const CostPtr& cost, const Limits& limits, const std::string& cause,
+                            const std::function<Plan(const SliceGraph&)>& method) {
   Plan plan;
-  solve_yielding(
+  solve_relaxing_defaults(
       limits,
       [&](const Limits& tried) {
         plan = method({cost, tried});

@@ -5,7 +5,8 @@
 #include "data/plan.hpp"
 #include "solve/graph/slice_graph.hpp"
 
-// How the limits that are only defaults give way to what the user asks for.
+// Limits that are only defaults are soft constraints. These relax them, by priority, until what the
+// user asks for is feasible.
 namespace slicegraph {
 
 /// What a solver does under some limits. It throws Infeasible if it finds no plan.
@@ -23,16 +24,17 @@ using LimitsTest = std::function<bool(const Limits&)>;
                                             const std::string& cause);
 
 /// Makes the attempt under `limits`, and if it fails there, under as many of their defaults as it
-/// can keep. The last call of `attempt` is the one that counts. `is_promising` is a quick test that
-/// passes at least those limits under which the attempt succeeds.
+/// can keep. The last call of `attempt` is the one that counts. `is_promising` quickly tests a
+/// necessary condition for the attempt to succeed.
 /// @throws Infeasible, from the attempt without any defaults, so that no refusal blames one.
-void solve_yielding(const Limits& limits, const Attempt& attempt, const LimitsTest& is_promising,
-                    const std::string& cause);
+void solve_relaxing_defaults(const Limits& limits, const Attempt& attempt,
+                             const LimitsTest& is_promising, const std::string& cause);
 
-/// `solve_yielding` for any method that makes a plan of a graph. The concessions call it `cause`.
-[[nodiscard]] Plan plan_yielding(const CostPtr& cost, const Limits& limits,
-                                 const std::string& cause,
-                                 const std::function<Plan(const SliceGraph&)>& method);
+/// `solve_relaxing_defaults` for any method that makes a plan of a graph. The concessions call it
+/// `cause`.
+[[nodiscard]] Plan plan_relaxing_defaults(const CostPtr& cost, const Limits& limits,
+                                          const std::string& cause,
+                                          const std::function<Plan(const SliceGraph&)>& method);
 
 /// Names the bounds of a cost and of limits, and `more`, as a `cause`.
 [[nodiscard]] std::string demands_of(const SliceCost& cost, const Limits& limits,
