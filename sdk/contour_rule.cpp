@@ -1,17 +1,17 @@
 #include "slicegraph/contour_rule.hpp"
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "geometry/each_layer.hpp"
 
 namespace slicegraph {
 
 void ContourRule::run() {
-  const Slabs slabs(*mesh, *plan, *max_gap);
+  const LayeredMesh layered(*mesh, *plan, *max_gap);
   const int count = plan->layer_count();
   Layers result{*plan, name_, std::vector<Region>(count)};
   for_each_layer(count, progress(), [&](int layer) {
     const auto section = [&](double share) {
-      return slabs.section(layer, std::clamp(share, 0.0, 1.0));
+      return layered.section(layer, std::clamp(share, 0.0, 1.0));
     };
     result.regions[layer] = contour({layer, plan->z(layer), plan->z(layer + 1), section});
   });
@@ -22,7 +22,7 @@ void ContourRule::run() {
   });
 
   std::vector<std::string> warnings;
-  slabs.describe_gaps(warnings);
+  layered.describe_gaps(warnings);
   for (std::string& warning : warnings) context->warn(std::move(warning));
   layers = std::move(result);
 }

@@ -6,16 +6,17 @@
 namespace slicegraph {
 
 /// Applies a rule to every layer, in parallel.
-[[nodiscard]] std::vector<Region> contours_by(const ContourRuleFunction& rule, const Slabs& slabs,
+[[nodiscard]] std::vector<Region> contours_by(const ContourRuleFunction& rule,
+                                              const LayeredMesh& layered,
                                               const Progress& progress = no_progress);
 
 /// Smooth polygons around the masks of the same plan, following its middle sections where they can.
-[[nodiscard]] std::vector<Region> contours_of(const Masks& masks, const Slabs& slabs,
+[[nodiscard]] std::vector<Region> contours_of(const Masks& masks, const LayeredMesh& layered,
                                               const Progress& progress = no_progress);
 
 /// Names the layers that are empty although the part reaches into them, and the gaps that were
 /// closed.
 [[nodiscard]] std::vector<std::string> describe_losses(const std::vector<Region>& regions,
-                                                       const Slabs& slabs);
+                                                       const LayeredMesh& layered);
 
 }  // namespace slicegraph

@@ -9,19 +9,19 @@ namespace slicegraph {
 namespace {
 
 /// The one with the least error for each topology, with the middle section first.
-std::vector<ContourOption> options_for(const Slabs& slabs, int layer) {
+std::vector<ContourOption> options_for(const LayeredMesh& layered, int layer) {
   constexpr int count = 9;
   constexpr double sliver = 0.002;
-  const Plan& plan = slabs.plan();
+  const Plan& plan = layered.plan();
   if (!plan.choices.empty()) {
     if (const ContourRuleFunction rule = rule_named(plan.choices[layer])) {
-      const Region region = rule(slabs, layer);
+      const Region region = rule(layered, layer);
       return {{region, topology_of(region)}};
     }
   }
   std::vector<Region> sections;
   sections.reserve(count);
-  for (int i = 0; i < count; ++i) sections.push_back(slabs.section(layer, (i + 0.5) / count));
+  for (int i = 0; i < count; ++i) sections.push_back(layered.section(layer, (i + 0.5) / count));
   const Region& middle = sections[count / 2];
   std::vector<ContourOption> options{{middle, topology_of(middle)}};
   const auto agrees = [&](const Region& other) {
@@ -78,7 +78,7 @@ int topology_changes(const std::vector<Region>& regions) {
 
 std::vector<std::size_t> most_coherent(const std::vector<std::vector<ContourOption>>& layers,
                                        double change_cost) {
-  // For each option: the least total up to it, and the option below that gives it.
+  // The Viterbi algorithm. For each option: the least total up to it, and its back pointer.
   std::vector<std::vector<std::pair<double, std::size_t>>> best(layers.size());
   for (std::size_t i = 0; i < layers.size(); ++i) {
     for (const ContourOption& option : layers[i]) {
@@ -97,11 +97,11 @@ std::vector<std::size_t> most_coherent(const std::vector<std::vector<ContourOpti
   return chosen;
 }
 
-std::vector<Region> coherent_contours(const Slabs& slabs, double change_cost,
+std::vector<Region> coherent_contours(const LayeredMesh& layered, double change_cost,
                                       const Progress& progress) {
-  std::vector<std::vector<ContourOption>> layers(slabs.plan().layer_count());
-  for_each_layer(slabs.plan().layer_count(), progress,
-                 [&](int layer) { layers[layer] = options_for(slabs, layer); });
+  std::vector<std::vector<ContourOption>> layers(layered.plan().layer_count());
+  for_each_layer(layered.plan().layer_count(), progress,
+                 [&](int layer) { layers[layer] = options_for(layered, layer); });
   std::vector<Region> regions;
   for (const std::size_t option : most_coherent(layers, change_cost))
     regions.push_back(std::move(layers[regions.size()][option].region));

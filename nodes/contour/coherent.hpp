@@ -31,7 +31,7 @@ struct ContourOption {
 
 /// That sequence, from among each layer's sections, their union and their intersection. A layer
 /// whose choice in the plan is the name of a rule is built by that rule.
-[[nodiscard]] std::vector<Region> coherent_contours(const Slabs& slabs, double change_cost,
+[[nodiscard]] std::vector<Region> coherent_contours(const LayeredMesh& layered, double change_cost,
                                                     const Progress& progress = no_progress);
 
 }  // namespace slicegraph

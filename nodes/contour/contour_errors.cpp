@@ -122,12 +122,12 @@ std::vector<std::vector<double>> volume_errors(
   return errors;
 }
 
-ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers, const Slabs& slabs,
-                             const Columns& columns, const Weights* weights,
-                             const Progress& progress) {
+ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers,
+                             const LayeredMesh& layered, const Columns& columns,
+                             const Weights* weights, const Progress& progress) {
   const Plan& plan = layers->plan;
-  const std::vector<Region> middle = contours_by(section_at(0.5), slabs);
-  const std::vector<Region> bottom = contours_by(section_at(0), slabs);
+  const std::vector<Region> middle = contours_by(section_at(0.5), layered);
+  const std::vector<Region> bottom = contours_by(section_at(0), layered);
   const std::vector contours{&layers->regions, &middle, &bottom};
   ContourErrors errors{layers, {layers->rule}, {"middle"}, {"bottom"}};
   const std::array rules{&errors.own, &errors.middle, &errors.bottom};
@@ -141,12 +141,13 @@ ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers, const 
     rules[i]->distance.resize(plan.layer_count());
   }
   for_each_layer(plan.layer_count(), progress, [&](int layer) {
-    const DistanceError distance(shadow_of(slabs, layer));
+    const DistanceError distance(shadow_of(layered, layer));
     for (std::size_t i = 0; i < rules.size(); ++i)
-      rules[i]->distance[layer] = distance.of(visible_contour(slabs, layer, (*contours[i])[layer]));
+      rules[i]->distance[layer] =
+          distance.of(visible_contour(layered, layer, (*contours[i])[layer]));
   });
   for (const int layer : example_layers(errors)) {
-    Shadow shadow = shadow_of(slabs, layer);
+    Shadow shadow = shadow_of(layered, layer);
     errors.examples.push_back(
         {layer, std::move(shadow.outer), std::move(shadow.inner), middle[layer]});
   }

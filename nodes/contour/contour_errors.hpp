@@ -13,7 +13,7 @@ namespace slicegraph {
 
 /// Both errors of the layers, and of the middle and bottom sections.
 [[nodiscard]] ContourErrors contour_errors(const std::shared_ptr<const Layers>& layers,
-                                           const Slabs& slabs, const Columns& columns,
+                                           const LayeredMesh& layered, const Columns& columns,
                                            const Weights* weights,
                                            const Progress& progress = no_progress);
 

@@ -6,8 +6,8 @@
 namespace slicegraph {
 namespace {
 
-/// Finds the point that is farthest from a contour, by halving what might still hold it.
-class Search {
+/// The directed Hausdorff distance to a contour, by branch and bound over subdivided pieces.
+class FarthestPoint {
  public:
   struct Probe {
     Vec2 at;
@@ -15,12 +15,12 @@ class Search {
     double distance = 0;     ///< To that edge.
   };
 
-  Search(const Region& contour, double enough) : contour_(contour), enough_(enough) {}
+  FarthestPoint(const Region& contour, double enough) : contour_(contour), enough_(enough) {}
 
   [[nodiscard]] const DistanceError::Worst& worst() const { return worst_; }
   [[nodiscard]] bool is_done() const { return worst_.error >= enough_; }
-  /// Whatever is no farther from the contour than this needs no closer look.
-  [[nodiscard]] double harmless() const {
+  /// A piece that is no farther from the contour than this is pruned.
+  [[nodiscard]] double pruning_distance() const {
     return worst_.error + DistanceError::precision(worst_.error);
   }
 
@@ -69,9 +69,9 @@ class Search {
     double farthest = 0;
     double stray = 0;
     for (const Probe& corner : corners) farthest = std::max(farthest, squared(corner.at));
-    if (farthest > harmless() * harmless()) return false;
+    if (farthest > pruning_distance() * pruning_distance()) return false;
     for (std::uint32_t i = first; i < last; ++i) stray = std::max(stray, squared(edges[i].to));
-    return std::sqrt(farthest) + std::sqrt(stray) <= harmless();
+    return std::sqrt(farthest) + std::sqrt(stray) <= pruning_distance();
   }
 
  private:
@@ -80,7 +80,7 @@ class Search {
   /// neither.
   template <std::size_t N>
   [[nodiscard]] bool is_settled(const std::array<Probe, N>& corners) const {
-    const double bound = harmless();
+    const double bound = pruning_distance();
     std::array<std::array<double, N>, N> distances{};
     for (std::size_t a = 0; a < N; ++a) {
       for (std::size_t i = 0; i < N; ++i)
@@ -104,8 +104,9 @@ class Search {
 
 /// Searches between the probes at the corners of some rings. Returns for each edge a distance from
 /// the contour that none of its points exceeds.
-std::vector<double> search_edges(const Region& rings, const std::vector<Search::Probe>& probes,
-                                 Search& search) {
+std::vector<double> search_edges(const Region& rings,
+                                 const std::vector<FarthestPoint::Probe>& probes,
+                                 FarthestPoint& search) {
   std::vector<double> bounds(probes.size());
   std::size_t first = 0;
   for (const Ring& ring : rings) {
@@ -114,7 +115,7 @@ std::vector<double> search_edges(const Region& rings, const std::vector<Search::
       bounds[i] = ends[0].edge == ends[1].edge
                       ? std::max(ends[0].distance, ends[1].distance)
                       : (ends[0].distance + ends[1].distance + length(ends[1].at - ends[0].at)) / 2;
-      if (bounds[i] > search.harmless()) search.within(ends);
+      if (bounds[i] > search.pruning_distance()) search.within(ends);
     }
     first += ring.size();
   }
@@ -153,11 +154,11 @@ DistanceError::DistanceError(const Shadow& shadow) : boundaries_(shadow.outer) {
 DistanceError::Worst DistanceError::worst_of(const Region& contour, double enough,
                                              std::span<const Vec2> suspects) const {
   if (contour.empty()) return {width_of(boundaries_), edges_.empty() ? Vec2{} : edges_[0].from};
-  Search search(contour, enough);
+  FarthestPoint search(contour, enough);
   for (const Vec2& point : suspects) search.exact_probe(point, 0);
-  // All corners come first: the larger the error that is known, the less there is to halve.
+  // All corners come first: the larger the lower bound, the more is pruned.
   constexpr std::size_t stride = 32;
-  std::vector<Search::Probe> probes(edges_.size());
+  std::vector<FarthestPoint::Probe> probes(edges_.size());
   for (std::size_t i = 0; i < edges_.size() && !search.is_done(); i += stride)
     probes[i] = search.exact_probe(edges_[i].from, probes[i - std::min(i, stride)].edge);
   for (std::size_t i = 0; i < edges_.size() && !search.is_done(); ++i) {
@@ -170,7 +171,7 @@ DistanceError::Worst DistanceError::worst_of(const Region& contour, double enoug
     const Trapezoid& piece = strip_[i];
     const auto is_harmless = [&](std::size_t side) {
       return reaches_[i][side] <= 2 * grid_step ||
-             bounds[piece.edges[side]] + reaches_[i][side] <= search.harmless();
+             bounds[piece.edges[side]] + reaches_[i][side] <= search.pruning_distance();
     };
     if (is_harmless(0) || is_harmless(1)) continue;
     const auto corner = [&](std::size_t side, std::size_t end) {
@@ -184,9 +185,9 @@ DistanceError::Worst DistanceError::worst_of(const Region& contour, double enoug
   return search.worst();
 }
 
-Region visible_contour(const Slabs& slabs, int layer, Region contour) {
-  if (contour.empty()) contour = slabs.section(layer, 0);
-  return contour.empty() ? slabs.section(layer, 1) : contour;
+Region visible_contour(const LayeredMesh& layered, int layer, Region contour) {
+  if (contour.empty()) contour = layered.section(layer, 0);
+  return contour.empty() ? layered.section(layer, 1) : contour;
 }
 
 }  // namespace slicegraph

@@ -4,8 +4,9 @@
 
 namespace slicegraph {
 
-/// Measures contours against one layer: the largest horizontal distance from the layer's surface to
-/// a contour (Liu et al., section 3.4). Every point of the surface counts, not only its vertices.
+/// Measures contours against one layer: the directed Hausdorff distance, seen from above, from the
+/// layer's surface to a contour (Liu et al., section 3.4). Every point of the surface counts, not
+/// only its vertices.
 class DistanceError {
  public:
   struct Worst {
@@ -40,6 +41,6 @@ class DistanceError {
 /// The contour by which a layer's distance error is taken. A layer that is left empty, such as one
 /// that the part's top only just enters, shows the face of its neighbour. So the section at its
 /// bottom, or else at its top, stands in for it.
-[[nodiscard]] Region visible_contour(const Slabs& slabs, int layer, Region contour);
+[[nodiscard]] Region visible_contour(const LayeredMesh& layered, int layer, Region contour);
 
 }  // namespace slicegraph

@@ -1,6 +1,6 @@
 #include "contour/layer_fill.hpp"
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "geometry/facets.hpp"
 
 namespace slicegraph {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "contour/best_contour.hpp"
 #include "contour/branches.hpp"
-#include "contour/contest.hpp"
 #include "contour/distance_error.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/polygons.hpp"
@@ -14,12 +14,12 @@
 namespace slicegraph {
 namespace {
 
-/// Enters a section, unless a few of its triangles already show that it loses.
-bool enter_section(Contest& contest, const Slabs& slabs, int layer, double share) {
-  if (contest.is_over()) return false;
-  const Cut cut = slabs.cut(layer, share);
-  return !contest.rules_out(slabs, layer, cut) &&
-         contest.enter(made_simple(slabs.rings(slabs.segments(layer, cut), cut)));
+/// Offers a section, unless a few of its triangles already show that it loses.
+bool try_section(BestContour& incumbent, const LayeredMesh& layered, int layer, double share) {
+  if (incumbent.is_optimal()) return false;
+  const Cut cut = layered.cut(layer, share);
+  return !incumbent.rules_out(layered, layer, cut) &&
+         incumbent.offer(made_simple(layered.rings(layered.segments(layer, cut), cut)));
 }
 
 /// Tries heights an eighth of the layer apart, and then closer ones around the best.
@@ -37,17 +37,17 @@ void try_heights(Enter enter) {
 }
 
 /// The volume error of a section is its difference from all the others, summed over the height.
-Region least_volume_section(const Slabs& slabs, int layer) {
+Region least_volume_section(const LayeredMesh& layered, int layer) {
   constexpr std::size_t count = 15;
   constexpr int rows = 1000;
-  const Box& box = slabs.bounds();
+  const Box& box = layered.bounds();
   const double pixel = std::max(box.size().x, box.size().y) / rows;
   const PixelGrid grid{box.min.x, box.min.y, pixel, rows, rows};
   std::vector<Region> sections;
   std::vector<Mask> masks;
   std::array<std::int64_t, count> errors{};
   for (std::size_t i = 0; i < count; ++i) {
-    sections.push_back(slabs.section(layer, (static_cast<double>(i) + 0.5) / count));
+    sections.push_back(layered.section(layer, (static_cast<double>(i) + 0.5) / count));
     masks.push_back(rasterize(sections.back(), grid));
     for (std::size_t j = 0; j < i; ++j) {
       for_each_stretch<std::uint8_t, std::uint8_t>(
@@ -65,9 +65,9 @@ Region least_volume_section(const Slabs& slabs, int layer) {
 /// The shadow, with the middle section in place of each part that is mostly a level face; nothing
 /// if there is no such part. Half a level face would stand out as a step that the part does not
 /// have.
-std::optional<Shadow> with_level_faces_kept(const Slabs& slabs, int layer, const Shadow& shadow,
-                                            const Region& middle) {
-  const Region level = level_faces(slabs, layer);
+std::optional<Shadow> with_level_faces_kept(const LayeredMesh& layered, int layer,
+                                            const Shadow& shadow, const Region& middle) {
+  const Region level = level_faces(layered, layer);
   if (level.empty()) return std::nullopt;
   Region kept;
   for (const Region& part : islands(subtract(shadow.outer, shadow.inner))) {
@@ -82,7 +82,7 @@ std::optional<Shadow> with_level_faces_kept(const Slabs& slabs, int layer, const
   return Shadow{replaced(shadow.outer), replaced(shadow.inner)};
 }
 
-void enter_medial_axes(Contest& contest, const Shadow& shadow, double thickness, bool refine) {
+void try_medial_axes(BestContour& incumbent, const Shadow& shadow, double thickness, bool refine) {
   constexpr double most_sites = 40'000;
   constexpr double fewest_sites = 400;
   const double around = perimeter(shadow.outer) + perimeter(shadow.inner);
@@ -90,7 +90,7 @@ void enter_medial_axes(Contest& contest, const Shadow& shadow, double thickness,
       std::max({std::min(thickness, around / fewest_sites), around / most_sites, 20 * grid_step});
   // The axis is made from boundaries that are thinned by this much, so it cannot gain less.
   const double least_gain = spacing / 100;
-  if (contest.is_over(least_gain)) return;
+  if (incumbent.is_optimal(least_gain)) return;
   const Voronoi diagram(sites_around(shadow, spacing));
   if (diagram.faces.empty()) return;
   const Region axis = diagram.axis();
@@ -100,7 +100,8 @@ void enter_medial_axes(Contest& contest, const Shadow& shadow, double thickness,
   };
   const Region plain = branches.has_caps() ? axis_for(Rect::far) : thinned(axis, spacing / 200);
   std::optional<Region> clamped_plain;
-  if (!contest.rules_out_clamped(plain)) contest.enter(*(clamped_plain = shadow.clamped(plain)));
+  if (!incumbent.rules_out_clamped(plain))
+    incumbent.offer(*(clamped_plain = shadow.clamped(plain)));
   if (!refine) return;
   // Further loops could lower the error at will, without making a better part.
   const auto has_further_loops = [&](const Region& contour) {
@@ -111,48 +112,48 @@ void enter_medial_axes(Contest& contest, const Shadow& shadow, double thickness,
   // The mildest change comes first, so that it wins a tie.
   for (const double slack : {2.0, 1.4, 1.02}) {
     const double reach = spacing + slack * (branches.least_reach() - spacing);
-    if (reach >= branches.reach() || contest.is_over(least_gain)) continue;
+    if (reach >= branches.reach() || incumbent.is_optimal(least_gain)) continue;
     const Region branched = axis_for(reach);
-    if (contest.rules_out_clamped(branched)) continue;
+    if (incumbent.rules_out_clamped(branched)) continue;
     Region refined = shadow.clamped(branched);
-    if (!has_further_loops(refined)) contest.enter(std::move(refined));
+    if (!has_further_loops(refined)) incumbent.offer(std::move(refined));
   }
 }
 
-Region least_distance_section(const Slabs& slabs, int layer) {
-  const Shadow shadow = shadow_of(slabs, layer);
-  Contest contest(shadow, slabs.section(layer, 0.5));
-  try_heights([&](double share) { return enter_section(contest, slabs, layer, share); });
-  return contest.best();
+Region least_distance_section(const LayeredMesh& layered, int layer) {
+  const Shadow shadow = shadow_of(layered, layer);
+  BestContour incumbent(shadow, layered.section(layer, 0.5));
+  try_heights([&](double share) { return try_section(incumbent, layered, layer, share); });
+  return incumbent.best();
 }
 
-Region best_medial_contour(const Slabs& slabs, int layer, bool refine) {
-  Region middle = slabs.section(layer, 0.5);
-  const Shadow whole = shadow_of(slabs, layer);
-  const std::optional<Shadow> levelled = with_level_faces_kept(slabs, layer, whole, middle);
+Region best_medial_contour(const LayeredMesh& layered, int layer, bool refine) {
+  Region middle = layered.section(layer, 0.5);
+  const Shadow whole = shadow_of(layered, layer);
+  const std::optional<Shadow> levelled = with_level_faces_kept(layered, layer, whole, middle);
   const Shadow& shadow = levelled ? *levelled : whole;
 
-  Contest contest(shadow, middle);
-  if (contest.is_over()) return middle;
+  BestContour incumbent(shadow, middle);
+  if (incumbent.is_optimal()) return middle;
   try_heights([&](double share) {
-    return levelled
-               ? !contest.is_over() && contest.enter(shadow.clamped(slabs.section(layer, share)))
-               : enter_section(contest, slabs, layer, share);
+    return levelled ? !incumbent.is_optimal() &&
+                          incumbent.offer(shadow.clamped(layered.section(layer, share)))
+                    : try_section(incumbent, layered, layer, share);
   });
-  const Plan& plan = slabs.plan();
-  enter_medial_axes(contest, shadow, plan.limits.height(plan.thickness(layer)), refine);
-  if (!levelled) return contest.best();
+  const Plan& plan = layered.plan();
+  try_medial_axes(incumbent, shadow, plan.limits.height(plan.thickness(layer)), refine);
+  if (!levelled) return incumbent.best();
   const DistanceError measure(whole);
   const auto error_of = [&](const Region& contour) {
-    return measure.of(visible_contour(slabs, layer, contour));
+    return measure.of(visible_contour(layered, layer, contour));
   };
-  return error_of(contest.best()) <= error_of(middle) ? contest.best() : middle;
+  return error_of(incumbent.best()) <= error_of(middle) ? incumbent.best() : middle;
 }
 
 }  // namespace
 
 ContourRuleFunction section_at(double share) {
-  return [share](const Slabs& slabs, int layer) { return slabs.section(layer, share); };
+  return [share](const LayeredMesh& layered, int layer) { return layered.section(layer, share); };
 }
 
 ContourRuleFunction best_section(ContourError least) {
@@ -160,8 +161,9 @@ ContourRuleFunction best_section(ContourError least) {
 }
 
 ContourRuleFunction medial_contour(bool refine) {
-  return
-      [refine](const Slabs& slabs, int layer) { return best_medial_contour(slabs, layer, refine); };
+  return [refine](const LayeredMesh& layered, int layer) {
+    return best_medial_contour(layered, layer, refine);
+  };
 }
 
 ContourRuleFunction rule_named(std::string_view name) {

@@ -1,13 +1,13 @@
 #pragma once
 #include <functional>
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 
 // The rules that choose one layer's contour from a mesh. `majority.hpp` has the one for columns.
 namespace slicegraph {
 
 /// Chooses the contour of one layer.
-using ContourRuleFunction = std::function<Region(const Slabs&, int layer)>;
+using ContourRuleFunction = std::function<Region(const LayeredMesh&, int layer)>;
 
 /// The section at a `share` of the layer's thickness.
 [[nodiscard]] ContourRuleFunction section_at(double share);

@@ -19,10 +19,11 @@ struct Between {
   Cut bottom;
   Cut top;
 
-  Between(const Slabs& slabs, int layer) : bottom(slabs.cut(layer, 0)), top(slabs.cut(layer, 1)) {}
+  Between(const LayeredMesh& layered, int layer)
+      : bottom(layered.cut(layer, 0)), top(layered.cut(layer, 1)) {}
 
   /// The part of a triangle that lies there, seen from above.
-  void clip(const Slabs::Corners& corners, Ring& piece) const {
+  void clip(const LayeredMesh::Corners& corners, Ring& piece) const {
     piece.clear();
     for (std::size_t i = 0; i < 3; ++i) {
       const Vec3& from = corners[i];
@@ -39,11 +40,11 @@ struct Between {
 };
 
 /// Whether a vertical line stays in the solid, given how many shells it starts in.
-bool stays_solid(const Slabs& slabs, int layer, const Between& span, const Vec2& point,
+bool stays_solid(const LayeredMesh& layered, int layer, const Between& span, const Vec2& point,
                  int shells) {
   constexpr double touching = 1e-4;  // mm: shells this close have no gap between them.
   std::vector<std::pair<double, int>> crossings;
-  slabs.for_each_triangle(layer, [&](const Slabs::Corners& c) {
+  layered.for_each_triangle(layer, [&](const LayeredMesh::Corners& c) {
     std::array<double, 3> shares{};
     for (std::size_t i = 0; i < 3; ++i) {
       const Vec3& a = c[(i + 1) % 3];
@@ -63,10 +64,10 @@ bool stays_solid(const Slabs& slabs, int layer, const Between& span, const Vec2&
 }
 
 /// Where a line leaves one shell within the layer, but has already entered another.
-Region handed_over(const Slabs& slabs, int layer, const Between& span, const Region& bottom,
+Region handed_over(const LayeredMesh& layered, int layer, const Between& span, const Region& bottom,
                    const Region& inner) {
   constexpr int probes = 8;
-  const Region top = slabs.rings(slabs.segments(layer, span.top), span.top);
+  const Region top = layered.rings(layered.segments(layer, span.top), span.top);
   const Region both = intersect(thinned(bottom, grid_step), thinned(top, grid_step));
   if (area(both) - area(inner) < grid_step * perimeter(inner) / 8) return {};
   Region doubtful = without_slivers(subtract(both, inner), sliver);
@@ -78,12 +79,12 @@ Region handed_over(const Slabs& slabs, int layer, const Between& span, const Reg
   const EdgeTree at_bottom(bottom);
   const auto is_solid = [&](const Region& island) {
     const Vec2 point = point_inside(island);
-    return stays_solid(slabs, layer, span, point, at_bottom.winding(point));
+    return stays_solid(layered, layer, span, point, at_bottom.winding(point));
   };
   if (!overlaps(bottom) && !overlaps(top) && std::ranges::none_of(islands(doubtful), is_solid))
     return {};
   for (int probe = 0; probe < probes && !doubtful.empty(); ++probe)
-    doubtful = intersect(doubtful, slabs.section(layer, (probe + 0.5) / probes));
+    doubtful = intersect(doubtful, layered.section(layer, (probe + 0.5) / probes));
   return doubtful;
 }
 
@@ -97,16 +98,16 @@ Region Shadow::clamped(const Region& region) const {
   return made_simple(tidied(intersect(both, outer)));
 }
 
-Shadow shadow_of(const Slabs& slabs, int layer) {
-  if (const Shadows* known = slabs.known_shadows()) return known->layers[layer];
+Shadow shadow_of(const LayeredMesh& layered, int layer) {
+  if (const Shadows* known = layered.known_shadows()) return known->layers[layer];
   // Going up from the bottom section, faces that look down add solid, and those that look up take
   // it away. Edges that two faces of one kind share cancel, which leaves sections and silhouettes.
-  const Between span(slabs, layer);
-  const std::vector<Segment> section = slabs.segments(layer, span.bottom);
+  const Between span(layered, layer);
+  const std::vector<Segment> section = layered.segments(layer, span.bottom);
   std::vector<Segment> grown = section;
   std::vector<Segment> shrunk = section;
   Ring piece;
-  slabs.for_each_triangle(layer, [&](const Slabs::Corners& corners) {
+  layered.for_each_triangle(layer, [&](const LayeredMesh::Corners& corners) {
     const double upwards = normal_of(corners).z;
     if (upwards == 0) return;
     span.clip(corners, piece);
@@ -115,7 +116,7 @@ Shadow shadow_of(const Slabs& slabs, int layer) {
     });
   });
   const auto rings_of = [&](const std::vector<Segment>& edges) {
-    return thinned(slabs.rings(without_opposites(edges), span.bottom), grid_step);
+    return thinned(layered.rings(without_opposites(edges), span.bottom), grid_step);
   };
   const Region added = rings_of(grown);
   const Region outer = unite(added);
@@ -123,28 +124,28 @@ Shadow shadow_of(const Slabs& slabs, int layer) {
   // A line that passes from shell to shell enters one where there is solid already.
   if (area(added) - area(outer) < grid_step * perimeter(shadow.inner) / 8) return shadow;
   const Region more =
-      handed_over(slabs, layer, span, slabs.rings(section, span.bottom), shadow.inner);
+      handed_over(layered, layer, span, layered.rings(section, span.bottom), shadow.inner);
   if (!more.empty()) shadow.inner = tidied(unite(shadow.inner, offset(more, sliver)));
   return shadow;
 }
 
-Shadows cast_shadows(const Slabs& slabs, const Progress& progress) {
-  const int count = slabs.plan().layer_count();
-  Shadows all{slabs.mesh(), slabs.plan().heights(), std::vector<Shadow>(count),
+Shadows cast_shadows(const LayeredMesh& layered, const Progress& progress) {
+  const int count = layered.plan().layer_count();
+  Shadows all{layered.mesh(), layered.plan().heights(), std::vector<Shadow>(count),
               std::vector<Region>(count)};
   for_each_layer(count, progress, [&](int layer) {
-    all.layers[layer] = shadow_of(slabs, layer);
-    all.middles[layer] = slabs.section(layer, 0.5);
+    all.layers[layer] = shadow_of(layered, layer);
+    all.middles[layer] = layered.section(layer, 0.5);
   });
-  if (slabs.has_closed_gaps()) all.middles.clear();
+  if (layered.has_closed_gaps()) all.middles.clear();
   return all;
 }
 
-Region level_faces(const Slabs& slabs, int layer) {
-  const Between span(slabs, layer);
+Region level_faces(const LayeredMesh& layered, int layer) {
+  const Between span(layered, layer);
   std::vector<Segment> edges;
   Ring piece;
-  slabs.for_each_triangle(layer, [&](const Slabs::Corners& corners) {
+  layered.for_each_triangle(layer, [&](const LayeredMesh::Corners& corners) {
     if (!is_level(corners)) return;
     span.clip(corners, piece);
     if (normal_of(corners).z < 0) std::ranges::reverse(piece);

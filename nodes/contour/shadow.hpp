@@ -1,11 +1,11 @@
 #pragma once
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "data/progress.hpp"
 
 namespace slicegraph {
 
-/// A layer's part of the surface, seen from above. It is the strip between the two boundaries, and
-/// where they coincide it is a vertical wall (Liu et al., section 3.3).
+/// A layer's part of the surface, projected onto the bed. It is the strip between the two
+/// boundaries, and where they coincide it is a vertical wall (Liu et al., section 3.3).
 struct Shadow {
   Region outer;  ///< Solid at some height of the layer.
   Region inner;  ///< Solid at every height.
@@ -26,12 +26,12 @@ struct Shadows {
   std::vector<Region> middles;
 };
 
-[[nodiscard]] Shadows cast_shadows(const Slabs& slabs, const Progress& progress);
+[[nodiscard]] Shadows cast_shadows(const LayeredMesh& layered, const Progress& progress);
 
 /// Faces that are hidden inside other shells cast none.
-[[nodiscard]] Shadow shadow_of(const Slabs& slabs, int layer);
+[[nodiscard]] Shadow shadow_of(const LayeredMesh& layered, int layer);
 
 /// What level faces within a layer cover, whichever way they look.
-[[nodiscard]] Region level_faces(const Slabs& slabs, int layer);
+[[nodiscard]] Region level_faces(const LayeredMesh& layered, int layer);
 
 }  // namespace slicegraph

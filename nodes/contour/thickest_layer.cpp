@@ -39,11 +39,11 @@ ThickestLayer thickest_layer(const Mesh& mesh, const Limits& limits,
   const auto error_of = [&](int thickness) {
     if (known.contains(thickness)) return known[thickness];
     const Plan plan = uniform_plan(open, thickness);
-    const Slabs slabs(mesh, plan, max_gap);
+    const LayeredMesh layered(mesh, plan, max_gap);
     std::vector<double> errors(plan.layer_count());
     for_each_layer(plan.layer_count(), progress, [&](int layer) {
-      errors[layer] = DistanceError(shadow_of(slabs, layer))
-                          .of(visible_contour(slabs, layer, rule(slabs, layer)));
+      errors[layer] = DistanceError(shadow_of(layered, layer))
+                          .of(visible_contour(layered, layer, rule(layered, layer)));
     });
     if (plan.layer_count() > 1)
       errors.erase(errors.begin(), errors.begin() + plan.first_free_layer());

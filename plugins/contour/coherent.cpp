@@ -14,12 +14,12 @@ struct CoherentContours : ContourNode {
                             a_number(non_negative, "1")};
 
   void run() override {
-    deliver("coherent", [&](const Slabs& slabs) {
-      std::vector<Region> regions = coherent_contours(slabs, *change_cost, progress());
+    deliver("coherent", [&](const LayeredMesh& layered) {
+      std::vector<Region> regions = coherent_contours(layered, *change_cost, progress());
       const int changes = topology_changes(regions);
       context->record("topology_changes", changes);
       context->say(fmt::format("Changes of topology between layers: {} ({} with middle sections)",
-                               changes, topology_changes(contours_by(section_at(0.5), slabs))));
+                               changes, topology_changes(contours_by(section_at(0.5), layered))));
       return regions;
     });
   }

@@ -30,18 +30,18 @@ struct ContourNode : WeightedReader {
   Input<Plan> plan{this, "plan", "Any plan for the part."};
   Output<Layers> layers{this, "layers", "A contour for each layer."};
 
-  void deliver(std::string rule, const std::function<std::vector<Region>(const Slabs&)>& make,
+  void deliver(std::string rule, const std::function<std::vector<Region>(const LayeredMesh&)>& make,
                const Shadows* known = nullptr) {
-    const Slabs slabs(*mesh, *plan, *max_gap, known);
-    std::vector<Region> regions = make(slabs);
-    warn_all(describe_losses(regions, slabs));
+    const LayeredMesh layered(*mesh, *plan, *max_gap, known);
+    std::vector<Region> regions = make(layered);
+    warn_all(describe_losses(regions, layered));
     layers = Layers{*plan, std::move(rule), std::move(regions)};
   }
   void deliver_by(std::string name, const ContourRuleFunction& rule,
                   const Shadows* known = nullptr) {
     deliver(
-        std::move(name), [&](const Slabs& slabs) { return contours_by(rule, slabs, progress()); },
-        known);
+        std::move(name),
+        [&](const LayeredMesh& layered) { return contours_by(rule, layered, progress()); }, known);
   }
 };
 

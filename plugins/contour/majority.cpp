@@ -12,7 +12,7 @@ struct Majority : ContourNode {
   void run() override {
     const auto pixels = majority_masks(sampled(*plan), *plan, weights.shared());
     deliver("majority",
-            [&](const Slabs& slabs) { return contours_of(*pixels, slabs, progress()); });
+            [&](const LayeredMesh& layered) { return contours_of(*pixels, layered, progress()); });
     masks = pixels;
   }
 };

@@ -15,7 +15,7 @@ struct MeasureContours : WeightedReader {
 
   void run() override {
     ContourErrors result =
-        contour_errors(layers.shared(), Slabs(*mesh, layers->plan, *max_gap, shadows.get()),
+        contour_errors(layers.shared(), LayeredMesh(*mesh, layers->plan, *max_gap, shadows.get()),
                        *sampled(layers->plan), weights.get(), progress());
     plan = measured_plan(result);
     errors = std::move(result);

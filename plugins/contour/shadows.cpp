@@ -10,7 +10,7 @@ struct CastShadows : MeshReader {
   Input<Plan> plan{this, "plan", "Any plan for the part."};
   Output<Shadows> shadows{this, "shadows", "The strip that each layer's surface covers."};
 
-  void run() override { shadows = cast_shadows(Slabs(*mesh, *plan, *max_gap), progress()); }
+  void run() override { shadows = cast_shadows(LayeredMesh(*mesh, *plan, *max_gap), progress()); }
 };
 SLICEGRAPH_NODE(CastShadows);
 

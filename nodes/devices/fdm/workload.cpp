@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "fdm/infill.hpp"
 #include "fdm/overhangs.hpp"
 #include "geometry/facets.hpp"
@@ -88,15 +88,15 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
   Plan samples{limits};
   for (std::int64_t i = 0; i <= count; ++i)
     samples.levels.push_back(static_cast<int>(i * top / count));
-  const Slabs slabs(mesh, samples, Rect::far);
+  const LayeredMesh layered(mesh, samples, Rect::far);
 
   Polyline rings(count);
   Polyline tours(count);
   parallel_for(count, [&](std::size_t i) {
     const auto layer = static_cast<int>(i);
-    const Cut cut = slabs.cut(layer, 0.5);
+    const Cut cut = layered.cut(layer, 0.5);
     const Region section =
-        without_slivers(slabs.rings(slabs.segments(layer, cut), cut), settings.line_width / 10);
+        without_slivers(layered.rings(layered.segments(layer, cut), cut), settings.line_width / 10);
     rings[i] = {cut.z, section.size()};
     tours[i] = {cut.z, tour_of(section)};
     if (layer > 0 || section.empty()) return;

@@ -154,16 +154,16 @@ std::optional<Region> section_at(const PlacedSolid& placed, const Tracers& trace
   return made_simple(all);
 }
 
-Region section_of_triangles(const Slabs& slabs, int layer, double z) {
-  const Cut cut{std::clamp(z, slabs.plan().z(layer) + hair, slabs.plan().z(layer + 1))};
-  return made_simple(slabs.rings(slabs.segments(layer, cut), cut));
+Region section_of_triangles(const LayeredMesh& layered, int layer, double z) {
+  const Cut cut{std::clamp(z, layered.plan().z(layer) + hair, layered.plan().z(layer + 1))};
+  return made_simple(layered.rings(layered.segments(layer, cut), cut));
 }
 
 /// The kernel can lose a whole loop without a word. The tessellation shows that, except near level
 /// surfaces, so the section need only lie between those of the heights around it.
-bool is_plausible(const Region& section, const Slabs& slabs, int layer, double z,
+bool is_plausible(const Region& section, const LayeredMesh& layered, int layer, double z,
                   double deflection) {
-  const auto at = [&](double height) { return section_of_triangles(slabs, layer, height); };
+  const auto at = [&](double height) { return section_of_triangles(layered, layer, height); };
   const Region same = at(z);
   const double difference = std::abs(area(section) - area(same));
   const double along_walls = 2 * deflection * (perimeter(same) + perimeter(section));
@@ -179,7 +179,7 @@ bool is_plausible(const Region& section, const Slabs& slabs, int layer, double z
 std::vector<Region> exact_sections(const PlacedSolid& solid, const Plan& plan, double share,
                                    double chord_error, std::vector<std::string>& warnings,
                                    const Progress& progress, Sectioning method) {
-  const Slabs slabs(solid.mesh(), plan, Rect::far);
+  const LayeredMesh layered(solid.mesh(), plan, Rect::far);
   const double deflection = solid.brep->deflection * length(solid.placement.rows[2]);
   // How much lower, and across what gap. An edge may lie some µm off its faces, and where they are
   // nearly level, their sections then end far apart.
@@ -216,7 +216,7 @@ std::vector<Region> exact_sections(const PlacedSolid& solid, const Plan& plan, d
       for (const auto& [lower, widest_gap] : tries) {
         const double tried = z - std::min(lower, thickness / 4);
         std::optional<Region> section = section_at(solid, some, tried, chord_error, widest_gap);
-        if (!section || !is_plausible(*section, slabs, layer, tried, deflection)) continue;
+        if (!section || !is_plausible(*section, layered, layer, tried, deflection)) continue;
         regions[layer] = std::move(*section);
         retried[layer] = lower > 0 || widest_gap > tight ? layer : -1;
         return true;
@@ -229,10 +229,10 @@ std::vector<Region> exact_sections(const PlacedSolid& solid, const Plan& plan, d
       if ((method == Sectioning::traced && closes_by(tracers, tries)) || closes_by(none, tries))
         return;
     }
-    regions[layer] = section_of_triangles(slabs, layer, z);
+    regions[layer] = section_of_triangles(layered, layer, z);
     meshed[layer] = layer;
   });
-  warnings = describe_losses(regions, slabs);
+  warnings = describe_losses(regions, layered);
   std::erase(retried, -1);
   if (!retried.empty()) {
     warnings.push_back(fmt::format(

@@ -25,39 +25,39 @@ namespace {
 struct Sliced {
   Mesh mesh;
   Plan plan;
-  Slabs slabs;
+  LayeredMesh layered;
 
   Sliced(Mesh part, double thickness)
-      : mesh(std::move(part)), plan(even_layers(mesh, thickness)), slabs(mesh, plan, 0.5) {}
+      : mesh(std::move(part)), plan(even_layers(mesh, thickness)), layered(mesh, plan, 0.5) {}
   Sliced(MeshData part, double thickness) : Sliced(Mesh(std::move(part)), thickness) {}
 
   [[nodiscard]] std::shared_ptr<const Columns> columns() const {
     return mesh_columns(mesh, plan.limits.pixel);
   }
   [[nodiscard]] std::vector<Region> majority(const WeightsPtr& weights = nullptr) const {
-    return contours_of(*majority_masks(columns(), plan, weights), slabs);
+    return contours_of(*majority_masks(columns(), plan, weights), layered);
   }
   [[nodiscard]] std::vector<std::vector<Region>> by_every_rule() const {
     std::vector<std::vector<Region>> all{majority()};
     for (const ContourRuleFunction& rule :
          {section_at(0), section_at(0.5), section_at(1), best_section(ContourError::distance),
           best_section(ContourError::volume), medial_contour(false), medial_contour(true)}) {
-      all.push_back(contours_by(rule, slabs));
+      all.push_back(contours_by(rule, layered));
     }
     return all;
   }
   [[nodiscard]] double error(int layer, const Region& contour) const {
-    return DistanceError(shadow_of(slabs, layer)).of(contour);
+    return DistanceError(shadow_of(layered, layer)).of(contour);
   }
   [[nodiscard]] Region medial(int layer, bool refine = true) const {
-    return medial_contour(refine)(slabs, layer);
+    return medial_contour(refine)(layered, layer);
   }
 
   /// The distance error by points spread over the triangles, leaving out those within other shells.
   [[nodiscard]] double sampled_error(int layer, const Region& contour) const {
     constexpr int across = 40;
     double worst = 0;
-    slabs.for_each_triangle(layer, [&](const Slabs::Corners& c) {
+    layered.for_each_triangle(layer, [&](const LayeredMesh::Corners& c) {
       const Vec3 out = 1e-3 / length(normal_of(c)) * normal_of(c);
       for (int i = 0; i < across; ++i) {
         for (int j = 0; i + j < across; ++j) {
@@ -82,14 +82,14 @@ TEST(Sections, FacesInThePlaneCountOnTheLayersOwnSide) {
                                        shapes::box({0, 0, 1}, {4, 10, 2.003})}),
                      1);
   for (const double share : {0.0, 0.5, 1.0}) {
-    EXPECT_DOUBLE_EQ(area(steps.slabs.section(0, share)), 100);
-    EXPECT_DOUBLE_EQ(area(steps.slabs.section(1, share)), 40);
+    EXPECT_DOUBLE_EQ(area(steps.layered.section(0, share)), 100);
+    EXPECT_DOUBLE_EQ(area(steps.layered.section(1, share)), 40);
   }
   // An edge, and then a vertex, in the plane.
   const Sliced diamond(shapes::lathe({{0, 0}, {2, 1}, {0, 2}}, 4), 1);
-  EXPECT_DOUBLE_EQ(area(diamond.slabs.section(0, 1)), 8);
-  EXPECT_DOUBLE_EQ(area(diamond.slabs.section(1, 0)), 8);
-  EXPECT_THAT(diamond.slabs.section(1, 1), IsEmpty());
+  EXPECT_DOUBLE_EQ(area(diamond.layered.section(0, 1)), 8);
+  EXPECT_DOUBLE_EQ(area(diamond.layered.section(1, 0)), 8);
+  EXPECT_THAT(diamond.layered.section(1, 1), IsEmpty());
 }
 
 TEST(Sections, OverlappingShellsUniteAndCavitiesStayHollow) {
@@ -109,19 +109,19 @@ TEST(Sections, SmallGapsAreClosedAndLargeOnesNameTheirHeight) {
   MeshData tube = shapes::lathe({{5, 0}, {5, 4}}, 96);
   tube.triangles.erase(tube.triangles.begin() + 2);
   const Sliced cracked(tube, 1);
-  const auto regions = contours_by(section_at(0.5), cracked.slabs);
+  const auto regions = contours_by(section_at(0.5), cracked.layered);
   EXPECT_NEAR(area(regions[0]), 25 * std::numbers::pi, 0.1);
-  EXPECT_THAT(describe_losses(regions, cracked.slabs), ElementsAre(HasSubstr("closed gaps")));
+  EXPECT_THAT(describe_losses(regions, cracked.layered), ElementsAre(HasSubstr("closed gaps")));
 
   MeshData box = shapes::box({0, 0, 0}, {9, 9, 9});
   box.triangles.resize(10);
-  EXPECT_THAT(failure_of([&] { return contours_by(section_at(0.5), Sliced(box, 1).slabs); }),
+  EXPECT_THAT(failure_of([&] { return contours_by(section_at(0.5), Sliced(box, 1).layered); }),
               AllOf(HasSubstr("height 0.5 mm has a gap of 9 mm"), HasSubstr("voxel pipeline")));
 }
 
 TEST(ContourRules, APrismGivesItsOwnOutlineUnderEveryRule) {
   const Sliced prism(shapes::lathe({{7, 0}, {7, 2}}, 5), 0.5);
-  const Region outline = prism.slabs.section(0, 0.5);
+  const Region outline = prism.layered.section(0, 0.5);
   ASSERT_EQ(outline[0].size(), 5);
   for (const auto& regions : prism.by_every_rule()) {
     for (int layer = 0; layer < 4; ++layer) EXPECT_LT(prism.error(layer, regions[layer]), 0.03);
@@ -139,7 +139,7 @@ TEST(ContourRules, AConeGivesTheCircleOfMeanRadius) {
     ASSERT_EQ(circle.size(), 1);
     for (const Vec2& point : circle[0]) ASSERT_NEAR(length(point), 9.5 - layer, 0.01) << layer;
     EXPECT_NEAR(cone.error(layer, circle), 0.5, 0.002);
-    EXPECT_NEAR(cone.error(layer, cone.slabs.section(layer, 0)), 1, 0.002);
+    EXPECT_NEAR(cone.error(layer, cone.layered.section(layer, 0)), 1, 0.002);
   }
 }
 
@@ -153,7 +153,7 @@ TEST(ContourRules, TheMedialAxisRunsHalfwayWhereNoSectionDoes) {
   for (const Ring& ring : rings) {
     for (const Vec2& point : ring) ASSERT_NEAR(length(point), area(ring) > 0 ? 9 : 2, 0.01);
   }
-  EXPECT_NEAR(part.error(0, best_section(ContourError::distance)(part.slabs, 0)), 2, 0.01);
+  EXPECT_NEAR(part.error(0, best_section(ContourError::distance)(part.layered, 0)), 2, 0.01);
 }
 
 TEST(ContourRules, CapsWithoutAnInnerBoundaryKeepTheirShape) {
@@ -163,7 +163,7 @@ TEST(ContourRules, CapsWithoutAnInnerBoundaryKeepTheirShape) {
   ASSERT_EQ(cap.size(), 2);
   const double half_width = std::sqrt(2.425 * 2.425 - 2.375 * 2.375);
   EXPECT_NEAR(ring.error(6, cap), half_width / 2, 0.02);
-  EXPECT_THAT(describe_losses(contours_by(section_at(0.5), ring.slabs), ring.slabs),
+  EXPECT_THAT(describe_losses(contours_by(section_at(0.5), ring.layered), ring.layered),
               ElementsAre(HasSubstr("layer 7 (4.8 to 5.6 mm) is empty")));
 }
 
@@ -188,7 +188,7 @@ TEST(ContourRules, RandomSolidsGiveValidPolygonsUnderEveryRule) {
       for (const auto& regions : all) ASSERT_EQ(flaw_of(regions[layer]), "");
       const Region& medial = all.back()[layer];
       ASSERT_LE(solid.error(layer, medial), solid.error(layer, all[2][layer]));
-      const Shadow shadow = shadow_of(solid.slabs, layer);
+      const Shadow shadow = shadow_of(solid.layered, layer);
       ASSERT_LT(area(subtract(medial, shadow.outer)) + area(subtract(shadow.inner, medial)), 0.05);
     }
   }
@@ -200,7 +200,7 @@ TEST(ContourRules, SectionsAndDistanceErrorsAgreeWithSamplingTheSolid) {
     Random random(seed);
     for (int layer = 0; layer < solid.plan.layer_count(); ++layer) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", layer " << layer);
-      const Region section = solid.slabs.section(layer, 0.45);
+      const Region section = solid.layered.section(layer, 0.45);
       if (section.empty()) continue;
       for (int i = 0; i < 20; ++i) {
         const Vec3 p{random.real(-3, 5), random.real(-3, 5), solid.plan.z(layer) + 0.45 * 0.7};
@@ -224,7 +224,7 @@ TEST(Majority, MeasuringItGivesTheErrorThatTheSolverPromised) {
     const Sliced solid(random_shells(seed), 1.3);
     const auto columns = solid.columns();
     const std::vector<Region> best = solid.majority();
-    const std::vector<Region> middle = contours_by(section_at(0.5), solid.slabs);
+    const std::vector<Region> middle = contours_by(section_at(0.5), solid.layered);
     const auto measured = volume_errors({&best, &middle}, *columns, solid.plan, nullptr);
     const Measure promised = measure(solid.plan.levels, *volume_error(*columns, solid.plan.limits));
     const auto masks = majority_masks(columns, solid.plan, nullptr)->read(0, no_progress);
@@ -256,8 +256,8 @@ TEST(Majority, WeightsMoveItTowardsWhereTheyAreHeavy) {
 
 TEST(VolumeError, OfAConesSectionsHasItsClosedForm) {
   const Sliced cone(shapes::lathe({{10, 0}, {5, 2}}, 360), 2);
-  const std::vector<Region> middle = contours_by(section_at(0.5), cone.slabs);
-  const std::vector<Region> bottom = contours_by(section_at(0), cone.slabs);
+  const std::vector<Region> middle = contours_by(section_at(0.5), cone.layered);
+  const std::vector<Region> bottom = contours_by(section_at(0), cone.layered);
   const auto errors = volume_errors({&middle, &bottom}, *cone.columns(), cone.plan, nullptr);
   const auto frustum = [](double r, double s, double h) {
     return std::numbers::pi * h * (r * r + r * s + s * s) / 3;
@@ -265,7 +265,7 @@ TEST(VolumeError, OfAConesSectionsHasItsClosedForm) {
   EXPECT_NEAR(errors[0][0], frustum(10, 7.5, 1) - frustum(7.5, 5, 1), 0.2);
   EXPECT_NEAR(errors[1][0], frustum(10, 10, 2) - frustum(10, 5, 2), 0.5);
   // The least lies where half of the layer's height is on either side.
-  EXPECT_NEAR(area(best_section(ContourError::volume)(cone.slabs, 0)), area(middle[0]), 1e-6);
+  EXPECT_NEAR(area(best_section(ContourError::volume)(cone.layered, 0)), area(middle[0]), 1e-6);
 }
 
 TEST(ThickestLayer, FollowsFromTheSlopeOfACone) {
@@ -325,7 +325,7 @@ TEST(Shadows, AreTakenAsKnownOnlyForTheSameMeshAndLayers) {
   const Sliced ball(shapes::sphere(2), 0.5);
   const Shadows none{ball.mesh, ball.plan.heights(), std::vector<Shadow>(ball.plan.layer_count())};
   const auto casts = [&](const Sliced& part) {
-    return !shadow_of(Slabs(part.mesh, part.plan, 0.5, &none), 1).outer.empty();
+    return !shadow_of(LayeredMesh(part.mesh, part.plan, 0.5, &none), 1).outer.empty();
   };
   EXPECT_FALSE(casts(ball));
   EXPECT_TRUE(casts({ball.mesh, 0.4}));
@@ -337,10 +337,10 @@ TEST(Shadows, KeepTheMiddleSectionsUnlessTheMeshHasGapsToTellOf) {
   for (const bool has_gap : {false, true}) {
     if (has_gap) ball.triangles.resize(ball.triangles.size() - 5);
     const Sliced part(ball, 0.05);
-    const Slabs plain(part.mesh, part.plan, 2);
-    const Shadows shadows = cast_shadows(Slabs(part.mesh, part.plan, 2), no_progress);
+    const LayeredMesh plain(part.mesh, part.plan, 2);
+    const Shadows shadows = cast_shadows(LayeredMesh(part.mesh, part.plan, 2), no_progress);
     EXPECT_EQ(shadows.middles.empty(), has_gap);
-    const Slabs helped(part.mesh, part.plan, 2, &shadows);
+    const LayeredMesh helped(part.mesh, part.plan, 2, &shadows);
     for (int layer = 0; layer < part.plan.layer_count(); ++layer)
       ASSERT_EQ(helped.section(layer, 0.5), plain.section(layer, 0.5));
     EXPECT_EQ(helped.has_closed_gaps(), has_gap);

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "gcode/move_clock.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/polygons.hpp"
@@ -100,14 +100,14 @@ ObjectTime::ObjectTime(ObjectShape shape, PrintSettings print, bool supports_sha
     pattern_turn_ = pattern->turn;
   }
   const Plan runs{{.z_step = z_step_}, runs_of(shape_, most_sections)};
-  const Slabs slabs(shape_.mesh, runs, Rect::far);
+  const LayeredMesh layered(shape_.mesh, runs, Rect::far);
   sections_.resize(runs.layer_count());
   parallel_for(sections_.size(), [&](std::size_t i) {
     const auto run = static_cast<int>(i);
-    const Cut cut = slabs.cut(run, 0.5);
+    const Cut cut = layered.cut(run, 0.5);
     constexpr double resolution = 0.0125;  // mm, to which the slicers thin their paths.
     sections_[i] =
-        section_of(unite(thinned(slabs.rings(slabs.segments(run, cut), cut), resolution)));
+        section_of(unite(thinned(layered.rings(layered.segments(run, cut), cut), resolution)));
   });
   for (int run = 0; run < runs.layer_count(); ++run) section_at_.resize(runs.levels[run + 1], run);
   find_tops_and_bridges();

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 #include "data/plan_figures.hpp"
 #include "data/whole_plan_time.hpp"
 #include "gcode/timed_heights.hpp"
@@ -94,12 +94,12 @@ std::string text_of(const std::filesystem::path& path, int plate) {
 void require_same_part(const Mesh& mesh, const Plan& layers, const TimedHeights& timed, double lift,
                        const std::string& source) {
   constexpr int samples = 12;
-  const Slabs slabs(mesh, layers, Rect::far);
+  const LayeredMesh layered(mesh, layers, Rect::far);
   std::vector<std::string> misses;
   for (int sample = 0; sample < samples; ++sample) {
     const int layer = (2 * sample + 1) * layers.layer_count() / (2 * samples);
     MeanWidth section;
-    for (const Segment& segment : slabs.segments(layer, slabs.cut(layer, 0.5)))
+    for (const Segment& segment : layered.segments(layer, layered.cut(layer, 0.5)))
       section.include(segment.from.x, segment.from.y);
     const auto laid = timed.widths.lower_bound(layers.z(layer + 1) + lift - layers.limits.z_step);
     // The nozzle runs half a line inside the outline.

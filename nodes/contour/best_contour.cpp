@@ -1,4 +1,4 @@
-#include "contour/contest.hpp"
+#include "contour/best_contour.hpp"
 
 #include "geometry/edge_tree.hpp"
 #include "geometry/polygons.hpp"
@@ -29,11 +29,11 @@ double half_width_near(const Shadow& shadow, const Vec2& point) {
 }
 
 /// Those whose boxes come within `reach` of a point, seen from above.
-std::vector<Slabs::Corners> triangles_near(const Slabs& slabs, int layer, const Vec2& point,
-                                           double reach) {
+std::vector<LayeredMesh::Corners> triangles_near(const LayeredMesh& layered, int layer,
+                                                 const Vec2& point, double reach) {
   const Rect around{point - Vec2{reach, reach}, point + Vec2{reach, reach}};
-  std::vector<Slabs::Corners> found;
-  slabs.for_each_triangle(layer, [&](const Slabs::Corners& corners) {
+  std::vector<LayeredMesh::Corners> found;
+  layered.for_each_triangle(layer, [&](const LayeredMesh::Corners& corners) {
     Rect box;
     for (const Vec3& corner : corners) box.include(Vec2{corner.x, corner.y});
     if (box.meets(around)) found.push_back(corners);
@@ -43,27 +43,27 @@ std::vector<Slabs::Corners> triangles_near(const Slabs& slabs, int layer, const 
 
 }  // namespace
 
-Contest::Contest(const Shadow& shadow, Region first)
+BestContour::BestContour(const Shadow& shadow, Region first)
     : shadow_(shadow), measure_(shadow), best_(std::move(first)) {
   const DistanceError::Worst worst = measure_.worst_of(best_, Rect::far, {});
   error_ = worst.error;
   note(worst.at);
 }
 
-void Contest::note(const Vec2& suspect) {
+void BestContour::note(const Vec2& suspect) {
   if (shadow_.outer.empty() || std::ranges::count(suspects_, suspect) > 0) return;
   suspects_.insert(suspects_.begin(), suspect);
   least_error_ = std::max(least_error_, half_width_near(shadow_, suspect));
 }
 
-bool Contest::rules_out(const Slabs& slabs, int layer, const Cut& cut) {
+bool BestContour::rules_out(const LayeredMesh& layered, int layer, const Cut& cut) {
   // The distance only ever shrinks, so the triangles that were gathered stay enough.
   const double reach = losing_distance();
   for (std::size_t i = 0; i < suspects_.size(); ++i) {
     const Vec2& point = suspects_[suspects_.size() - 1 - i];
     if (i == near_suspects_.size())
-      near_suspects_.push_back(triangles_near(slabs, layer, point, reach + grid_step));
-    const auto comes_near = [&](const Slabs::Corners& corners) {
+      near_suspects_.push_back(triangles_near(layered, layer, point, reach + grid_step));
+    const auto comes_near = [&](const LayeredMesh::Corners& corners) {
       const std::optional<Segment> each = cut.through(corners);
       return each &&
              squared_distance(nearest_on(each->from, each->to, point), point) < reach * reach;
@@ -73,7 +73,7 @@ bool Contest::rules_out(const Slabs& slabs, int layer, const Cut& cut) {
   return false;
 }
 
-bool Contest::rules_out_clamped(const Region& region) const {
+bool BestContour::rules_out_clamped(const Region& region) const {
   if (region.empty()) return false;
   const EdgeTree tree(region);
   return std::ranges::any_of(suspects_, [&](const Vec2& point) {
@@ -84,7 +84,7 @@ bool Contest::rules_out_clamped(const Region& region) const {
   });
 }
 
-bool Contest::enter(Region contour) {
+bool BestContour::offer(Region contour) {
   const DistanceError::Worst worst = measure_.worst_of(contour, to_beat(), suspects_);
   note(worst.at);
   if (worst.error >= to_beat()) return false;

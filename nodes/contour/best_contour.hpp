@@ -3,25 +3,25 @@
 
 namespace slicegraph {
 
-/// The best contour of a layer so far. An earlier one stays unless a later one is clearly better.
+/// The incumbent of a search for a layer's contour. It stays unless a later one is clearly better.
 ///
-/// Contours tend to fail in the same few places. Those are kept, and tell of most later ones that
-/// they lose before they are finished or measured.
-class Contest {
+/// Contours tend to fail in the same few places. Those are kept, and give lower bounds that prune
+/// most later contours before they are finished or measured.
+class BestContour {
  public:
-  Contest(const Shadow& shadow, Region first);
+  BestContour(const Shadow& shadow, Region first);
 
   [[nodiscard]] const Region& best() const { return best_; }
   /// Whether no contour that runs along the strip can be clearly better, by more than `gain`.
-  [[nodiscard]] bool is_over(double gain = 0) const { return to_beat() - gain <= least_error_; }
+  [[nodiscard]] bool is_optimal(double gain = 0) const { return to_beat() - gain <= least_error_; }
 
   /// Whether the section of a layer in this plane is sure to lose.
-  [[nodiscard]] bool rules_out(const Slabs& slabs, int layer, const Cut& cut);
+  [[nodiscard]] bool rules_out(const LayeredMesh& layered, int layer, const Cut& cut);
   /// The same for what `Shadow::clamped` makes of a region.
   [[nodiscard]] bool rules_out_clamped(const Region& region) const;
 
-  /// Returns whether it wins.
-  bool enter(Region contour);
+  /// Returns whether it is the new best.
+  bool offer(Region contour);
 
  private:
   [[nodiscard]] double to_beat() const { return error_ - 2 * DistanceError::precision(error_); }
@@ -35,7 +35,7 @@ class Contest {
   double error_ = 0;
   double least_error_ = 0;
   /// For the suspects from the oldest on, the triangles that a section needs to come near one.
-  std::vector<std::vector<Slabs::Corners>> near_suspects_;
+  std::vector<std::vector<LayeredMesh::Corners>> near_suspects_;
   std::vector<Vec2> suspects_;  ///< The places at which contours have been worst.
 };
 

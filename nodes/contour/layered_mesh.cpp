@@ -1,4 +1,4 @@
-#include "contour/slabs.hpp"
+#include "contour/layered_mesh.hpp"
 
 #include <utility>
 
@@ -37,16 +37,16 @@ std::optional<Segment> Cut::through(const std::array<Vec3, 3>& corners) const {
   return segment.from != segment.to ? std::optional(segment) : std::nullopt;
 }
 
-Vec3 normal_of(const Slabs::Corners& corners) {
+Vec3 normal_of(const LayeredMesh::Corners& corners) {
   return cross(corners[1] - corners[0], corners[2] - corners[0]);
 }
 
-bool is_level(const Slabs::Corners& corners) {
+bool is_level(const LayeredMesh::Corners& corners) {
   const Vec3 normal = normal_of(corners);
   return normal.z != 0 && Facet{.normal = 1 / length(normal) * normal}.is_level();
 }
 
-Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* known)
+LayeredMesh::LayeredMesh(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* known)
     : mesh_(mesh),
       plan_(plan),
       max_gap_(std::max(max_gap, harmless_gap)),
@@ -74,7 +74,7 @@ Slabs::Slabs(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* 
   sort_into_layers(layer_of);
 }
 
-void Slabs::sort_into_layers(const std::vector<int>& layer_of) {
+void LayeredMesh::sort_into_layers(const std::vector<int>& layer_of) {
   constexpr std::size_t group_count = 8;
   const std::vector<Triangle>& all = mesh_.triangles();
   // For each group of consecutive triangles and each layer, first a count and then the next place.
@@ -102,7 +102,7 @@ void Slabs::sort_into_layers(const std::vector<int>& layer_of) {
   for_each_place([&](std::size_t& place, const Triangle& t) { triangles_[place++] = t; });
 }
 
-Cut Slabs::cut(int layer, double share) const {
+Cut LayeredMesh::cut(int layer, double share) const {
   const double bottom = heights_[layer];
   const double top = heights_[layer + 1];
   if (share > 0 && share < 1) return {bottom + share * (top - bottom)};
@@ -119,7 +119,7 @@ Cut Slabs::cut(int layer, double share) const {
   return {boundary + inwards * depth, share <= 0 ? Cut::Side::just_above : Cut::Side::just_below};
 }
 
-std::vector<Segment> Slabs::segments(int layer, const Cut& cut) const {
+std::vector<Segment> LayeredMesh::segments(int layer, const Cut& cut) const {
   std::vector<Segment> found;
   found.reserve(starts_[layer + 1] - starts_[layer]);
   for_each_triangle(layer, [&](const Corners& c) {
@@ -128,7 +128,7 @@ std::vector<Segment> Slabs::segments(int layer, const Cut& cut) const {
   return found;
 }
 
-Region Slabs::rings(std::span<const Segment> segments, const Cut& cut) const {
+Region LayeredMesh::rings(std::span<const Segment> segments, const Cut& cut) const {
   Chains chains = chain(segments);
   if (chains.widest_gap > max_gap_) {
     throw BadInput(
@@ -143,16 +143,16 @@ Region Slabs::rings(std::span<const Segment> segments, const Cut& cut) const {
   return std::move(chains.rings);
 }
 
-Region Slabs::section(int layer, double share) const {
+Region LayeredMesh::section(int layer, double share) const {
   if (share == 0.5 && shadows_ != nullptr && !shadows_->middles.empty())
     return shadows_->middles[layer];
   const Cut plane = cut(layer, share);
   return made_simple(rings(segments(layer, plane), plane));
 }
 
-bool Slabs::has_closed_gaps() const { return widest_gap_ > harmless_gap; }
+bool LayeredMesh::has_closed_gaps() const { return widest_gap_ > harmless_gap; }
 
-void Slabs::describe_gaps(std::vector<std::string>& warnings) const {
+void LayeredMesh::describe_gaps(std::vector<std::string>& warnings) const {
   if (!has_closed_gaps()) return;
   warnings.push_back(
       fmt::format("closed gaps in the sections, the widest of {} mm", show(widest_gap_, 3)));

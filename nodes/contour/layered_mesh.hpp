@@ -31,13 +31,13 @@ struct Cut {
 };
 
 /// A mesh, sorted into the layers of a plan. Any number of threads may use it.
-class Slabs {
+class LayeredMesh {
  public:
   using Corners = std::array<Vec3, 3>;
 
   /// Sections close gaps up to `max_gap`. Shadows that are `known` need not be cast again.
   /// @throws BadInput if the part is too far from the origin for the grid of regions.
-  Slabs(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* known = nullptr);
+  LayeredMesh(const Mesh& mesh, const Plan& plan, double max_gap, const Shadows* known = nullptr);
 
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Plan& plan() const { return plan_; }
@@ -85,8 +85,8 @@ class Slabs {
   mutable std::atomic<double> widest_gap_ = 0;
 };
 
-[[nodiscard]] Vec3 normal_of(const Slabs::Corners& corners);
+[[nodiscard]] Vec3 normal_of(const LayeredMesh::Corners& corners);
 /// Whether a triangle has an area and is level.
-[[nodiscard]] bool is_level(const Slabs::Corners& corners);
+[[nodiscard]] bool is_level(const LayeredMesh::Corners& corners);
 
 }  // namespace slicegraph
