@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::uint32_t none = Triangulation::none;
 
-/// The Delaunay edges that run straight across a strip. Their middles lie on its centre line, and
-/// two of them are neighbours on it if they share a face.
+/// The chordal axis of a strip. A rung is a Delaunay edge that runs straight across it. The middles
+/// of rungs lie on the axis, and are neighbours there if the rungs share a face.
 class Rungs {
  public:
   Rungs(const Region& strips, double narrowest, double widest)
@@ -55,7 +55,8 @@ class Rungs {
     const double from_a = dot(across, inwards_[a]);
     const double from_b = -dot(across, inwards_[b]);
     const double width = (from_a + from_b) / 2;
-    // It is a rung if all of these are positive. One test of the least spares guessing at each.
+    // It is a rung if all of these are positive. Testing only the least avoids mispredicted
+    // branches.
     const double least =
         std::min({facing - dot(inwards_[a], inwards_[b]), from_a, from_b, width - narrowest_,
                   longest * longest * widest_ * widest_ - dot(across, across)});

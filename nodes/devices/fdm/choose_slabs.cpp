@@ -16,8 +16,8 @@ std::vector<int> choose_slabs(const std::vector<Region>& outlines, const Plan& p
                               const PathSettings& settings) {
   struct Layer {
     bool is_carried = false;
-    double inner_line = 0;  ///< The mm of line that a core would spare it.
-    double open_line = 0;   ///< Those that fill what the next layer leaves open.
+    double inner_line = 0;  ///< The mm of inner perimeter that a shared core saves.
+    double open_line = 0;   ///< The mm of line in its top surface.
   };
   const int count = plan.layer_count();
   std::vector<Layer> layers(count);
@@ -36,7 +36,8 @@ std::vector<int> choose_slabs(const std::vector<Region>& outlines, const Plan& p
   });
   return cheapest_slabs(plan.levels, slab_steps(settings.core_layer, plan.limits),
                         [&](int first, int end) {
-                          // What a layer leaves open is no core in the layers under it either.
+                          // A top surface is left out of the core in the layers under it too, which
+                          // lowers the saving.
                           constexpr double lost_share = 0.1;
                           double line = 0;
                           for (int layer = first; layer < end && end - first > 1; ++layer) {

@@ -15,7 +15,7 @@ double move_time(double way, double speed, double acceleration) {
                                             : 2 * std::sqrt(way / acceleration);
 }
 
-/// What depends on a layer's thickness alone. Each is in seconds.
+/// Rates that depend on a layer's thickness alone, in seconds.
 struct Pace {
   double outer = 0;  ///< For a millimetre of line, like `inner`.
   double inner = 0;
@@ -40,8 +40,8 @@ Pace pace_of(double thickness, bool is_first, const PathSettings& paths,
     const double by_flow = printer.max_flow / (width * layers * thickness * printer.flow);
     return std::min({wanted, by_flow, is_first ? speeds.first_layer : wanted});
   };
-  // Lines that lie a spacing apart end twice in every pi spacings of an edge (Crofton). Between
-  // two ends the head slows down, steps aside, and gathers speed again.
+  // By Crofton's formula, infill lines end twice in every pi spacings of an outline. At each turn
+  // the head decelerates, steps aside and accelerates.
   const auto turns = [&](double spacing, double fastest) {
     const double corner = std::min(fastest, speeds.corner);
     const double ramps = (fastest - corner) * (fastest - corner) / (printer.acceleration * fastest);
@@ -61,7 +61,7 @@ Pace pace_of(double thickness, bool is_first, const PathSettings& paths,
           .share = 1 / sharing};
 }
 
-/// What of a slice is laid: all of it, its outer perimeter, or all within that.
+/// The part of a layer that is timed: all of it, its outer perimeter, or all within that.
 enum class Portion { whole, skin, core };
 
 class FilamentTime : public SliceCost {
@@ -117,7 +117,7 @@ class FilamentTime : public SliceCost {
     return nearest_level(std::min(shell, top() * z_step()), z_step());
   }
 
-  /// From one ring of a section to the next, with the filament drawn back.
+  /// The travel from one ring of a section to the next, with its retraction.
   [[nodiscard]] double hop_time(const Workload::Section& section) const {
     const FilamentPrinter::Speeds& speeds = printer_.speeds;
     const double a = printer_.acceleration;
@@ -166,7 +166,8 @@ class FilamentTime : public SliceCost {
       const double slowest = (at.outer + at.inner + lines) * crawl + at.wall_travel;
       return pace.climb + std::max(outer + always + pace.share * sparse, std::min(least, slowest));
     }
-    // Cooling slows the outer wall only if the walls alone cannot fill the time, even at a crawl.
+    // The minimum layer time slows the outer wall only if the inner ones at their slowest fall
+    // short.
     const double wall = std::max(outer, std::min(at.outer * crawl, least - at.inner * crawl));
     if (portion_ == Portion::core) {
       constexpr double largest_ledge = 0.5;  // mm²

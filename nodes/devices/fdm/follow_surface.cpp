@@ -12,7 +12,7 @@ constexpr double stride = 0.4;
 Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 Vec3 raised(const Vec2& point, double rise) { return {point.x, point.y, rise}; }
 
-/// Cuts paths into steps, and gives those their heights.
+/// Subdivides paths into short steps, and projects those onto the surface.
 class Draper {
  public:
   Draper(int layer, const SlabContext& context)
@@ -55,7 +55,7 @@ class Draper {
   }
 
  private:
-  /// Nothing where the next layer lies on a line of this width.
+  /// The rise onto the surface; nothing where the next layer covers a line of this width.
   std::optional<double> open_rise(const Vec2& point, double width) {
     constexpr double overlap = 0.15;  // Of the width.
     const std::optional<double> rise = surface_.rise_at(point, layer_);
@@ -190,7 +190,7 @@ void follow_surface(std::vector<Toolpath>& paths, int layer, const SlabContext& 
   Draper draper(layer, context);
   for (std::size_t path = 0; path < paths.size(); ++path) draper.add(paths[path], path, steps);
 
-  // Each round flattens at least one step, and flat steps do not touch each other.
+  // This ends, since each round flattens at least one step, and flat steps never collide.
   while (std::ranges::any_of(steps, &Step::is_moved)) {
     const std::vector<Turn> turns = low_first(steps, context.settings.nozzle_tip);
     if (flatten_contacts(steps, turns, context.settings.nozzle_tip)) continue;

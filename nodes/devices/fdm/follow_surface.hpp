@@ -3,9 +3,10 @@
 
 namespace slicegraph {
 
-/// Moves the paths of a layer onto the gentle surface above or below them, where the next layer
-/// does not lie on them, and puts the low ones first. The nozzle is then swept along them all;
-/// where it would touch plastic, as beside a bridge, which cannot wait, they stay flat.
+/// Non-planar top surfaces: moves the paths of a layer onto the gentle slope above or below them,
+/// where the next layer does not cover them, and orders them from low to high. The nozzle is then
+/// swept along them all. Where it would collide, as with a bridge, whose order is fixed, they stay
+/// flat.
 /// @pre The context has a surface.
 void follow_surface(std::vector<Toolpath>& paths, int layer, const SlabContext& context);
 

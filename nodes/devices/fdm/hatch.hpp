@@ -10,8 +10,8 @@ struct Hatching {
   double shortest = 0;  ///< Shorter lines are left out.
 };
 
-/// Parallel lines across a region, to and fro. They lie at the same places in every layer. Each
-/// path runs on for as long as the next line begins close by.
+/// Rectilinear infill: parallel lines across a region, in a zigzag. They lie at the same places in
+/// every layer. Each path runs on for as long as the next line begins close by.
 [[nodiscard]] std::vector<Toolpath> hatch(const Region& region, const Hatching& hatching, Role role,
                                           double thickness);
 

@@ -23,7 +23,7 @@ Region lacking(const Region& inside, const Region& support, double sliver, doubl
   return intersect(offset(core, sliver / 2 + margin, Corners::sharp), inside);
 }
 
-/// Lines side by side, as wide as it takes to lay the island's volume.
+/// Solid infill, with its width adjusted so that it has the island's volume.
 std::vector<Toolpath> fill(const Region& island, double degrees, Role role, double thickness,
                            double width) {
   constexpr double leeway = 1.15;
@@ -40,8 +40,8 @@ std::vector<Toolpath> fill(const Region& island, double degrees, Role role, doub
   return paths;
 }
 
-/// The direction in which lines are held at both ends, and of those the one with the shortest
-/// spans.
+/// The bridging angle: that at which lines are anchored at both ends, and of those the one with the
+/// shortest spans.
 double bridge_direction(const Region& island, const EdgeTree& below, double width) {
   constexpr double longest_held_by_wall = 4;  // In widths.
   const auto is_held = [&](const Vec2& end) {

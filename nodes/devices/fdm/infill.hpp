@@ -6,13 +6,13 @@ namespace slicegraph {
 /// mm by which a bridge rests on what is below.
 inline constexpr double bridge_anchor = 2;
 
-/// A shell reaches on to the next sparse line, which holds its edge.
+/// Solid infill is expanded to the next line of sparse infill, which anchors its edge.
 [[nodiscard]] inline double shell_margin(const PathSettings& settings) {
   return std::min(bridge_anchor, settings.line_width / std::max(settings.infill, 0.01));
 }
 
-/// For each layer, the number of the run of layers whose sparse infill is laid together. A slab
-/// of several layers shares none with its neighbours; `slabs` has the first layer of each.
+/// For each layer, the number of its group for combined infill. A slab of several layers shares
+/// none with its neighbours; `slabs` has the first layer of each.
 [[nodiscard]] std::vector<int> infill_groups(const Plan& plan, const std::vector<int>& slabs,
                                              const PathSettings& settings);
 

@@ -38,16 +38,16 @@ std::vector<std::vector<Region>> stacks_of(std::span<const Region> outlines) {
   return stacks;
 }
 
-class Cutter {
+class LayerMerger {
  public:
-  Cutter(const Plan& plan, int first, std::span<const Region> outlines, const CutTerms& terms)
+  LayerMerger(const Plan& plan, int first, std::span<const Region> outlines, const CutTerms& terms)
       : plan_(plan), first_(first), terms_(terms) {
     for (const Region& outline : outlines)
       spare_.push_back(perimeter(outline) - terms.shortest_layer);
   }
 
-  /// The cheapest passes for one island.
-  std::vector<Pass> cut(const std::vector<Region>& stack) {
+  /// The cheapest passes for one island, by a dynamic program over its layers.
+  std::vector<Pass> passes_for(const std::vector<Region>& stack) {
     const auto count = static_cast<int>(stack.size());
     std::vector<double> least(count + 1);
     std::vector<int> start_of(count + 1);
@@ -68,7 +68,7 @@ class Cutter {
   }
 
  private:
-  /// The error that one pass along the middle outline adds, less the worth of the line that it
+  /// The error that merging these layers into one pass adds, less the price of the line that it
   /// saves.
   [[nodiscard]] double cost_of_joining(const std::vector<Region>& stack, int start, int end) const {
     // On an even slope, the stairs grow by this share of the volume between the outlines.
@@ -95,7 +95,7 @@ class Cutter {
   const Plan& plan_;
   int first_;
   const CutTerms& terms_;
-  std::vector<double> spare_;  ///< How much of each layer's outer perimeter can go with any gain.
+  std::vector<double> spare_;  ///< Each layer's mm of perimeter beyond the minimum layer time.
 };
 
 }  // namespace
@@ -153,9 +153,9 @@ std::vector<std::vector<Pass>> cut_islands(const std::vector<Region>& outlines, 
   const std::vector<std::vector<Region>> stacks = stacks_of(slab);
   if (stacks.size() < 2) return result;
   for (Pass& pass : result[0]) pass.outline.clear();
-  Cutter cutter(plan, first, slab, *terms);
+  LayerMerger merger(plan, first, slab, *terms);
   for (const std::vector<Region>& stack : stacks) {
-    std::vector<Pass> passes = cutter.cut(stack);
+    std::vector<Pass> passes = merger.passes_for(stack);
     if (passes.size() < slab.size()) {
       result.push_back(std::move(passes));
       continue;

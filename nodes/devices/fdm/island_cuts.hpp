@@ -6,8 +6,9 @@
 #include "machine/filament_printer.hpp"
 #include "solve/policy/goal.hpp"
 
-// A plan cuts a slab for the whole plate, but an upright island beside a sloping one gains little
-// from thin layers. So each island may join neighbouring layers of the slab into one pass.
+// A plan divides a slab into the same layers for the whole plate, but an upright island beside a
+// sloping one gains little from thin layers. So each island may merge neighbouring layers of the
+// slab into one pass.
 namespace slicegraph {
 
 struct CutTerms {
@@ -20,9 +21,9 @@ struct CutTerms {
 };
 
 /// The terms for a plan that was solved for the least volume error in a given time. Time that an
-/// island saves goes to thinner layers, so its price is the error, with that of round edges, that
-/// the solver removes when it gets a tenth more. There are none for any other plan, whose count,
-/// /// error, quality or given layers would no longer hold, nor for one that more time cannot
+/// island saves goes to thinner layers elsewhere, so the price is the budget's shadow price: the
+/// error, with that of round edges, that the solver removes when it gets a tenth more. There are
+/// none for any other plan, whose goal would no longer hold, nor for one that more time cannot
 /// improve.
 [[nodiscard]] std::optional<CutTerms> terms_for_cuts(const Layers& layers, const Goal& goal,
                                                      const FilamentPrinter& printer);

@@ -109,7 +109,7 @@ class Scheduler {
     return flat(turn.is_reversed ? steps_[turn.step].to : steps_[turn.step].from);
   }
 
-  /// Goes on along a path for as long as its steps are free.
+  /// Goes on along a path for as long as its steps are ready, that is, wait for no lower one.
   void lay_from(Turn turn) {
     Line& path = paths_[steps_[turn.step].path];
     path.has_changed = true;
@@ -125,8 +125,8 @@ class Scheduler {
     head_ = start_of({turns_.back().step, !turn.is_reversed});
   }
 
-  /// Both ends of each run of free steps. Cutting a path costs a travel later, and so does leaving
-  /// one at a step that is not yet free; the less is laid for that, the worse it is.
+  /// Both ends of each run of ready steps. Splitting a path costs a travel later, and so does
+  /// leaving it at a step that is not ready. The shorter the run, the larger that penalty.
   void find_starts(Line& path) const {
     constexpr double cut = 400;  // In mm of travel, for a run of one step.
     path.starts.clear();

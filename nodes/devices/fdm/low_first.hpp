@@ -13,7 +13,7 @@ struct Step : Stroke {
   [[nodiscard]] bool is_moved() const { return from.z != 0 || to.z != 0; }
 };
 
-/// No step may climb more than this, in mm, so that there is always one that can come first.
+/// No step may climb more than this, in mm, which keeps the precedence between steps acyclic.
 inline constexpr double most_climb = 0.02;
 
 struct Turn {
@@ -21,9 +21,9 @@ struct Turn {
   bool is_reversed = false;
 };
 
-/// An order in which no step is laid after a higher one that the nozzle would then touch; only
-/// fixed steps may break that rule. Paths keep their order where they can, and are otherwise put
-/// off, reversed or cut.
+/// A topological order, in which no step is laid after a higher one that the nozzle would then hit;
+/// only fixed steps may break that rule. Paths keep their order where they can, and are otherwise
+/// postponed, reversed or split.
 /// @pre The steps of a path follow each other.
 [[nodiscard]] std::vector<Turn> low_first(const std::vector<Step>& steps, double tip);
 

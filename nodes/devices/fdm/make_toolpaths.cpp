@@ -21,7 +21,7 @@
 namespace slicegraph {
 namespace {
 
-/// mm by which outlines may be thinned: for walls, and for telling where infill is solid.
+/// The tolerances in mm to which outlines are simplified: for walls, and for finding solid infill.
 constexpr double fine = 0.008;
 constexpr double coarse = 0.04;
 
@@ -86,7 +86,7 @@ class PathMaker {
     add_sparse_infill(sparse, plan_, groups, settings_, infill_);
   }
 
-  /// Puts a layer's lines in order, and tells how well it is carried.
+  /// Puts a layer's lines in order, and tells how well the layer below supports it.
   Footing finish(int layer, std::vector<Toolpath> skirt, std::vector<Toolpath>& paths) {
     const std::vector<Region> parts = islands(laid_[layer]);
     if (parts.empty()) return {};
@@ -126,7 +126,8 @@ void require_room_for_core(const Plan& plan, const PathSettings& settings) {
   int thinnest = plan.thickness(1);
   for (int layer = 2; layer < plan.layer_count(); ++layer)
     thinnest = std::min(thinnest, plan.thickness(layer));
-  // A solver is free to find that one thick layer is better than a slab of thin ones.
+  // An optimal solver may prefer one thick layer to a slab, so its limits count, and not its
+  // layers.
   if (heeds_steady(plan)) thinnest = plan.limits.thinnest();
   require_core_suits(settings.core_layer, plan.limits.height(thinnest), settings.nozzle);
 }

@@ -24,8 +24,8 @@ void require_line_suits(double line_width, double nozzle);
 /// @throws BadInput unless the nozzle can lay a core this thick, inside a skin of these layers.
 void require_core_suits(double core_layer, double thinnest_layer, double nozzle);
 
-/// A line through the air is not pressed flat, and breaks if it has far less plastic than the
-/// nozzle has room for. This makes it thick enough; what is added hangs below its layer.
+/// The flow for bridges. A line through the air is not pressed flat, and breaks if its section is
+/// far smaller than the nozzle's. This makes it thick enough; what is added hangs below its layer.
 [[nodiscard]] Toolpath as_full_strand(Toolpath path, double nozzle);
 
 }  // namespace slicegraph

@@ -7,7 +7,7 @@ namespace slicegraph {
 /// In degrees from the vertical. Where a layer leans out farther, it is laid whole.
 inline constexpr double steepest_with_core = 60;
 
-/// How well a layer is carried by the one below.
+/// How well the layer below supports a layer.
 struct Footing {
   bool has_loose_island = false;
   bool has_steep_overhang = false;
@@ -27,8 +27,8 @@ struct Footing {
 void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
                      std::vector<Toolpath>& paths);
 
-/// Gives a full strand to the overhanging perimeters that do not touch the layer below at their
-/// middle, such as the edges of a bridge.
+/// Gives the flow for bridges to the overhanging perimeters that do not touch the layer below at
+/// their middle, such as the edges of a bridge.
 void strengthen_spans(std::vector<Toolpath>& paths, const Region& below,
                       const PathSettings& settings);
 

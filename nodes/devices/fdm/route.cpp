@@ -65,7 +65,7 @@ class Router {
     }
   }
 
-  /// Always the nearest next, from whichever end is nearer.
+  /// A nearest-neighbour tour, which enters each path at its nearer end.
   void lay_all(std::vector<Toolpath> paths) {
     const auto way_to = [&](const Toolpath::Point& point) {
       return dot(point.at - at_, point.at - at_);

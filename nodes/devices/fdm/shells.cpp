@@ -30,8 +30,8 @@ std::vector<Window> windows_of(const Plan& plan, const PathSettings& settings) {
   return windows;
 }
 
-/// An outline moved by 2 µm at most, and each of a shell's layers by another amount. Upright walls
-/// would otherwise give them edges in common, and such regions are slow to cut.
+/// An outline perturbed by 2 µm at most, each layer by another amount. Upright walls would
+/// otherwise give coincident edges, which make Booleans slow.
 Region staggered(const Region& outline, int layer) {
   const double shift = (layer % 13 - 6) * grid_step;
   return moved(outline, {.shift = {shift, 3 * shift}});
@@ -41,8 +41,8 @@ Region staggered(const Region& outline, int layer) {
 
 std::vector<Region> deep_parts(const std::vector<Region>& outlines, const Plan& plan,
                                const PathSettings& settings) {
-  // Windows that share a layer share the intersections from it downwards, and those above it. So a
-  // layer costs three intersections, however many layers a shell has.
+  // A sliding-window intersection, from prefixes and suffixes around a layer that windows share. So
+  // a layer costs three intersections, however many layers a shell has.
   const std::vector<Window> windows = windows_of(plan, settings);
   std::vector<std::size_t> starts;
   for (std::size_t i = 0; i < windows.size(); ++i) {

@@ -6,12 +6,12 @@
 namespace slicegraph {
 namespace {
 
-/// mm by which regions are thinned, so that nearly equal outlines leave no fringe of tiny edges.
+/// The tolerance in mm of simplification, so that nearly equal outlines leave no tiny edges.
 constexpr double fringe = 0.004;
 
 Region grown(const Region& region, double by) { return offset(region, by, Corners::sharp); }
 
-/// Without what is narrower than `width`.
+/// The morphological opening: without what is narrower than `width`.
 Region opened(const Region& region, double width) {
   const Region middle = thinned(grown(without_slivers(region, width / 50), -width / 2), fringe);
   return grown(middle, width / 2);

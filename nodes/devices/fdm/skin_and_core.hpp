@@ -2,11 +2,11 @@
 #include "fdm/top_surface.hpp"
 #include "fdm/walls.hpp"
 
-// Sharing out the inside of a slab. The core is what all its thin layers have within their outer
-// perimeters, less what is open to the sky. It is laid once, by the top layer. What is left of a
-// thin layer is a band: the outer perimeter widens to cover a narrow one, and a wide one is filled
-// solid. With paths that follow the surface, the open part of a gentle slope is a tread, which gets
-// lines along its edge, so that each runs at about one height.
+// Divides a slab into skin and core. The core is the intersection of its thin layers' insides, less
+// their top surfaces, and is laid once, by the top layer. The rest of a thin layer is a band: the
+// outer perimeter widens to cover a narrow one, and a wide one gets solid infill. Where paths
+// follow the surface, the exposed part of a gentle slope is a tread. It gets concentric lines, so
+// that each runs at about one height.
 namespace slicegraph {
 
 /// A region that is filled once for the layers from `first` up to the one that holds it.

@@ -56,7 +56,7 @@ ClockPtr SlabClock::corrected(const Plan& timed) const {
   const std::vector<double> estimated = timed.is_baseline ? whole : time_of(timed.levels).layers;
   std::vector<double> for_whole = corrections(timed, estimated);
   std::vector<double> for_slabs = for_whole;
-  // Layers in slabs tell nothing of whole ones at their height, nor the other way round.
+  // A layer calibrates only the model that it was laid by: that of slabs, or of whole layers.
   for (std::size_t layer = 0; layer < whole.size() && !timed.is_baseline; ++layer)
     (estimated[layer] != whole[layer] ? for_whole : for_slabs)[layer] = 1;
   return std::make_shared<SlabClock>(scaled_by_layer(slices(), timed.levels, for_whole),

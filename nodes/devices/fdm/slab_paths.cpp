@@ -84,7 +84,7 @@ std::pair<double, int> SlabPaths::best_in_slab(int height, int index) {
   return best;
 }
 
-void SlabPaths::enter(int start) {
+void SlabPaths::fill_entries(int start) {
   if (start <= graph_.last_start()) {
     for (int i = 0; i < width_; ++i)
       entries_[i] =
@@ -99,7 +99,7 @@ void SlabPaths::enter(int start) {
               entries_.begin());
 }
 
-void SlabPaths::cut_slabs(int start) {
+void SlabPaths::divide_slabs(int start) {
   // Every slab writes the same entries of `open_`, so the others stay forbidden.
   for (const int height : cuts_) {
     const bool is_in_part = start + height < graph_.top();
@@ -115,14 +115,14 @@ void SlabPaths::cut_slabs(int start) {
   }
 }
 
-void SlabPaths::leave(int start) {
+void SlabPaths::relax_from(int start) {
   const auto offer = [&](int end, int index, double total, int slab_height) {
     double& known = closed_[end][index];
     if (total >= known) return;
     known = total;
     slab_heights_[&known - closed_.values.data()] = slab_height;
   };
-  enter(start);
+  fill_entries(start);
   if (std::ranges::min(entries_) == forbidden) return;
   for (int i = 0; i < width_; ++i) {
     offer(start + thinnest_ + i, i,
@@ -130,7 +130,7 @@ void SlabPaths::leave(int start) {
           0);
   }
   if (start <= 0) return;
-  cut_slabs(start);
+  divide_slabs(start);
   for (const int height : cuts_) {
     if (height < 2 * thinnest_ || start + height > graph_.last_end()) continue;
     const double core = time_price(start) * core_[start][height - 2 * thinnest_];
@@ -145,8 +145,8 @@ SlabPaths::Arrival SlabPaths::trace_slab(Arrival end, std::vector<int>& levels) 
   const int height = slab_heights_[&closed_[end.level][end.index] - closed_.values.data()];
   const int start = end.level - (height > 0 ? height : thinnest_ + end.index);
   if (height > 0) {
-    enter(start);
-    cut_slabs(start);
+    fill_entries(start);
+    divide_slabs(start);
   }
   for (Arrival at = end;;) {
     levels.push_back(at.level -= thinnest_ + at.index);
@@ -160,7 +160,7 @@ std::optional<std::vector<int>> SlabPaths::cheapest(const Prices& prices) {
   prices_ = prices;
   charge_ = prices.error * graph_.change_charge();
   std::ranges::fill(closed_.values, forbidden);
-  for (int start = graph_.first_start(); start < graph_.top(); ++start) leave(start);
+  for (int start = graph_.first_start(); start < graph_.top(); ++start) relax_from(start);
 
   Arrival at;
   double least = forbidden;

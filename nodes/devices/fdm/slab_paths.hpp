@@ -4,10 +4,11 @@
 
 namespace slicegraph {
 
-/// Finds the cheapest thin layers and slabs together, at any prices for error and time. The outer
-/// search runs over slabs, and a short inner one cuts each of them. Both know the thickness of the
-/// layer below, so all limits hold for the thin layers, across the boundaries of slabs too. It is
-/// exact for up to `most_skin_thicknesses`. A finer Z step gives slabs an even choice of that many.
+/// The Lagrangian subproblem for a SlabClock: the cheapest thin layers and slabs together, at any
+/// prices for error and time. An outer dynamic program runs over slabs, and an inner one divides
+/// each into layers. The state of both includes the thickness of the layer below, so all limits
+/// hold across the boundaries of slabs too. It is exact for up to `most_skin_thicknesses`; beyond
+/// that, slabs choose from an evenly spaced subset.
 class SlabPaths {
  public:
   static constexpr int most_skin_thicknesses = 32;
@@ -37,16 +38,17 @@ class SlabPaths {
   };
 
   [[nodiscard]] double time_price(int start) const;
-  /// What the layer with this index pays for lying on the best of `below`, and which that is.
+  /// The least total of `below` that the layer with this index may follow, and its argmin.
   [[nodiscard]] std::pair<double, int> best_below(std::span<const double> below, int index) const;
   /// The same within a slab, for a layer that starts at this height above the slab's start.
   [[nodiscard]] std::pair<double, int> best_in_slab(int height, int index);
-  /// What each layer from `start` costs before its own price, if a slab starts there.
-  void enter(int start);
-  /// Cuts all slabs from `start`, into `open_`.
-  void cut_slabs(int start);
-  void leave(int start);
-  /// Adds the boundaries of the slab that ends so, downwards, and returns how the one below ends.
+  /// Fills `entries_`: for each thickness, the least total below a slab that starts with it here.
+  void fill_entries(int start);
+  /// The inner dynamic program: fills `open_` for the slabs from `start`.
+  void divide_slabs(int start);
+  /// One step of the outer dynamic program: relaxes the whole layers and slabs from `start`.
+  void relax_from(int start);
+  /// The traceback through one slab. It adds the boundaries, and returns the end of the slab below.
   Arrival trace_slab(Arrival end, std::vector<int>& levels);
 
   SliceGraph graph_;

@@ -47,7 +47,7 @@ struct Room {
 Room add_thin_lines(Walls& walls, const Region& rest, int depth, double thickness,
                     const PathSettings& settings) {
   const double width = settings.line_width;
-  // Shrinking and growing again leaves out what is too narrow for two lines.
+  // An opening, inwards and out again, leaves out what is too narrow for two lines.
   Room room{thinned(grown(rest, -squeeze * width), slack / 4)};
   room.covered = grown(room.core, squeeze * width + slack);
   const Region strips = without_slivers(subtract(rest, room.covered), narrowest * width / 2);

@@ -6,7 +6,7 @@ namespace slicegraph {
 /// What is laid along a layer's outlines.
 struct Walls {
   std::vector<std::vector<Toolpath>> perimeters;  ///< From the outside in.
-  std::vector<Toolpath> thin;  ///< Single lines: walls and gaps too narrow for a loop.
+  std::vector<Toolpath> thin;  ///< Thin walls and gap fill: too narrow for a loop.
   Region inside;               ///< What is left for infill.
 
   /// Takes over the lines of other walls.

@@ -15,7 +15,7 @@ struct Workload {
     double edge = 0;    ///< The length of that area's outline.
     double treads = 0;  ///< How much of the outline is sloped so gently that solid fill lines it.
     double rings = 0;   ///< The number of outlines and holes.
-    double tour = 0;    ///< The way from each of those to the next.
+    double tour = 0;    ///< The travel from each of those to the next.
   };
   std::vector<Section> sections;
   /// For each step, the area that needs a shell under it, a shell over it, and a bridge.

@@ -3,8 +3,8 @@
 
 namespace slicegraph {
 
-/// The seconds that moves take from `start`, with the speed ramping up and down as firmware plans
-/// it.
+/// The seconds that moves take from `start`, by the trapezoidal speed profiles that firmware
+/// plans.
 [[nodiscard]] double duration_of(const std::vector<Move>& moves, Vec2 start, double z_step,
                                  const FilamentPrinter& printer);
 

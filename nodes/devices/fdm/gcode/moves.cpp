@@ -57,7 +57,7 @@ class LayerMoves {
         std::floor((printer.height - plan.z(layer + 1)) / plan.limits.z_step + 1e-6);
     hop_ = std::min(room, std::ceil(printer.z_hop / plan.limits.z_step - 1e-6));
     z_step_ = plan.limits.z_step;
-    is_draped_ = follows_surface(toolpaths.layers[layer]);
+    follows_surface_ = follows_surface(toolpaths.layers[layer]);
     moves_.push_back({Kind::climb, {}, 1.0 * plan.thickness(layer), printer.speeds.z});
     for (const Toolpath& path : toolpaths.layers[layer]) lay(path);
     if (!is_retracted_) set_retracted(true);
@@ -103,9 +103,9 @@ class LayerMoves {
     const Vec2 to = as_written(point.at);
     if (!is_retracted_ && length(to - at_) > (over_air ? short_over_air : short_over_part))
       set_retracted(true);
-    const bool hops = !is_draped_ && is_retracted_ && hop_ > 0;
+    const bool hops = !follows_surface_ && is_retracted_ && hop_ > 0;
     if (hops) moves_.push_back({Kind::climb, {}, hop_, printer_.speeds.z});
-    if (is_draped_ && is_start && (is_retracted_ || length(to - at_) >= shortest)) {
+    if (follows_surface_ && is_start && (is_retracted_ || length(to - at_) >= shortest)) {
       travel_above(to, point.rise, speed);
     } else {
       go(Kind::travel, to, point.rise, speed);
@@ -199,7 +199,7 @@ class LayerMoves {
   const FilamentPrinter& printer_;
   Rect bed_;
   bool is_first_;
-  bool is_draped_ = false;  ///< Whether any of its paths follows the surface.
+  bool follows_surface_ = false;  ///< Whether any of its paths follows the surface.
   double z_step_ = 0;
   double hop_ = 0;  ///< In steps.
   Vec2 at_;

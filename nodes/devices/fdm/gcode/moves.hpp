@@ -24,7 +24,7 @@ struct Move {
 };
 
 /// The moves of one layer, within the limits on flow and layer time. They begin and end with the
-/// filament drawn back, and begin at the height of the layer below.
+/// filament retracted, and begin at the height of the layer below.
 [[nodiscard]] std::vector<Move> moves_of(const Toolpaths& toolpaths, int layer,
                                          const FilamentPrinter& printer);
 

@@ -23,7 +23,7 @@ struct LayerWork {
   [[nodiscard]] double seconds() const { return lines + travel + ramps + rest; }
 };
 
-/// The travel over a distance, with the filament drawn back.
+/// The travel over a distance, with its retraction.
 [[nodiscard]] LayerWork hop(double way, const PrintPace& pace);
 
 /// A layer, with what depends on the layers around it. Heights are levels.
