@@ -1,6 +1,6 @@
 #include "plate_node.hpp"
 #include "project/rules/decision.hpp"
-#include "project/rules/keep_holds.hpp"
+#include "project/rules/meet_requirements.hpp"
 #include "write/outcome.hpp"
 
 namespace slicegraph {
@@ -28,8 +28,9 @@ struct Decide : PlateNode {
                         consent_for(*plate, is_given || request->is_stated), *proposed, *goal);
       std::vector<std::string> warnings;
       if (decision.left_alone.empty() && is_given)
-        check_holds(*proposed, holds_of(*plate->project, plate->group, *mesh, proposed->limits),
-                    warnings);
+        check_requirements(*proposed,
+                           requirements_of(*plate->project, plate->group, *mesh, proposed->limits),
+                           warnings);
       if (!decision.left_alone.empty() && !plate->must_improve)
         warnings.push_back(decision.left_alone);
       warn_all(warnings);

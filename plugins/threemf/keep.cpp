@@ -1,5 +1,5 @@
 #include "plate_node.hpp"
-#include "project/rules/keep_holds.hpp"
+#include "project/rules/meet_requirements.hpp"
 
 namespace slicegraph {
 namespace {
@@ -17,7 +17,8 @@ struct Keep : PlateNode {
     limits = stated.shared();
     if (!plate->project || stated->are_layers_given) return;
     std::vector<std::string> warnings;
-    limits = with_holds(*stated, holds_of(*plate->project, plate->group, *mesh, *stated), warnings);
+    limits = with_requirements(
+        *stated, requirements_of(*plate->project, plate->group, *mesh, *stated), warnings);
     warn_all(warnings);
   }
 };

@@ -10,7 +10,7 @@ struct LayerWork {
   double length = 0;  ///< Of all lines.
   double lines = 0;   ///< At their stated speeds, like `travel`. Cooling goes by these two.
   double travel = 0;
-  double ramps = 0;  ///< What lines lose in gathering and losing speed.
+  double ramps = 0;  ///< What lines lose to acceleration.
   double rest = 0;   ///< What no slowing changes.
 
   void add(const LayerWork& other, double times = 1) {

@@ -13,8 +13,8 @@
 namespace slicegraph {
 namespace {
 
-/// Shares of the time that a plan moves between heights, and of what it saves in changes of
-/// filament.
+/// The safety margin, as shares of the time that a plan moves between heights, and of what it saves
+/// in changes of filament.
 constexpr double margin_on_moved = 0.05;
 constexpr double margin_on_changes = 0.5;
 /// Over that of the present layers. A shell of N layers grows with them.

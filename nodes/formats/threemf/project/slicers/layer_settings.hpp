@@ -11,7 +11,7 @@ namespace slicegraph {
 enum class Treatment {
   limit,          ///< It gives the layers, or bounds them: `rules_for`.
   shell,          ///< A count of layers, with a twin in mm that we raise: `SettingsEditor`.
-  held,           ///< The plan keeps the thickness where it acts: `holds_of`.
+  held,           ///< The plan keeps the thickness where it acts: `requirements_of`.
   first_layers,   ///< A count of layers from the bed. Those stay as they are.
   code,           ///< G-code that runs in every layer: `layers_tested_by_code`.
   change_code,    ///< The same, but only at a change of filament.

@@ -1,4 +1,4 @@
-#include "project/rules/holds.hpp"
+#include "project/rules/requirements.hpp"
 
 #include <fmt/core.h>
 
@@ -79,7 +79,7 @@ class Finder {
     thickness_.resize(top_, thickness_.back());
   }
 
-  Holds find() && {
+  Requirements find() && {
     add_commands();
     add_first_layers();
     add_height_ranges();
@@ -87,7 +87,7 @@ class Finder {
     add_support_gaps();
     add_paint();
     add_purges();
-    return {std::move(holds_), boundaries()};
+    return {std::move(requirements_), boundaries()};
   }
 
  private:
@@ -100,30 +100,30 @@ class Finder {
   [[nodiscard]] int steps(double length) const { return limits_.level(length); }
 
   /// The present layers from `first` up to `end` stay as they are, as far as they lie in the part.
-  [[nodiscard]] Hold::Way as_they_are(std::size_t first, std::size_t end) const {
-    Hold::Way way;
+  [[nodiscard]] Requirement::Option as_they_are(std::size_t first, std::size_t end) const {
+    Requirement::Option option;
     for (std::size_t layer = std::max<std::size_t>(first, 1); layer < std::min(end, z_.size() - 1);
          ++layer) {
       const int from = limits_.level(z_[layer]);
       const int thickness = thickness_of(layer);
       if (from >= top_) break;
-      if (way.pins.empty()) way.pins.push_back(from);
+      if (option.pins.empty()) option.pins.push_back(from);
       if (from + thickness > top_) break;
-      if (way.ranges.empty() || way.ranges.back().thinnest != thickness)
-        way.ranges.push_back({from, from, thickness, thickness});
-      way.ranges.back().to = from + thickness;
+      if (option.ranges.empty() || option.ranges.back().thinnest != thickness)
+        option.ranges.push_back({from, from, thickness, thickness});
+      option.ranges.back().to = from + thickness;
     }
-    return way;
+    return option;
   }
 
   void add_commands() {
     const TestedLayers tested = tested_layers(group_);
-    holds_.push_back(
+    requirements_.push_back(
         {fmt::format("the first {} layers, which its custom G-code counts", tested.by_number),
          {as_they_are(0, tested.by_number)},
          true});
     for (const std::size_t layer : tested.by_height) {
-      holds_.push_back(
+      requirements_.push_back(
           {fmt::format("the layer that ends at {} mm, which its custom G-code tests for",
                        show(z_[layer + 1])),
            {as_they_are(layer, layer + 1)},
@@ -134,11 +134,11 @@ class Finder {
       const auto top = std::ranges::lower_bound(z_, stop.z - group_.rules.lift() - rounding / 10);
       if (!group_.plates.contains(stop.plate) || top <= z_.begin() + 1 || top == z_.end()) continue;
       const std::size_t layer = top - z_.begin() - 1;
-      const Hold::Way exact = as_they_are(layer, layer + 1);
+      const Requirement::Option exact = as_they_are(layer, layer + 1);
       // A thicker layer from the same bottom still reaches that top.
-      Hold::Way thicker = exact;
+      Requirement::Option thicker = exact;
       for (ThicknessRange& range : thicker.ranges) range.thickest = limits_.thickest();
-      holds_.push_back(
+      requirements_.push_back(
           {fmt::format("the colour change or pause at {} mm", show(z_[layer])), {exact, thicker}});
     }
   }
@@ -147,7 +147,7 @@ class Finder {
     int count = 0;
     for (const ProjectObject* object : group_.objects)
       count = std::max(count, object->print.first_layers);
-    holds_.push_back(
+    requirements_.push_back(
         {fmt::format("the first {} layers, by which it counts its cooling or its skirt", count),
          {as_they_are(0, count)}});
   }
@@ -185,14 +185,14 @@ class Finder {
       marked[step] = true;
   }
 
-  /// A hold for each run of marked steps, against the present thickness there.
+  /// A requirement for each run of marked steps, against the present thickness there.
   void add_runs(const Steps& marked, Thickness rule, const std::string& what) {
     for (int from = 0, to = 0; from < top_; from = to) {
       while (to < top_ && marked[to] == marked[from] && thickness_[to] == thickness_[from]) ++to;
       if (!marked[from]) continue;
       const ThicknessRange range{from, to, thickness_[from],
                                  rule == Thickness::same ? thickness_[from] : limits_.thickest()};
-      holds_.push_back({what, {{{}, {range}}}});
+      requirements_.push_back({what, {{{}, {range}}}});
     }
   }
 
@@ -315,13 +315,13 @@ class Finder {
   std::vector<double> z_;  ///< The present boundaries.
   double usual_;
   std::vector<int> thickness_;  ///< Of the present layer through each step.
-  std::vector<Hold> holds_;
+  std::vector<Requirement> requirements_;
 };
 
 }  // namespace
 
-Holds holds_of(const Project& project, const PlateGroup& group, const Mesh& mesh,
-               const Limits& limits) {
+Requirements requirements_of(const Project& project, const PlateGroup& group, const Mesh& mesh,
+                             const Limits& limits) {
   return Finder(project, group, shapes_of(group, mesh, limits.z_step), fitted_to(mesh, limits))
       .find();
 }
