@@ -37,9 +37,7 @@ std::string slicer_of(const Build& build, const XmlPackage& package) {
     if (marks.find(mark) != std::string::npos) return name;
   }
   const std::string name = one_line(split(build.application(), "-").front());
-  return !name.empty()                   ? name
-         : build.layout == Layout::bambu ? "Bambu Studio or OrcaSlicer"
-                                         : "PrusaSlicer";
+  return name.empty() ? slicer_family(build.layout).name : name;
 }
 
 class Reader {
@@ -188,11 +186,12 @@ class Reader {
     for (const pugi::xml_node list : parent) {
       const int plate = is_bambu_ ? list.child("plate_info").attribute("id").as_int(1)
                                   : std::min(list.attribute("bed_idx").as_int(), 9) + 1;
-      for (const pugi::xml_node stop : list.children(is_bambu_ ? "layer" : "code")) {
+      for (const pugi::xml_node stop : list.children(project_.family().stop_element)) {
         const int type = stop.attribute("type").as_int();  // 0 is M600, and 2 another tool.
         project_.stops.push_back(
             {plate,
-             length_in(member, stop, stop.attribute(is_bambu_ ? "top_z" : "print_z").value()),
+             length_in(member, stop,
+                       stop.attribute(project_.family().stop_height_attribute).value()),
              type == 0 || type == 2});
       }
     }
@@ -204,16 +203,6 @@ class Reader {
 };
 
 }  // namespace
-
-const char* Project::profile_member() const {
-  return layout() == Layout::bambu ? "Metadata/layer_heights_profile.txt"
-                                   : "Metadata/Slic3r_PE_layer_heights_profile.txt";
-}
-
-const char* Project::ranges_member() const {
-  return layout() == Layout::bambu ? "Metadata/layer_config_ranges.xml"
-                                   : "Metadata/Prusa_Slicer_layer_config_ranges.xml";
-}
 
 std::set<int> ProjectObject::filaments() const {
   std::set<int> all{print.supports.body_filament, print.supports.interface_filament};

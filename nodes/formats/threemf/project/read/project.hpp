@@ -68,8 +68,9 @@ struct Project {
   std::string slicer_name;
 
   [[nodiscard]] Layout layout() const { return build.layout; }
-  [[nodiscard]] const char* profile_member() const;
-  [[nodiscard]] const char* ranges_member() const;
+  [[nodiscard]] const SlicerFamily& family() const { return slicer_family(layout()); }
+  [[nodiscard]] const char* profile_member() const { return family().profile_member; }
+  [[nodiscard]] const char* ranges_member() const { return family().ranges_member; }
 };
 
 /// The `option` children of a range in that member.

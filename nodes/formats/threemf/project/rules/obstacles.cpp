@@ -134,12 +134,10 @@ std::optional<Obstacle> obstacle_in(const ProjectObject& object, const Consent& 
                     "Replacing them, by a goal such as same_time_as,"};
   }
   if (object.print.supports.kind == Supports::Kind::organic && !consent.replaces_organic) {
-    return Obstacle{
-        object.name +
-            (object.settings.layout() == Layout::bambu ? " has organic or default tree supports"
-                                                       : " has the organic style of supports") +
-            ", which the slicer keeps only with even layers",
-        "organic=replace"};
+    return Obstacle{object.name + " has " +
+                        slicer_family(object.settings.layout()).organic_supports +
+                        ", which the slicer keeps only with even layers",
+                    "organic=replace"};
   }
   return std::nullopt;
 }

@@ -46,11 +46,13 @@ class PaceReader {
     pace_.thickest_infill = std::min(nozzle_, get({"automatic_infill_combination_max_layer_height",
                                                    "infill_combination_max_layer_height"},
                                                   nozzle_, nozzle_));
-    pace_.lays_narrow_solid_as_loops = is_bambu_;
+    pace_.lays_narrow_solid_as_loops = family().lays_narrow_solid_as_loops;
     return std::move(pace_);
   }
 
  private:
+  [[nodiscard]] const SlicerFamily& family() const { return slicer_family(settings_.layout()); }
+
   /// A setting that is missing or 0 gives `otherwise`.
   [[nodiscard]] double get(const SettingKey& key, double otherwise,
                            std::optional<double> whole = std::nullopt) const {
@@ -105,10 +107,8 @@ class PaceReader {
   }
 
   void read_slowdowns() {
-    constexpr double prusas_small_radius = 6.5;
-    pace_.small_loop =
-        2 * std::numbers::pi *
-        get({nullptr, "small_perimeter_threshold"}, is_bambu_ ? 0 : prusas_small_radius);
+    pace_.small_loop = 2 * std::numbers::pi *
+                       get({nullptr, "small_perimeter_threshold"}, family().small_loop_radius);
     pace_.small_loop_speed = get({"small_perimeter_speed", "small_perimeter_speed"}, 15,
                                  is_bambu_ ? pace_.outer.speed : pace_.inner.speed);
     pace_.first_layer_speed =

@@ -87,15 +87,15 @@ Shell shell_of(const ProjectSettings& settings, const ShellKeys& keys) {
 }
 
 PrintSettings print_settings(const ProjectSettings& settings, int filament) {
-  const bool is_bambu = settings.layout() == Layout::bambu;
+  const SlicerFamily& family = slicer_family(settings.layout());
   PrintSettings print{
       .top = shell_of(settings, top_shell_keys),
       .bottom = shell_of(settings, bottom_shell_keys),
-      .walls = settings.count({"perimeters", "wall_loops"}).value_or(is_bambu ? 2 : 3),
+      .walls = settings.count({"perimeters", "wall_loops"}).value_or(family.walls),
       .infill = std::min(
           1.0, settings.number({"fill_density", "sparse_infill_density"}, 1, 1).value_or(0.2)),
-      .has_thin_bridges =
-          settings.number({"thick_bridges", "thick_bridges"}).value_or(is_bambu ? 0 : 1) == 0,
+      .has_thin_bridges = settings.number({"thick_bridges", "thick_bridges"})
+                              .value_or(family.has_thick_bridges ? 1 : 0) == 0,
       .has_thin_inner_bridges = settings.number({nullptr, "thick_internal_bridges"}) == 0,
       .prints_by_object = settings.is_on({"complete_objects"}) ||
                           settings.text({nullptr, "print_sequence"}) == "by object",

@@ -1,5 +1,6 @@
 #pragma once
 #include "geometry/interpolate.hpp"
+#include "project/slicers/slicer_family.hpp"
 #include "threemf/project_settings.hpp"
 
 // How a slicer prints an object, whichever it is. Lengths are in mm, and times in seconds.

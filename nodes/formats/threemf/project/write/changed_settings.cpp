@@ -86,8 +86,7 @@ pugi::xml_node SettingsEditor::notes_of(const ProjectObject& object) {
 std::vector<SettingsEditor::Region> SettingsEditor::regions_of(const ProjectObject& object) {
   const pugi::xml_node node = notes_of(object);
   std::vector<Region> regions{{node}};
-  for (const pugi::xml_node part :
-       node.children(project_.layout() == Layout::bambu ? "part" : "volume"))
+  for (const pugi::xml_node part : node.children(project_.family().part_element))
     regions.push_back({part, overrides_in(part)});
   const std::string number = std::to_string(object.number);
   for (const pugi::xml_node range : ranges_.document_element()
@@ -131,10 +130,9 @@ void SettingsEditor::keep_line_widths(const ProjectObject& object) {
 }
 
 void SettingsEditor::replace_organic(const ProjectObject& object) {
-  const bool is_bambu = project_.layout() == Layout::bambu;
-  set(notes_of(object), {"support_material_style", "support_style"},
-      is_bambu ? "tree_hybrid" : "snug");
-  note(fmt::format("{} supports, not organic ones", is_bambu ? "Tree Hybrid" : "Snug"));
+  const SlicerFamily& family = project_.family();
+  set(notes_of(object), {"support_material_style", "support_style"}, family.uneven_style);
+  note(fmt::format("{} supports, not organic ones", family.uneven_style_name));
 }
 
 void SettingsEditor::set(pugi::xml_node element, const SettingKey& key, const std::string& value) {
