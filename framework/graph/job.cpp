@@ -22,7 +22,7 @@ class Binder {
   void bind_all(const std::vector<bool>& on) {
     std::vector<bool> is_active(flat_.nodes.size());
     for (const std::size_t index : job_.active_nodes()) is_active[index] = true;
-    judge(flat_.contested, is_active, flat_.faults, job_.warnings);
+    report_ambiguities(flat_.ambiguous, is_active, flat_.faults, job_.warnings);
     std::vector<std::size_t> all = job_.active_nodes();
     for (std::size_t index = 0; index < flat_.nodes.size(); ++index) {
       if (!is_active[index]) all.push_back(index);
@@ -75,16 +75,16 @@ class Binder {
     // Messages use the name that the pipeline's user knows.
     PublicParam* outer = outer_param(setting);
     const std::size_t earlier_faults = flat_.faults.size();
-    std::vector<Fault> of_no_account;
+    std::vector<Fault> ignored_faults;
     slot.value = parse_param(
         setting.value, slot.info, outer != nullptr ? outer->decl.info.name : slot.info.name,
-        !node.switched_on && is_from_user(setting) ? of_no_account : flat_.faults);
+        !node.switched_on && is_from_user(setting) ? ignored_faults : flat_.faults);
     slot.value.origin = setting.origin;
     slot.value.is_cleared = setting.is_cleared;
     slot.value.is_assumed = setting.preset && setting.preset->is_assumed;
     if (std::vector<Fault> unused; setting.overridden != nullptr)
       slot.value.overridden = parse_param(*setting.overridden, slot.info, "", unused).items;
-    if (outer != nullptr && of_no_account.empty()) adopt_type(outer->decl, slot.info);
+    if (outer != nullptr && ignored_faults.empty()) adopt_type(outer->decl, slot.info);
 
     const bool lacking = slot.info.required && slot.value.items.empty();
     const bool complete = setting.missing.empty() && !lacking;

@@ -168,7 +168,7 @@ class Switchboard {
   }
 
   void report_misfits() {
-    for (const auto& [wire, complaint] : flat_.misfits) {
+    for (const auto& [wire, complaint] : flat_.unmatched_wires) {
       const Source* source = port_of(wire);
       if (source == nullptr || may_be_empty(*source)) continue;
       const std::vector<std::string>& deciders = flat_.nodes[source->from.node].deciders;

@@ -47,8 +47,8 @@ std::vector<std::string> param_names(const Node& node) {
   return names;
 }
 
-/// All that a node's entry writes under the name of a parameter that the node must have. One that a
-/// parameter names need not have those under `defaults`.
+/// The values in a node's entry whose keys must be parameters of that node. If a parameter names
+/// the node, `defaults` may hold keys that it lacks.
 std::vector<const Yaml*> values_in(const NodeDecl& decl, bool is_named) {
   std::vector<const Yaml*> values;
   for (const Yaml& item : decl.with.items) values.push_back(&item);
@@ -59,8 +59,9 @@ std::vector<const Yaml*> values_in(const NodeDecl& decl, bool is_named) {
   return values;
 }
 
-/// Opens a pipeline and those that it uses, from top to bottom. Nodes that a parameter names come
-/// last, the main one first, so that each knows whether a bare name is its own.
+/// Flattens a pipeline: expands it and its subpipelines, depth first, into a list of nodes. A node
+/// that a parameter names, such as the metric, is deferred to the end, the main one first. By then
+/// it is known which bare names other nodes take.
 class Expander {
  public:
   Expander(Catalog& catalog, OffNodes off_nodes) : catalog_(catalog), off_nodes_(off_nodes) {}
@@ -69,7 +70,7 @@ class Expander {
   std::vector<std::string> unknown;  ///< The names in the request that are no parameters.
 
   void run(const Request& request) {
-    attempt(request.place_of(""), [&] {
+    collecting_faults(request.place_of(""), [&] {
       flat.file = &catalog_.library.pipeline(Yaml::scalar(request.pipeline, command_line()),
                                              flat.faults, &flat.files);
     });
@@ -83,15 +84,15 @@ class Expander {
     ParamScope& scope =
         scopes_.emplace_back(*flat.file, ParamScope::Use{std::move(given)}, flat.faults);
     Instance root{.file = flat.file};
-    open({root, scope, ""});
-    while (!named_.empty()) {
+    expand_pipeline({root, scope, ""});
+    while (!deferred_.empty()) {
       const auto main = std::ranges::find_if(
-          named_, [](const Named& each) { return each.selection.use.is_main; });
-      const auto next = main != named_.end() ? main : named_.begin();
-      open_entry(next->site, *next->decl, next->selection);
-      named_.erase(next);
+          deferred_, [](const Deferred& each) { return each.selection.use.is_main; });
+      const auto next = main != deferred_.end() ? main : deferred_.begin();
+      expand_entry(next->frame, *next->decl, next->selection);
+      deferred_.erase(next);
     }
-    settle_nodes();
+    resolve_settings();
     check_names();
 
     for (const auto& value : request.values) {
@@ -108,8 +109,8 @@ class Expander {
   }
 
  private:
-  /// The use of a pipeline whose nodes are being opened.
-  struct Site {
+  /// The instance of a pipeline that is being expanded, with its scope.
+  struct Frame {
     Instance& instance;
     ParamScope& scope;
     std::string prefix;  ///< Of the ids of its nodes.
@@ -119,7 +120,7 @@ class Expander {
     }
   };
 
-  /// What a node's `use` and `when` come to.
+  /// A node's `use` and `when`, evaluated.
   struct Selection {
     Setting use;
     bool is_on = true;
@@ -129,23 +130,23 @@ class Expander {
     std::optional<std::pair<std::string, Setting>> item;  ///< The value that a `for` gives.
   };
 
-  /// A node that a parameter names, and that waits for its turn.
-  struct Named {
-    Site site;
+  /// A node that a parameter names, and that is yet to be expanded.
+  struct Deferred {
+    Frame frame;
     const NodeDecl* decl;
     Selection selection;
   };
 
-  /// A pipeline that is used as a node. Its parameters are known only once all nodes are open.
-  struct Inner {
+  /// A pipeline that is used as a node. Its parameters are known only once all nodes are expanded.
+  struct Subpipeline {
     const ParamScope* scope;
     std::string name;
     std::vector<const Yaml*> values;
   };
 
-  /// Turns a refusal into a fault, after which the names of parameters cannot be judged.
+  /// Records BadInput as a fault. Parameters may then be missing, so unknown names go unreported.
   template <class Action>
-  void attempt(const Place& place, Action action) {
+  void collecting_faults(const Place& place, Action action) {
     try {
       action();
     } catch (const BadInput& error) {
@@ -154,8 +155,9 @@ class Expander {
     }
   }
 
-  /// Adds the parameters behind a setting that shapes the graph to `deciders`.
-  Setting steer(Setting setting, const Place& place, std::vector<std::string>& deciders) {
+  /// For a setting that `use`, `when` or a preset depends on: adds the parameters that it comes
+  /// from to `deciders`.
+  Setting record_deciders(Setting setting, const Place& place, std::vector<std::string>& deciders) {
     std::vector<std::string> names = setting.sources;
     names.insert(names.end(), setting.deciders.begin(), setting.deciders.end());
     flat.steering.insert(names.begin(), names.end());
@@ -169,14 +171,14 @@ class Expander {
     return setting;
   }
 
-  void open_preset(const ParamDecl& decl, ParamScope& scope) {
+  void load_preset(const ParamDecl& decl, ParamScope& scope) {
     ParamScope& holder = scope.holder_of(decl.info.name);
     if (std::ranges::count(holder.presets(), decl.info.name, &Preset::named_by) > 0) return;
     std::vector<std::string> deciders;
-    const Setting name = steer(scope.value_of(decl), decl.preset.place, deciders);
+    const Setting name = record_deciders(scope.value_of(decl), decl.preset.place, deciders);
     flat.decisive.insert(deciders.begin(), deciders.end());
     if (!name.is_set()) return;
-    attempt(name.value.place, [&] {
+    collecting_faults(name.value.place, [&] {
       holder.add_preset(
           {decl.info.name,
            &catalog_.library.preset(name.value, decl.preset, flat.faults, &flat.files),
@@ -184,21 +186,21 @@ class Expander {
     });
   }
 
-  void open(const Site& site) {
-    const PipelineFile& file = *site.instance.file;
+  void expand_pipeline(const Frame& frame) {
+    const PipelineFile& file = *frame.instance.file;
     for (const ParamDecl& decl : file.params) {
-      if (!decl.preset.is_null()) open_preset(decl, site.scope);
+      if (!decl.preset.is_null()) load_preset(decl, frame.scope);
     }
     for (const ParamDecl& decl : file.params) {
       if (!decl.typed) continue;
-      const Yaml value = site.scope.lookup(decl.info.name).value;
+      const Yaml value = frame.scope.lookup(decl.info.name).value;
       if (!decl.or_node || is_bare_name(value))
         std::ignore = parse_param(value, decl.info, decl.info.name, flat.faults);
     }
-    for (const NodeDecl& decl : file.nodes) open_entries(site, decl);
+    for (const NodeDecl& decl : file.nodes) expand_declaration(frame, decl);
   }
 
-  void settle_nodes() {
+  void resolve_settings() {
     for (std::size_t index = 0; index < flat.nodes.size(); ++index) {
       FlatNode& node = flat.nodes[index];
       auto& [decl, values] = uses_[index];
@@ -212,9 +214,9 @@ class Expander {
 
   void check_names() {
     for (const ParamScope& scope : scopes_)
-      std::ranges::move(scope.contested_names(), std::back_inserter(flat.contested));
+      std::ranges::move(scope.ambiguous_names(), std::back_inserter(flat.ambiguous));
     if (!names_are_complete_) return;
-    for (const auto& [scope, name, values] : inner_) {
+    for (const auto& [scope, name, values] : subpipelines_) {
       for (const Yaml* item : values) {
         if (!scope->knows(item->key))
           flat.faults.push_back(unknown_param(item->key, item->key_place, name, scope->names()));
@@ -246,7 +248,8 @@ class Expander {
                    std::vector<std::string>& deciders) {
     if (decl.when.is_null()) return true;
     std::vector<std::string> own;
-    const Setting when = steer(scope.substitute(decl.when, flat.faults), decl.when.place, own);
+    const Setting when =
+        record_deciders(scope.substitute(decl.when, flat.faults), decl.when.place, own);
     const std::string text = as_typed(when.value);
     // A 0 is a value like any other number, unless its parameter is a flag.
     const bool passes = !when.missing.empty() ||
@@ -265,27 +268,28 @@ class Expander {
     return scope.substitute(decl.use, flat.faults);
   }
 
-  void open_entries(const Site& site, const NodeDecl& decl) {
-    Selection selection{.deciders = site.instance.deciders, .label = site.instance.label};
+  void expand_declaration(const Frame& frame, const NodeDecl& decl) {
+    Selection selection{.deciders = frame.instance.deciders, .label = frame.instance.label};
     std::vector<std::string> by_when;
-    selection.is_on = passes_when(decl, site.scope, by_when) && site.instance.switched_on;
+    selection.is_on = passes_when(decl, frame.scope, by_when) && frame.instance.switched_on;
     if (selection.is_on || off_nodes_ == OffNodes::check)
-      selection.use = name_of_use(decl, site.scope);
-    if (selection.is_on) steer(selection.use, decl.use.place, selection.deciders);
+      selection.use = name_of_use(decl, frame.scope);
+    if (selection.is_on) record_deciders(selection.use, decl.use.place, selection.deciders);
     selection.deciders.insert(selection.deciders.end(), by_when.begin(), by_when.end());
     const std::string named_by = selection.use.named_by;
     selection.owner = {named_by.empty() ? decl.id : named_by,
                        named_by.empty() ? "" : member_name(selection.use.value.text),
                        selection.use.is_main};
-    if (!decl.use.is_list() && decl.repeat.is_null()) return place_entry(site, decl, selection);
+    if (!decl.use.is_list() && decl.repeat.is_null())
+      return expand_or_defer(frame, decl, selection);
 
-    std::deque<NodeDecl>& group = site.instance.groups[decl.id];
+    std::deque<NodeDecl>& group = frame.instance.groups[decl.id];
     const Setting items =
-        decl.use.is_list() ? selection.use : site.scope.substitute(decl.repeat, flat.faults);
+        decl.use.is_list() ? selection.use : frame.scope.substitute(decl.repeat, flat.faults);
     for (Yaml& item : names_in(items.value)) {
       NodeDecl& member = group.emplace_back(decl);
       member.id += "/" + member_name(item.text);
-      if (site.instance.entries.contains(member.id)) member.id += std::to_string(group.size());
+      if (frame.instance.entries.contains(member.id)) member.id += std::to_string(group.size());
       if (decl.use.is_list()) {
         const std::string own = member.id.substr(decl.id.size() + 1);
         selection.owner = {(named_by.empty() ? decl.id : named_by) + "." + own, own};
@@ -294,15 +298,15 @@ class Expander {
         selection.label = item.text;
         selection.item = {decl.repeat.key, {std::move(item), Origin::given, "", items.sources}};
       }
-      place_entry(site, member, selection);
+      expand_or_defer(frame, member, selection);
     }
   }
 
-  void place_entry(const Site& site, const NodeDecl& decl, const Selection& selection) {
-    site.instance.nodes.push_back(&decl);
-    site.instance.entries.try_emplace(decl.id);
-    if (selection.use.named_by.empty()) return open_entry(site, decl, selection);
-    named_.push_back({site, &decl, selection});
+  void expand_or_defer(const Frame& frame, const NodeDecl& decl, const Selection& selection) {
+    frame.instance.nodes.push_back(&decl);
+    frame.instance.entries.try_emplace(decl.id);
+    if (selection.use.named_by.empty()) return expand_entry(frame, decl, selection);
+    deferred_.push_back({frame, &decl, selection});
   }
 
   SettingsByName settings_in(const Yaml& map, const ParamScope& scope) {
@@ -311,18 +315,18 @@ class Expander {
     return settings;
   }
 
-  void open_entry(const Site& site, const NodeDecl& decl, const Selection& selection) {
+  void expand_entry(const Frame& frame, const NodeDecl& decl, const Selection& selection) {
     const Setting& use = selection.use;
     const bool on = selection.is_on;
-    Instance::Entry& entry = site.instance.entries[decl.id];
+    Instance::Entry& entry = frame.instance.entries[decl.id];
     if (!on) entry.kind = Instance::Entry::Kind::off;
     if (!on && off_nodes_ == OffNodes::skip) return;
 
     // A node's own values wait until all parameters are known.
     const bool is_pipeline = Library::names_pipeline(use.value.text) && !python_use(use.value.text);
-    ParamScope::Use values{is_pipeline ? settings_in(decl.with, site.scope) : SettingsByName(),
-                           settings_in(decl.defaults, site.scope),
-                           &site.scope,
+    ParamScope::Use values{is_pipeline ? settings_in(decl.with, frame.scope) : SettingsByName(),
+                           settings_in(decl.defaults, frame.scope),
+                           &frame.scope,
                            decl.expose,
                            selection.owner,
                            on};
@@ -338,16 +342,16 @@ class Expander {
     }
 
     const bool were_complete = names_are_complete_;
-    attempt(use.value.place, [&] {
+    collecting_faults(use.value.place, [&] {
       if (++entry_count_ > most_nodes) throw BadInput("more than {} nodes", most_nodes);
       if (const auto python = python_use(use.value.text)) {
         values.given.merge(python->settings(use.value.place));
-        entry = open_node(python_node_for(decl, use.named_by, catalog_.registry), site, decl,
-                          selection, std::move(values));
+        entry = add_node(python_node_for(decl, use.named_by, catalog_.registry), frame, decl,
+                         selection, std::move(values));
       } else if (is_pipeline) {
-        entry = open_pipeline(site, decl, selection, std::move(values));
+        entry = add_subpipeline(frame, decl, selection, std::move(values));
       } else {
-        entry = open_node(find_node(use.value.text), site, decl, selection, std::move(values));
+        entry = add_node(find_node(use.value.text), frame, decl, selection, std::move(values));
       }
     });
     if (!decl.expose && !is_pipeline) names_are_complete_ = were_complete;
@@ -378,13 +382,13 @@ class Expander {
     }
   }
 
-  Instance::Entry open_pipeline(const Site& site, const NodeDecl& decl, const Selection& selection,
-                                ParamScope::Use values) {
+  Instance::Entry add_subpipeline(const Frame& frame, const NodeDecl& decl,
+                                  const Selection& selection, ParamScope::Use values) {
     const Yaml& name = selection.use.value;
     auto inner = std::make_unique<Instance>(
         Instance{&catalog_.library.pipeline(name, flat.faults, &flat.files, flat.file),
-                 &site.instance, &decl, selection.is_on, selection.deciders, site.part_for(name),
-                 site.instance.may_fail || decl.may_fail, site.instance.quiet || decl.quiet,
+                 &frame.instance, &decl, selection.is_on, selection.deciders, frame.part_for(name),
+                 frame.instance.may_fail || decl.may_fail, frame.instance.quiet || decl.quiet,
                  selection.label});
     if (!inner->file->readable) {
       names_are_complete_ = false;
@@ -394,19 +398,19 @@ class Expander {
     const bool is_named = !selection.use.named_by.empty();
     if (!is_named) values.owner.reset();
     ParamScope& scope = scopes_.emplace_back(*inner->file, std::move(values), flat.faults);
-    inner_.push_back({&scope, name.text, values_in(decl, is_named)});
-    open({*inner, scope, site.prefix + decl.id + "/"});
+    subpipelines_.push_back({&scope, name.text, values_in(decl, is_named)});
+    expand_pipeline({*inner, scope, frame.prefix + decl.id + "/"});
     return {.kind = Instance::Entry::Kind::pipeline, .pipeline = std::move(inner)};
   }
 
-  Instance::Entry open_node(const NodeType& type, const Site& site, const NodeDecl& decl,
-                            const Selection& selection, ParamScope::Use values) {
-    FlatNode& node = flat.nodes.emplace_back(FlatNode{site.prefix + decl.id, decl.place, type.about,
-                                                      type.make, type.make(), selection.is_on});
+  Instance::Entry add_node(const NodeType& type, const Frame& frame, const NodeDecl& decl,
+                           const Selection& selection, ParamScope::Use values) {
+    FlatNode& node = flat.nodes.emplace_back(FlatNode{
+        frame.prefix + decl.id, decl.place, type.about, type.make, type.make(), selection.is_on});
     node.deciders = selection.deciders;
-    node.part = site.part_for(selection.use.value);
-    node.may_fail = site.instance.may_fail || decl.may_fail;
-    node.quiet = site.instance.quiet || decl.quiet;
+    node.part = frame.part_for(selection.use.value);
+    node.may_fail = frame.instance.may_fail || decl.may_fail;
+    node.quiet = frame.instance.quiet || decl.quiet;
     node.label = selection.label;
     const auto& slots = node.instance->param_slots;
     for (const Yaml* item : values_in(decl, !selection.use.named_by.empty())) {
@@ -430,8 +434,8 @@ class Expander {
   OffNodes off_nodes_;
   std::deque<ParamScope> scopes_;
   std::vector<std::pair<const NodeDecl*, ParamScope::Use>> uses_;  ///< For each node.
-  std::vector<Inner> inner_;
-  std::list<Named> named_;
+  std::vector<Subpipeline> subpipelines_;
+  std::list<Deferred> deferred_;
   std::size_t entry_count_ = 0;
   bool names_are_complete_ = true;
 };

@@ -24,7 +24,7 @@ enum class OffNodes {
   check,  ///< They are checked like any other.
 };
 
-/// Opens up the requested pipeline into its nodes, with their settings and wires. What is wrong
+/// Flattens the requested pipeline into its nodes, with their settings and wires. What is wrong
 /// with the pipeline is listed in the result, not thrown.
 [[nodiscard]] FlatPipeline expand(const Request& request, Catalog& catalog, OffNodes off_nodes);
 

@@ -8,7 +8,7 @@
 #include "framework/pipeline/param_scope.hpp"
 #include "slicegraph/node.hpp"
 
-// A pipeline with the pipelines that it uses opened up, so that only nodes are left.
+// A pipeline with its subpipelines expanded, so that only nodes are left.
 namespace slicegraph {
 
 struct PortRef {
@@ -88,7 +88,7 @@ struct PublicParam {
 
 /// A wire into a node that a parameter chose, and that has no such input. It is a fault if it is
 /// on.
-struct Misfit {
+struct UnmatchedWire {
   FlatWire wire;
   std::string complaint;
 };
@@ -98,17 +98,17 @@ struct FlatPipeline {
   std::vector<FlatNode> nodes;
   std::vector<FlatWire> outputs;
   std::vector<PublicParam> params;
-  std::vector<Misfit> misfits;
+  std::vector<UnmatchedWire> unmatched_wires;
   /// The parameters that shaped the graph, through `use`, `when` or a preset.
   std::set<std::string> steering;
-  /// Those of them that made a difference: they named a preset, switched a node off, or chose one
-  /// that runs.
+  /// Those of them that had an effect: they named a preset, switched a node off, or chose one that
+  /// runs.
   std::set<std::string> decisive;
   /// Required parameters that `use` or `when` depend on and that have no value.
   std::set<std::string> missing;
   std::set<std::filesystem::path> files;  ///< The pipelines and presets that were read.
   std::vector<Fault> faults;
-  std::vector<ContestedName> contested;
+  std::vector<AmbiguousName> ambiguous;
   /// For each loop, the one within whose pipeline it stands.
   std::vector<int> outer_loops;
 };

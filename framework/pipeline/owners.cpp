@@ -7,7 +7,7 @@
 
 namespace slicegraph {
 
-bool Owner::spells(std::string_view key, std::string_view param) const {
+bool Owner::qualifies(std::string_view key, std::string_view param) const {
   if (key.size() <= param.size() + 1 || !key.ends_with(param)) return false;
   key.remove_suffix(param.size());
   if (!key.ends_with('.')) return false;
@@ -15,14 +15,14 @@ bool Owner::spells(std::string_view key, std::string_view param) const {
   return key == name || key == short_name;
 }
 
-void judge(const std::vector<ContestedName>& names, const std::vector<bool>& runs,
-           std::vector<Fault>& faults, std::vector<std::string>& warnings) {
+void report_ambiguities(const std::vector<AmbiguousName>& names, const std::vector<bool>& runs,
+                        std::vector<Fault>& faults, std::vector<std::string>& warnings) {
   for (const auto& [name, place, claims] : names) {
     const bool is_bare = name == claims.front().decl->info.name;
     const auto main = std::ranges::find_if(
         claims, [&](const Claim& claim) { return is_bare && claim.owner.is_main; });
     const auto runs_for = [&](const Claim& claim) { return !claim.node || runs[*claim.node]; };
-    const auto is_contested = [&](const Claim& claim) {
+    const auto is_ambiguous = [&](const Claim& claim) {
       if (main != claims.end())
         return claim.owner.short_name.empty() && !claim.owner.shares_with(main->owner);
       return std::ranges::any_of(claims, [&](const Claim& other) {
@@ -31,7 +31,7 @@ void judge(const std::vector<ContestedName>& names, const std::vector<bool>& run
     };
     std::vector<std::string> spellings;
     for (const Claim& claim : claims) {
-      if (runs_for(claim) && is_contested(claim) &&
+      if (runs_for(claim) && is_ambiguous(claim) &&
           std::ranges::count(spellings, claim.full_name()) == 0)
         spellings.push_back(claim.full_name());
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Which node a name means, where several have a parameter of that name.
+// Name resolution: which node a name means, where several have a parameter of that name.
 
 #include <memory>
 #include <optional>
@@ -28,11 +28,11 @@ struct Owner {
            (!family.empty() && family == other.family && gives != other.gives);
   }
 
-  /// Whether `key` is the parameter with this owner in front.
-  [[nodiscard]] bool spells(std::string_view key, std::string_view param) const;
+  /// Whether `key` is the qualified name `owner.param`.
+  [[nodiscard]] bool qualifies(std::string_view key, std::string_view param) const;
 };
 
-/// An owner's parameter that is open to the users of a pipeline.
+/// An owner's parameter that is exposed to the users of a pipeline.
 struct Claim {
   Owner owner;
   std::shared_ptr<const ParamDecl> decl;
@@ -42,15 +42,15 @@ struct Claim {
 };
 
 /// A given name that several owners could take. Only those count whose nodes run.
-struct ContestedName {
+struct AmbiguousName {
   std::string name;
   Place place;
   std::vector<Claim> claims;
 };
 
-/// Adds a fault for each name that is left with two owners. Where the main one takes a name from a
-/// node that the pipeline itself names, which the user may well have meant, adds a warning.
-void judge(const std::vector<ContestedName>& names, const std::vector<bool>& runs,
-           std::vector<Fault>& faults, std::vector<std::string>& warnings);
+/// Adds a fault for each name that still has two owners. Where the main owner shadows a node that
+/// the pipeline itself names, which the user may well have meant, adds a warning.
+void report_ambiguities(const std::vector<AmbiguousName>& names, const std::vector<bool>& runs,
+                        std::vector<Fault>& faults, std::vector<std::string>& warnings);
 
 }  // namespace slicegraph

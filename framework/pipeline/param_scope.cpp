@@ -9,7 +9,7 @@
 namespace slicegraph {
 namespace {
 
-/// Fills in what `decl` leaves unsaid from the declaration that it stands in front of.
+/// Fills in what `decl` leaves unsaid from the inner declaration that it shadows.
 void inherit(ParamDecl& decl, const ParamDecl& inner) {
   const ParamInfo own = decl.info;
   if (!decl.typed) decl.info = inner.info;
@@ -18,7 +18,7 @@ void inherit(ParamDecl& decl, const ParamDecl& inner) {
   if (!decl.fallback.is_null()) decl.info.fallback = own.fallback;
 }
 
-/// What any pipeline says about the kind of name that a parameter takes holds for all that share
+/// How a parameter's value is resolved to a node or a preset holds in every pipeline that shares
 /// it.
 void inherit_naming(ParamDecl& decl, const ParamDecl& inner) {
   if (inner.or_node) decl.info.choices = inner.info.choices;
@@ -120,7 +120,7 @@ void ParamScope::settle_defaults(std::vector<Fault>& faults) {
 std::string ParamScope::key_for(const std::string& name, const Owner* owner) const {
   if (owner == nullptr) return name;
   for (const auto& given : use_.given) {
-    if (owner->spells(given.first, name)) return given.first;
+    if (owner->qualifies(given.first, name)) return given.first;
   }
   const auto found = names_.find(name);
   if (found == names_.end() || found->second.is_shared) return name;
@@ -133,7 +133,7 @@ std::string ParamScope::key_for(const std::string& name, const Owner* owner) con
 Setting ParamScope::from_presets(const std::string& name, Setting setting) const {
   for (const Preset& preset : presets_) {
     const Yaml* value = preset.values->find(name);
-    // A key that is one parameter's name is no other spelling of another's.
+    // An exact match with another parameter wins over a loose match with this one.
     if (value == nullptr || (value->key != name && find(value->key) != nullptr)) continue;
     if (setting.origin == Origin::fallback)
       return {
@@ -326,7 +326,7 @@ std::vector<Claim> ParamScope::claims_on(const std::string& key) const {
   std::vector<Claim> claims = found->second.claims;
   if (key != found->first)
     std::erase_if(claims,
-                  [&](const Claim& claim) { return !claim.owner.spells(key, found->first); });
+                  [&](const Claim& claim) { return !claim.owner.qualifies(key, found->first); });
   return claims;
 }
 
@@ -348,20 +348,20 @@ std::vector<Claim> ParamScope::claims_by_full_name() const {
   return claims;
 }
 
-std::vector<ContestedName> ParamScope::contested_names() const {
-  std::vector<ContestedName> contested;
+std::vector<AmbiguousName> ParamScope::ambiguous_names() const {
+  std::vector<AmbiguousName> ambiguous;
   for (const auto& [key, setting] : use_.given) {
     const auto bare = names_.find(key);
     if (!setting.is_set() || (bare != names_.end() && bare->second.is_shared)) continue;
     std::vector<Claim> claims = claims_on(key);
-    // One that has a value under its full name has no use for the bare one.
+    // An owner that has a value by the qualified name does not claim the bare one.
     std::erase_if(claims, [&](const Claim& claim) {
       const std::string own = key_for(claim.decl->info.name, &claim.owner);
       return own != key && use_.given.contains(own);
     });
-    if (claims.size() > 1) contested.push_back({key, setting.value.place, std::move(claims)});
+    if (claims.size() > 1) ambiguous.push_back({key, setting.value.place, std::move(claims)});
   }
-  return contested;
+  return ambiguous;
 }
 
 std::vector<std::string> ParamScope::names() const {

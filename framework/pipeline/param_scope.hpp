@@ -49,7 +49,8 @@ void take_default(ParamDecl& decl, const Setting& fallback);
 /// separates nothing.
 [[nodiscard]] std::vector<Yaml> names_in(const Yaml& value);
 
-/// The parameters of one use of a pipeline: which there are, and which value wins for each.
+/// The scope of one instance of a pipeline: which parameters there are, and which value takes
+/// precedence for each. Scopes nest as pipelines do.
 class ParamScope {
  public:
   /// How a pipeline or a node is used. For the outermost, the given values are those of the command
@@ -58,10 +59,10 @@ class ParamScope {
     SettingsByName given;
     SettingsByName defaults;          ///< They replace its own.
     ParamScope* enclosing = nullptr;  ///< Null for the outermost.
-    bool is_exposed = false;          ///< Whether its open parameters are those of `enclosing`.
+    bool is_exposed = false;          ///< Whether `enclosing` re-exports its unbound parameters.
     /// For a node. A pipeline has one only if a parameter names it; otherwise its nodes are owners.
     std::optional<Owner> owner;
-    bool is_on = true;  ///< What is off owns nothing.
+    bool is_on = true;  ///< A node that is switched off claims no names.
   };
 
   ParamScope(const PipelineFile& file, Use use, std::vector<Fault>& faults);
@@ -75,8 +76,8 @@ class ParamScope {
   /// The value of `$name`, which unlike `lookup` takes the default of a parameter that is exposed.
   [[nodiscard]] Setting value_of(const ParamDecl& decl, const Owner* owner = nullptr) const;
 
-  /// Makes a parameter of one of the nodes into this pipeline's own. Without an owner's name, a
-  /// pipeline has declared it for all nodes.
+  /// Re-exports a node's parameter as this pipeline's own. Without an owner's name, a pipeline has
+  /// declared it for all nodes.
   void expose(Claim claim, bool is_on);
   /// The scope in which the value of `name` is decided: this one, or one further out.
   [[nodiscard]] ParamScope& holder_of(const std::string& name);
@@ -88,12 +89,12 @@ class ParamScope {
   [[nodiscard]] const std::deque<ParamDecl>& declarations() const { return declarations_; }
   [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] const ParamDecl* find(const std::string& name) const;
-  /// Whether it is a parameter's name, alone or with its owner in front.
+  /// Whether it is a parameter's name, bare or qualified by its owner.
   [[nodiscard]] bool knows(const std::string& name) const;
 
-  /// The parameters that a bare name does not reach, or that were given with their owner in front.
+  /// The parameters that are shadowed, or that were given by their qualified name.
   [[nodiscard]] std::vector<Claim> claims_by_full_name() const;
-  [[nodiscard]] std::vector<ContestedName> contested_names() const;
+  [[nodiscard]] std::vector<AmbiguousName> ambiguous_names() const;
 
  private:
   [[nodiscard]] bool defers(const std::string& name) const {

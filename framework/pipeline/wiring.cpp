@@ -91,8 +91,7 @@ class Wiring {
     return {{.kind = Source::Kind::unknown}};
   }
 
-  /// What a parameter names need not fit a node or a wire that is off: a metric may take no
-  /// weights.
+  /// A node that the user chose may lack an input whose wire is off: a metric may take no weights.
   void check_input_names(const Instance& instance, const NodeDecl& decl, std::string_view use,
                          const std::vector<std::string>& valid, bool is_on) {
     for (const Yaml& wire : decl.in.items) {
@@ -102,7 +101,8 @@ class Wiring {
         fail(wire.key_place, complaint + suggest(wire.key, valid));
       } else if (is_on) {
         for (const auto& [site, item] : listed_wires(instance, wire))
-          flat_.misfits.push_back({{wire.key, wire.key_place, follow(*site, item)}, complaint});
+          flat_.unmatched_wires.push_back(
+              {{wire.key, wire.key_place, follow(*site, item)}, complaint});
       }
     }
   }
