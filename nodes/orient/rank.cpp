@@ -66,10 +66,11 @@ double rounded_score(const Pose& pose) { return std::nearbyint(pose.score * 1e7)
   std::map<std::string, std::vector<const Pose*>> by_node;
   for (const Pose& pose : poses) by_node[pose.failed_node].push_back(&pose);
   std::string reasons;
-  for (const auto& [node, failed] : by_node) {
+  for (const auto& group : by_node) {
+    const std::vector<const Pose*>& failed = group.second;
     const Vec3& up = failed.front()->direction.up;
-    reasons += fmt::format("\n  {} by {}, such as up={},{},{}: {}", failed.size(), node,
-                           show(up.x, 4), show(up.y, 4), show(up.z, 4), failed.front()->failure);
+    reasons += fmt::format("\n  {} of them, such as up={},{},{}: {}", failed.size(), show(up.x, 4),
+                           show(up.y, 4), show(up.z, 4), failed.front()->failure);
   }
   throw infeasible("all {} directions are ruled out:{}", poses.size(), reasons);
 }

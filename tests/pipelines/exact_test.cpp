@@ -112,9 +112,9 @@ TEST_F(Exact, PeakFeaturesBecomeBoundariesButSeamsAndSmoothJoinsDoNot) {
   folder.write("ball.step", solids::sphere(3));
   EXPECT_THAT(run("exact model=ball.step up=1,2,3" + rigid).err, IsEmpty());
   EXPECT_THAT(run("exact model=knob.step" + rigid).err,
-              AllOf(HasSubstr("level faces at 8 mm are dropped"), HasSubstr("level edges at 16 mm"),
-                    HasSubstr("extreme points at 2, 22 mm")));
-  EXPECT_THAT(folder.read("out/report.html"), HasSubstr("level faces at 8 mm are dropped"));
+              AllOf(HasSubstr("level faces at 8 mm fall inside layers"),
+                    HasSubstr("level edges at 16 mm"), HasSubstr("extreme points at 2, 22 mm")));
+  EXPECT_THAT(folder.read("out/report.html"), HasSubstr("level faces at 8 mm fall inside layers"));
   // The top of the bore is too close to the plate's, which wins.
   EXPECT_THAT(heights("exact model=knob.step min_layer=2.5 max_layer=5 first_layer=0 tolerance=9"),
               AllOf(Contains(8), Not(Contains(6))));

@@ -90,7 +90,8 @@ TEST_F(Planner, ADefaultPinGivesWayToABoundAndTheLargerFaceStays) {
   for (const std::string job :
        {"profile tolerance=0.1", "profile max_cusp=0.1", "handoff max_cusp=0.1"}) {
     EXPECT_THAT(run(job + " model=flats.stl").err,
-                HasSubstr("the level face at 5.15 mm is dropped: pin_flats is only a default"));
+                HasSubstr("the level face at 5.15 mm falls inside a layer, and will print slightly "
+                          "too high or low: pin_flats is only a default"));
     EXPECT_THAT(json()["z"], Contains(5.0)) << job;
     EXPECT_THAT(per_layer("cusp_mm"), Each(Le(0.1))) << job;
   }
@@ -330,7 +331,7 @@ TEST_F(Planner, DroppedLevelFacesTakeOneLineAndTheReportListsThem) {
   model("stairs.stl", shapes::lathe(outline));
   const std::string warnings = run("profile model=stairs.stl").err;
   EXPECT_EQ(lines_of(warnings), 1);
-  EXPECT_THAT(warnings, HasSubstr("9 level faces are dropped"));
+  EXPECT_THAT(warnings, HasSubstr("9 level faces fall inside layers"));
   EXPECT_EQ(split(folder.read("out/report.html"), "<td>level face</td>").size(), 10);
 }
 

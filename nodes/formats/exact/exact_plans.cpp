@@ -67,7 +67,8 @@ Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph, Kind
     std::vector<std::string> heights;
     for (const auto& entry : by_level) heights.push_back(entry.second);
     warnings.push_back(fmt::format(
-        "the {} at {} mm are dropped: no layers fit between them and boundaries that matter more",
+        "the {} at {} mm fall inside layers, and will print slightly too high or low: no layers "
+        "fit between them and boundaries that matter more. A smaller min_layer may make room",
         kind_names.at(static_cast<std::size_t>(kind)),
         heights.size() > most_listed ? list_some(heights) : join(heights, ", ")));
   }

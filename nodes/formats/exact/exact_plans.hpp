@@ -7,7 +7,7 @@ namespace slicegraph {
 
 /// The limits with the peak features from the kind `least` on as pins: level faces first, then
 /// level edges, corners and extreme points, each only if a plan within the tolerance remains. Those
-/// that are dropped are named in `warnings`.
+/// that get no pin are named in `warnings`.
 [[nodiscard]] Limits pin_peak_features(const PlacedSolid& solid, const SliceGraph& graph,
                                        PeakFeature::Kind least, Strength source,
                                        std::vector<std::string>& warnings);

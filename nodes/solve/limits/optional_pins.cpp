@@ -82,12 +82,15 @@ std::string describe_dropped(const std::vector<Constraint>& dropped, const Limit
   const std::string face =
       fmt::format("{} ({} mm²)", pinned.describe(largest.pin), show(largest.area, 3));
   const std::string obstacle = nearest_obstacle(pinned, largest.pin.level);
-  if (dropped.size() == 1)
-    return fmt::format("{} is dropped: no layers fit between it and {}", face, obstacle);
-  return fmt::format(
-      "{} level faces are dropped, and the report lists them. The largest is {}: no layers fit "
-      "between it and {}",
-      dropped.size(), face, obstacle);
+  const std::string what =
+      dropped.size() == 1
+          ? face + " falls inside a layer, and will print slightly too high or low"
+          : fmt::format(
+                "{} level faces fall inside layers, and will print slightly too high or low; "
+                "the report lists them. The largest is {}",
+                dropped.size(), face);
+  return fmt::format("{}: no layers fit between it and {}. A smaller min_layer may make room", what,
+                     obstacle);
 }
 
 /// Why the limits allow no plan; empty if they allow one.

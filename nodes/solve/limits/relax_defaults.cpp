@@ -95,10 +95,11 @@ void note_concessions(const Limits& wanted, Limits& kept, const std::string& cau
       (is_pinned(kept, candidate) ? gained : lost).push_back(candidate.pin);
   }
   if (lost.empty()) return;
-  lines.push_back(
-      fmt::format("{} {} dropped: pin_flats is only a default, and gives way to {}{}",
-                  describe_pins(kept, lost), lost.size() == 1 ? "is" : "are", cause,
-                  gained.empty() ? "" : "; that makes room for " + describe_pins(kept, gained)));
+  lines.push_back(fmt::format(
+      "{} {}, and will print slightly too high or low: pin_flats is only a default, and gives way "
+      "to {}{}",
+      describe_pins(kept, lost), lost.size() == 1 ? "falls inside a layer" : "fall inside layers",
+      cause, gained.empty() ? "" : "; that makes room for " + describe_pins(kept, gained)));
 }
 
 }  // namespace

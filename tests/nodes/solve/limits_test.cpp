@@ -100,8 +100,10 @@ TEST(LevelFaces, OfTwoThatAreTooCloseTheLargerIsKeptAndTheOtherNamed) {
   const Limits limits =
       pin_level_faces(tower, make_limits({.first_layer = 0.2}).for_top(500), 0.1, warnings);
   EXPECT_THAT(pinned_levels(limits), ElementsAre(205, 500));
-  EXPECT_THAT(warnings, ElementsAre("the level face at 2 mm (53.4 mm²) is dropped: no layers fit "
-                                    "between it and the level face at 2.05 mm"));
+  EXPECT_THAT(warnings,
+              ElementsAre("the level face at 2 mm (53.4 mm²) falls inside a layer, and will print "
+                          "slightly too high or low: no layers fit between it and the level face "
+                          "at 2.05 mm. A smaller min_layer may make room"));
 }
 
 TEST(SharpChanges, BecomeBoundariesWhereTheyFit) {
