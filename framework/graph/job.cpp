@@ -216,6 +216,17 @@ class Binder {
   std::set<std::string> written_{std::string(run_record_name)};
 };
 
+/// If all pipelines are ours, a fault in one comes from a value that the user has given, such as a
+/// node that does not fit. A place in our files would not help them.
+void blame_the_request(FlatPipeline& flat, const Request& request, const Library& library) {
+  if (flat.file == nullptr || !library.is_shipped(flat.file->path.native()) ||
+      std::ranges::any_of(flat.nodes, &FlatNode::is_in_users_pipeline))
+    return;
+  for (Fault& fault : flat.faults) {
+    if (library.is_shipped(fault.place.source)) fault.place = request.place_of("");
+  }
+}
+
 Job try_to_prepare(const Request& request, Catalog& catalog, Purpose purpose, OffNodes off_nodes) {
   Job job{expand(request, catalog, off_nodes)};
   Binder(job, purpose).bind_all(schedule(job, purpose));
@@ -259,8 +270,9 @@ Job prepare(const Request& request, Catalog& catalog, Purpose purpose) {
     if (job.pipeline.faults.empty()) return job;
   }
   Job job = try_to_prepare(request, catalog, purpose, OffNodes::check);
-  if (!job.pipeline.faults.empty()) throw InvalidPipeline(job.pipeline.faults);
-  return job;
+  if (job.pipeline.faults.empty()) return job;
+  blame_the_request(job.pipeline, request, catalog.library);
+  throw InvalidPipeline(job.pipeline.faults);
 }
 
 }  // namespace slicegraph

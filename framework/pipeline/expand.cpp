@@ -412,6 +412,10 @@ class Expander {
     node.may_fail = frame.instance.may_fail || decl.may_fail;
     node.quiet = frame.instance.quiet || decl.quiet;
     node.label = selection.label;
+    node.is_in_users_pipeline = !catalog_.library.is_shipped(flat.file->path.native()) ||
+                                !catalog_.library.is_shipped(frame.instance.file->path.native());
+    node.is_users_plugin =
+        catalog_.registry.library_of(type.about.name).parent_path() != catalog_.plugin_folder;
     const auto& slots = node.instance->param_slots;
     for (const Yaml* item : values_in(decl, !selection.use.named_by.empty())) {
       if (std::ranges::any_of(slots,

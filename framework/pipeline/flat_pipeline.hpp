@@ -58,6 +58,10 @@ struct FlatNode {
   bool quiet = false;
   std::string label;  ///< The item of a `for` that it runs for. Its warnings start with that.
   bool times_a_program = false;  ///< Whether a node that it is timed by starts one.
+  /// Whether the user wrote the outermost pipeline, or the one that it stands in. Only then does
+  /// its id mean something to them.
+  bool is_in_users_pipeline = false;
+  bool is_users_plugin = false;
 };
 
 [[nodiscard]] inline bool writes_a_file(const Node& node) {

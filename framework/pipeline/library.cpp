@@ -80,7 +80,7 @@ Yaml Library::own_part(const Yaml& name, const PipelineFile& outermost) const {
   if (has_yaml_extension(name.text) || name.text.find('/') == std::string::npos) return name;
   const fs::path user(name.place.source);
   for (const fs::path& file : {user, outermost.path}) {
-    if (file.native().starts_with(shipped_.native())) continue;
+    if (is_shipped(file.native())) continue;
     const fs::path own = fs::absolute(file).parent_path() / (name.text + ".yaml");
     // A part of the user's may be built around ours of the same name.
     std::error_code ignored;

@@ -45,6 +45,11 @@ class Library {
   /// @throws BadInput, with the nearest name, if there is none.
   const Yaml& preset(const Yaml& name, const Yaml& folder, std::vector<Fault>& faults, Paths* read);
 
+  /// Whether this is the path by which a shipped file is read.
+  [[nodiscard]] bool is_shipped(std::string_view path) const {
+    return path.starts_with((shipped_ / "").native());
+  }
+
   /// The shipped pipelines in `folder`, which may be empty, by name.
   [[nodiscard]] std::vector<std::string> shipped_names(const std::string& folder) const;
 

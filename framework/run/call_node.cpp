@@ -86,4 +86,13 @@ std::shared_ptr<const void> call_node(const NodeType& type, const Values& values
   return node->output_slots.front()->value;
 }
 
+std::string failure_of(const FlatNode& node, std::string_view cause, std::string_view item) {
+  const std::string which = item.empty() ? "" : fmt::format("for {}", item);
+  std::string prefix = node.is_in_users_pipeline ? fmt::format("{} ({})", node.id, node.about.name)
+                       : node.is_users_plugin    ? std::string(node.about.name)
+                                                 : "";
+  prefix += prefix.empty() || which.empty() ? which : ", " + which;
+  return prefix.empty() ? std::string(cause) : fmt::format("{}: {}", prefix, cause);
+}
+
 }  // namespace slicegraph

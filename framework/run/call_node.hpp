@@ -16,4 +16,11 @@ void run_to_end(Node& node, Context& context);
                                                     const std::vector<Argument>& inputs,
                                                     Context& context);
 
+struct FlatNode;
+
+/// The message for a node that has failed, be it for one `item` of a list. It names the node only
+/// if the user has written that, or its pipeline.
+[[nodiscard]] std::string failure_of(const FlatNode& node, std::string_view cause,
+                                     std::string_view item = "");
+
 }  // namespace slicegraph

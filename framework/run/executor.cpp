@@ -99,8 +99,7 @@ class Execution {
       is_infeasible_ = is_infeasible;
     };
     const auto fail = [&](std::string_view cause) {
-      const FlatNode& node = nodes_[steps_[step].nodes.front()];
-      fail_with(fmt::format("{} ({}): {}", node.id, node.about.name, cause));
+      fail_with(failure_of(nodes_[steps_[step].nodes.front()], cause));
     };
     try {
       // A thread that waits for its node's loop must not start another node meanwhile.

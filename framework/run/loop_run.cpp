@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "framework/run/call_node.hpp"
 #include "framework/run/executor.hpp"
 #include "support/errors.hpp"
 #include "support/parallel.hpp"
@@ -56,9 +57,9 @@ LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context)
     own.progress(0);
     Frame frame{outer, loop, list.items[i]};
     frame.item.seconds = 0;
-    const std::string which = !frame.item.name.empty() ? ", for " + frame.item.name
+    const std::string which = !frame.item.name.empty() ? frame.item.name
                               : list.is_reported       ? ""
-                                                 : fmt::format(", for item {} of {}", i + 1, count);
+                                                       : fmt::format("item {} of {}", i + 1, count);
     for (const Step& step : steps_.at(loop)) {
       if (!frame.item.value) break;
       if (step.loop == no_loop) {
@@ -108,9 +109,7 @@ void LoopRun::run_node(std::size_t index, Frame& frame, RerunContext& context,
   } catch (const std::exception& error) {
     if (dynamic_cast<const Infeasible*>(&error) == nullptr) {
       context.progress(0);  // If the run has been cancelled, this throws again.
-      if (!original.may_fail)
-        throw NodeFailure(
-            fmt::format("{} ({}){}: {}", original.id, original.about.name, which, error.what()));
+      if (!original.may_fail) throw NodeFailure(failure_of(original, error.what(), which));
     }
     frame.item.value = nullptr;
     frame.item.failed_node = original.about.name;

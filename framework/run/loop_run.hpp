@@ -22,7 +22,7 @@ class LoopRun {
 
   /// `context` hears of progress, serves the nodes' calls, and gets what they say and warn of for
   /// a list that is reported.
-  /// @throws NodeFailure, naming the node and the item.
+  /// @throws NodeFailure, naming the item.
   Lists run(Context& context) { return run_loop(loop_, nullptr, context); }
 
   /// These two are for when it has run. The seconds are for all items together.

@@ -32,8 +32,10 @@ class Stages {
  public:
   Stages(const Job& job, TrialStages stages) : stages_(std::move(stages)) {
     for (const std::size_t node : stages_.nodes) {
-      recipes_.emplace_back(job.pipeline.nodes[node]);
-      names_.emplace_back(job.pipeline.nodes[node].about.name);
+      const FlatNode& stage = job.pipeline.nodes[node];
+      recipes_.emplace_back(stage);
+      const bool is_known = stage.is_in_users_pipeline || stage.is_users_plugin;
+      prefixes_.push_back(is_known ? fmt::format("{}: ", stage.about.name) : "");
     }
   }
 
@@ -55,7 +57,7 @@ class Stages {
       try {
         run_to_end(*node, context);
       } catch (const BadInput& fault) {
-        throw BadInput("{}: {}", names_[i], fault.what());
+        throw BadInput("{}{}", prefixes_[i], fault.what());
       }
       nodes[stages_.nodes[i]] = std::move(node);
     }
@@ -65,7 +67,7 @@ class Stages {
  private:
   TrialStages stages_;
   std::vector<Recipe> recipes_;
-  std::vector<std::string> names_;
+  std::vector<std::string> prefixes_;  ///< For the messages of each stage.
 };
 
 }  // namespace

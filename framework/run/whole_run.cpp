@@ -22,9 +22,10 @@ std::vector<Fault> programs_in(const Job& job) {
         words.push_back(param->value.items.front().text);
     }
     faults.push_back(
-        {node.place,
-         fmt::format("node '{}' would start the program {}; if you trust it, add --allow-programs",
-                     node.id, one_line(shell_line(words)))});
+        {node.is_in_users_pipeline ? node.place : command_line(),
+         fmt::format("{} would start the program {}; if you trust it, add --allow-programs",
+                     node.is_in_users_pipeline ? "node '" + node.id + "'" : "this run",
+                     one_line(shell_line(words)))});
   }
   return faults;
 }

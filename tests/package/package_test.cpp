@@ -166,7 +166,7 @@ class Samples : public Package {
     }
     // With no pin and no exact top, the thickest layer each time gives the fewest.
     EXPECT_EQ(plan("optimal" + own)["layer_count"], plan("optimal" + job)["layer_count"]);
-    EXPECT_THAT(error_of("optimal most_layers=9" + own), HasSubstr("(lab.thickest): it takes"));
+    EXPECT_THAT(error_of("optimal most_layers=9" + own), HasSubstr("lab.thickest: it takes"));
     plan("compare model=pawn.stl tolerance=0.15 solver=lab.thickest");
     EXPECT_THAT(folder.read("out/compare.csv"), HasSubstr("\nthickest,"));
   }

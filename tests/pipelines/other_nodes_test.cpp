@@ -46,7 +46,7 @@ TEST_F(OtherNodes, ATypeThatOnlyHasTheNameOfOursIsRefusedByCheck) {
 TEST_F(OtherNodes, AFaultyPlanIsBlamedOnItsSolver) {
   const std::string job = "handoff model=brick.stl solver=faulty.solver ";
   EXPECT_THAT(failure(job + "fault=empty"),
-              HasSubstr("(faulty.solver): its output 'plan' is faulty: the plan has no layers"));
+              HasSubstr("faulty.solver: its output 'plan' is faulty: the plan has no layers"));
   EXPECT_THAT(failure(job + "fault=measures"),
               AllOf(HasSubstr("(faulty.solver)"), HasSubstr("values of")));
   EXPECT_THAT(failure(job + "pins=3.1"),
@@ -91,7 +91,7 @@ TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
   EXPECT_THAT(failure("optimal model=part.loose"),
               HasSubstr("part.loose: faulty.loose_reader: a triangle names the vertex 7"));
   EXPECT_THAT(failure("optimal model=brick.stl process=faulty.time"),
-              HasSubstr("(faulty.time): the time model gives -"));
+              HasSubstr("faulty.time: the time model gives -"));
 }
 
 TEST_F(OtherNodes, APoseForWhichTheSolverThrowsIsRuledOut) {
