@@ -14,8 +14,6 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(EntryFile::Part, offset, size, hash)
 
 namespace {
 
-using Json = nlohmann::json;
-
 struct Header {
   std::uint64_t index_size = 0;
   Hash checksum;  ///< Of the file's name and the index.
@@ -25,12 +23,12 @@ Hash checksum_of(const std::filesystem::path& path, std::string_view index) {
   return Digest().add(path.filename().native()).add(index).hash();
 }
 
-Json to_json(const Notes& notes) {
-  Json json{{"summary", notes.summary},
-            {"warnings", notes.warnings},
-            {"figures", notes.figures},
-            {"seconds", notes.seconds},
-            {"builds", notes.conditions.builds}};
+nlohmann::json notes_json(const Notes& notes) {
+  nlohmann::json json{{"summary", notes.summary},
+                      {"warnings", notes.warnings},
+                      {"figures", notes.figures},
+                      {"seconds", notes.seconds},
+                      {"builds", notes.conditions.builds}};
   for (const auto& [slot, text, source] : notes.settled)
     json["settled"].push_back({slot, text, source});
   if (notes.items) json["items"] = *notes.items;
@@ -38,14 +36,14 @@ Json to_json(const Notes& notes) {
   return json;
 }
 
-Notes notes_from(const Json& json) {
+Notes notes_from(const nlohmann::json& json) {
   Notes notes;
   json.at("summary").get_to(notes.summary);
   json.at("warnings").get_to(notes.warnings);
   json.at("figures").get_to(notes.figures);
   json.at("seconds").get_to(notes.seconds);
   json.at("builds").get_to(notes.conditions.builds);
-  for (const Json& each : json.value("settled", Json::array()))
+  for (const nlohmann::json& each : json.value("settled", nlohmann::json::array()))
     notes.settled.push_back({each.at(0), each.at(1), each.at(2)});
   if (json.contains("items")) json.at("items").get_to(notes.items.emplace());
   if (json.contains("job_warnings"))
@@ -69,11 +67,11 @@ std::size_t write_entry(const std::filesystem::path& path, const EntryContent& c
   };
   // Unlike JSON's text, CBOR keeps names that are not UTF-8.
   std::string index;
-  Json::to_cbor(Json{{"use", content.use},
-                     {"notes", to_json(content.notes)},
-                     {"files", place(content.files)},
-                     {"values", place(content.values)}},
-                index);
+  nlohmann::json::to_cbor(nlohmann::json{{"use", content.use},
+                                         {"notes", notes_json(content.notes)},
+                                         {"files", place(content.files)},
+                                         {"values", place(content.values)}},
+                          index);
   const auto header = std::bit_cast<std::array<char, sizeof(Header)>>(
       Header{index.size(), checksum_of(path, index)});
   pieces[0] = {header.data(), header.size()};
@@ -91,7 +89,7 @@ EntryFile::EntryFile(const std::filesystem::path& path) : file_(path) {
   if (checksum_of(path, index) != header.checksum) throw BadInput("{}: is damaged", file_.name());
   first_part_ = raw.size() + index.size();
 
-  const Json json = Json::from_cbor(index);
+  const nlohmann::json json = nlohmann::json::from_cbor(index);
   json.at("use").get_to(use);
   notes = notes_from(json.at("notes"));
   json.at("files").get_to(files);

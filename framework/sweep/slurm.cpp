@@ -15,10 +15,11 @@ namespace slicegraph {
 namespace {
 
 namespace fs = std::filesystem;
-using Json = nlohmann::json;
 using Runs = std::vector<const SweepRun*>;
 
-Json read_tasks(const fs::path& path) { return Json::from_cbor(InputFile(path).bytes()); }
+nlohmann::json read_tasks(const fs::path& path) {
+  return nlohmann::json::from_cbor(InputFile(path).bytes());
+}
 
 class Cluster {
  public:
@@ -98,7 +99,7 @@ class Cluster {
     SweepSettings each = settings_;
     each.threads = std::max(1, each.threads);
     std::string bytes;
-    Json::to_cbor(Json{{"settings", each}, {"tasks", tasks}}, bytes);
+    nlohmann::json::to_cbor(nlohmann::json{{"settings", each}, {"tasks", tasks}}, bytes);
     const std::string array = hash_of(bytes).hex().substr(0, 12);
     replace_file(tasks_file(array), {bytes});
     const fs::path script = folder_ / (array + ".sh");
@@ -219,7 +220,7 @@ std::size_t run_on_slurm(const Runs& runs, const SweepSettings& settings,
 }
 
 void run_task(const fs::path& tasks, std::size_t index) {
-  const Json json = read_tasks(tasks);
+  const nlohmann::json json = read_tasks(tasks);
   const auto settings = json.at("settings").get<SweepSettings>();
   const auto all = json.at("tasks").at(index).get<std::vector<SweepRun>>();
   Runs due;

@@ -14,22 +14,22 @@
 namespace slicegraph {
 namespace {
 
-using Edge = std::pair<std::uint32_t, std::uint32_t>;
+using VertexPair = std::pair<std::uint32_t, std::uint32_t>;
 
 /// The edges that an odd number of triangles have. A flipped face makes none.
-std::vector<Edge> rim_edges(const MeshData& mesh) {
-  std::vector<Edge> edges;
+std::vector<VertexPair> rim_edges(const MeshData& mesh) {
+  std::vector<VertexPair> edges;
   for (const Triangle& t : mesh.triangles) {
     for (std::size_t i = 0; i < 3; ++i) {
       if (t[i] != t[(i + 1) % 3]) edges.emplace_back(t[i], t[(i + 1) % 3]);
     }
   }
-  const auto undirected = [](const Edge& edge) {
-    return Edge(std::minmax(edge.first, edge.second));
+  const auto undirected = [](const VertexPair& edge) {
+    return VertexPair(std::minmax(edge.first, edge.second));
   };
   std::ranges::stable_sort(edges, {}, undirected);
-  std::vector<Edge> rim;
-  for (const Edge& edge : edges) {
+  std::vector<VertexPair> rim;
+  for (const VertexPair& edge : edges) {
     if (!rim.empty() && undirected(rim.back()) == undirected(edge)) {
       rim.pop_back();
     } else {
@@ -103,15 +103,15 @@ std::vector<Patch> patches_for(const std::vector<Hole>& holes, double most,
 
 std::vector<Hole> find_holes(const MeshData& mesh) {
   if (count_open_edges(mesh) == 0) return {};
-  const std::vector<Edge> rim = rim_edges(mesh);
+  const std::vector<VertexPair> rim = rim_edges(mesh);
   Groups groups(mesh.vertices.size());
-  for (const Edge& edge : rim) groups.join(edge.first, edge.second);
+  for (const VertexPair& edge : rim) groups.join(edge.first, edge.second);
   std::map<std::uint32_t, Hole> by_group;
-  for (const Edge& edge : rim) by_group[groups.of(edge.first)].rim.push_back(edge);
+  for (const VertexPair& edge : rim) by_group[groups.of(edge.first)].rim.push_back(edge);
 
   std::vector<Hole> holes;
   for (auto& [group, hole] : by_group) {
-    for (const Edge& edge : hole.rim) {
+    for (const VertexPair& edge : hole.rim) {
       hole.centre =
           hole.centre + 1.0 / static_cast<double>(hole.rim.size()) * mesh.vertices[edge.first];
     }
@@ -163,7 +163,8 @@ Mesh close_gaps(const Mesh& mesh, double max_gap, WideGaps wide_gaps,
       if (scale * width > widest) {
         widest = scale * width;
         Box box;
-        for (const Edge& edge : hole->rim) box.include(mesh.placement()(own.vertices[edge.first]));
+        for (const VertexPair& edge : hole->rim)
+          box.include(mesh.placement()(own.vertices[edge.first]));
         place = fmt::format("{} has a gap {} mm wide from the height {} mm to {} mm", body.name,
                             show_rounded_up(widest), show(box.min.z, 5), show(box.max.z, 5));
       }

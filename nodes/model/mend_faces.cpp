@@ -65,7 +65,7 @@ std::vector<Side> sides_of(const TaggedMesh& mesh) {
 }
 
 template <class Visit>
-void for_each_edge(const std::vector<Side>& sides, Visit visit) {
+void for_each_run_of_sides(const std::vector<Side>& sides, Visit visit) {
   for (auto first = sides.begin(), end = first; first != sides.end(); first = end) {
     end = std::find_if(first, sides.end(),
                        [&](const Side& side) { return side.edge != first->edge; });
@@ -77,7 +77,7 @@ void for_each_edge(const std::vector<Side>& sides, Visit visit) {
 /// two faces ties a state of one to a state of the other.
 std::vector<bool> faces_to_flip(const TaggedMesh& mesh, const std::vector<Side>& sides) {
   Groups states(2 * mesh.triangles.size());
-  for_each_edge(sides, [&](std::span<const Side> edge) {
+  for_each_run_of_sides(sides, [&](std::span<const Side> edge) {
     if (edge.size() != 2) return;
     const Index disagree = edge[0].ascends == edge[1].ascends ? 1 : 0;
     for (const Index state : {0U, 1U})
@@ -98,7 +98,7 @@ std::vector<bool> faces_to_flip(const TaggedMesh& mesh, const std::vector<Side>&
 
 std::size_t open_sides(const std::vector<Side>& sides, const std::vector<bool>& flips) {
   std::size_t count = 0;
-  for_each_edge(sides, [&](std::span<const Side> edge) {
+  for_each_run_of_sides(sides, [&](std::span<const Side> edge) {
     int balance = 0;
     for (const Side& side : edge) balance += side.ascends != flips[side.face] ? 1 : -1;
     count += std::abs(balance);

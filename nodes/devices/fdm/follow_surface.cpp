@@ -7,9 +7,8 @@ namespace slicegraph {
 namespace {
 
 /// mm: the distance between the places at which a path meets the surface.
-constexpr double stride = 0.4;
+constexpr double step_length = 0.4;
 
-Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 Vec3 raised(const Vec2& point, double rise) { return {point.x, point.y, rise}; }
 
 /// Subdivides paths into short steps, and projects those onto the surface.
@@ -35,7 +34,7 @@ class Draper {
       const auto rise_at = [&](const Vec2& point) {
         return may_move ? open_rise(point, width) : std::nullopt;
       };
-      const int count = 1 + static_cast<int>(length(along) / stride);
+      const int count = 1 + static_cast<int>(length(along) / step_length);
       std::optional<double> before = rise_at(from);
       for (int piece = 1; piece <= count; ++piece) {
         const Vec2 start = from + (piece - 1.0) / count * along;

@@ -8,8 +8,6 @@
 namespace slicegraph {
 namespace {
 
-Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
-
 /// Whether the nozzle on one step would go too deep into the bead of another.
 bool would_touch(const Step& nozzle, const Step& bead, double tip) {
   // The rest of the allowance is for the decimals of G-code, and for joining steps again.

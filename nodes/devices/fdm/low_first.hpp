@@ -5,6 +5,9 @@
 
 namespace slicegraph {
 
+/// A point as seen from above.
+[[nodiscard]] inline Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
+
 /// A short piece of a path. Heights count from the top of its layer.
 struct Step : Stroke {
   std::size_t path = 0;

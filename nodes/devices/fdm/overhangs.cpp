@@ -15,7 +15,7 @@ namespace slicegraph {
 namespace {
 
 /// mm: the length of line that one point stands for.
-constexpr double stride = 1;
+constexpr double sample_spacing = 1;
 
 /// "3 to 4.2 mm and 9 to 9.2 mm".
 std::string spans_of(const std::vector<Footing>& footings, bool Footing::*flag, const Plan& plan) {
@@ -51,7 +51,7 @@ Footing footing_of(const std::vector<Region>& islands, const Region& below, doub
     double overhanging = 0;
     EdgeTree::Nearest nearest;
     for_each_edge(island, [&](const Vec2& from, const Vec2& to) {
-      const int count = 1 + static_cast<int>(length(to - from) / stride);
+      const int count = 1 + static_cast<int>(length(to - from) / sample_spacing);
       for (int i = 0; i < count; ++i) {
         const Vec2 point = from + (i + 0.5) / count * (to - from);
         nearest = tree.nearest_along(point, nearest.edge);
@@ -98,7 +98,7 @@ void add_by_overhang(const Toolpath& perimeter, const EdgeTree& below,
     const Vec2 from = at;
     const Vec2 to = perimeter.points[i].at;
     const double width = perimeter.points[i].width;
-    const int count = 1 + static_cast<int>(length(to - from) / stride);
+    const int count = 1 + static_cast<int>(length(to - from) / sample_spacing);
     const auto point_at = [&](double steps) { return from + steps / count * (to - from); };
     const auto role_of = [&](int step) {
       return below.contains(point_at(step + 0.5)) ? perimeter.role : Role::overhang;

@@ -9,8 +9,6 @@ namespace {
 /// The tolerance in mm of simplification, so that nearly equal outlines leave no tiny edges.
 constexpr double fringe = 0.004;
 
-Region grown(const Region& region, double by) { return offset(region, by, Corners::sharp); }
-
 /// The morphological opening: without what is narrower than `width`.
 Region opened(const Region& region, double width) {
   const Region middle = thinned(grown(without_slivers(region, width / 50), -width / 2), fringe);

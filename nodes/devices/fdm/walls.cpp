@@ -15,8 +15,6 @@ constexpr double narrowest = 0.2;
 /// mm: more than offsets are off by, so that they leave no slivers.
 constexpr double slack = 0.02;
 
-Region grown(const Region& region, double by) { return offset(region, by, Corners::sharp); }
-
 /// Narrows a loop wherever it runs closer than its width to the line opposite.
 void share_room(Toolpath& loop, const EdgeTree& centres, double width) {
   for (std::size_t i = 1; i < loop.points.size(); ++i) {
@@ -79,6 +77,8 @@ Region add_loops(Walls& walls, const Room& room, int depth, double thickness, do
 }
 
 }  // namespace
+
+Region grown(const Region& region, double by) { return offset(region, by, Corners::sharp); }
 
 Walls walls_of(const Region& outline, double thickness, const PathSettings& settings, int depth) {
   Walls walls;

@@ -3,6 +3,9 @@
 
 namespace slicegraph {
 
+/// An offset with sharp corners, as perimeters have them. It shrinks if `by` is negative.
+[[nodiscard]] Region grown(const Region& region, double by);
+
 /// What is laid along a layer's outlines.
 struct Walls {
   std::vector<std::vector<Toolpath>> perimeters;  ///< From the outside in.

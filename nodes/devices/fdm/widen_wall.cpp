@@ -7,7 +7,7 @@ namespace slicegraph {
 namespace {
 
 /// mm: the length of line over which the gap counts as even, and the gap that counts as none.
-constexpr double stride = 0.6;
+constexpr double piece_length = 0.6;
 constexpr double no_gap = 0.012;
 
 struct Stretch {
@@ -27,7 +27,7 @@ std::vector<Stretch> stretches_of(const Toolpath& loop, const EdgeTree& inner,
     const Vec2 from = loop.points[i - 1].at;
     const Vec2 along = loop.points[i].at - from;
     const Vec2 inwards = 1 / std::max(length(along), grid_step) * left_of(along);
-    const int count = 1 + static_cast<int>(length(along) / stride);
+    const int count = 1 + static_cast<int>(length(along) / piece_length);
     for (int piece = 0; piece < count; ++piece) {
       const Vec2 middle = from + (piece + 0.5) / count * along;
       nearest = inner.nearest(middle, nearest.edge);

@@ -13,8 +13,6 @@
 namespace slicegraph {
 namespace {
 
-using Kind = Constraint::Kind;
-
 bool passes(const LimitsTest& test, const Limits& limits) {
   bool has_passed = false;
   return !clash_in([&] { has_passed = test(limits); }) && has_passed;
@@ -105,17 +103,18 @@ void note_concessions(const Limits& wanted, Limits& kept, const std::string& cau
 }  // namespace
 
 Limits without_defaults(Limits limits) {
-  if (limits.is_soft(Kind::exact_top) && limits.top_rule == TopRule::exact)
+  if (limits.is_soft(Constraint::Kind::exact_top) && limits.top_rule == TopRule::exact)
     limits.top_rule = TopRule::cover;
-  if (limits.is_soft(Kind::max_change)) limits.max_change.reset();
+  if (limits.is_soft(Constraint::Kind::max_change)) limits.max_change.reset();
   std::set<int> firm;
   for (Constraint& constraint : limits.constraints) {
-    if (constraint.kind == Kind::boundary && !constraint.is_soft())
+    if (constraint.kind == Constraint::Kind::boundary && !constraint.is_soft())
       firm.insert(constraint.pin.level);
-    if (constraint.kind == Kind::tolerance || constraint.kind == Kind::budget)
+    if (constraint.kind == Constraint::Kind::tolerance ||
+        constraint.kind == Constraint::Kind::budget)
       constraint.is_waived |= constraint.is_soft();
   }
-  if (!limits.is_soft(Kind::boundary)) return limits;
+  if (!limits.is_soft(Constraint::Kind::boundary)) return limits;
   std::erase_if(limits.pins, [&](const Pin& pin) {
     return (pin.kind == Pin::Kind::level_face || pin.kind == Pin::Kind::sharp_change) &&
            !firm.contains(pin.level);
@@ -131,19 +130,19 @@ Limits with_defaults_that_fit(const Limits& limits, const LimitsTest& fits,
     const Constraint& wanted = limits.constraints[i];
     if (!wanted.is_soft() || wanted.is_waived) continue;
     switch (wanted.kind) {
-      case Kind::exact_top:
+      case Constraint::Kind::exact_top:
         if (std::exchange(kept.top_rule, limits.top_rule) != limits.top_rule && !passes(fits, kept))
           kept.top_rule = TopRule::cover;
         break;
-      case Kind::max_change:
+      case Constraint::Kind::max_change:
         if (limits.max_change) keep_tightest_change(kept, *limits.max_change, fits);
         break;
-      case Kind::boundary:
+      case Constraint::Kind::boundary:
         if (!std::exchange(has_tried_boundaries, true))
           keep_feasible_pins(kept, limits.wanted_boundaries(), fits);
         break;
-      case Kind::tolerance:
-      case Kind::budget:
+      case Constraint::Kind::tolerance:
+      case Constraint::Kind::budget:
         kept.constraints[i].is_waived = false;
         kept.constraints[i].is_waived = !passes(fits, kept);
     }

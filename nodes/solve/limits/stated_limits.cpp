@@ -9,12 +9,12 @@ namespace slicegraph {
 namespace {
 
 template <class T>
-bool holds(const Stated<T>& limit, const StatedLimits& all) {
+bool applies(const Stated<T>& limit, const StatedLimits& all) {
   return !limit.is_default() || (all.plan == nullptr && !all.layer && !all.layers.is_uniform);
 }
 
 /// A range narrows a set, unless the set was stated more strongly.
-std::vector<double> thicknesses_of(const StatedLimits& stated) {
+std::vector<double> stated_thicknesses(const StatedLimits& stated) {
   std::vector<double> set =
       !stated.layers.thicknesses.is_default() || (stated.plan == nullptr && !stated.layer)
           ? stated.layers.thicknesses.value
@@ -60,12 +60,12 @@ void allow_one_thickness(LimitsRequest& wanted, const StatedLimits& stated) {
 }
 
 LimitsRequest request_of(const StatedLimits& stated) {
-  const bool is_exact = stated.ends_exactly.value && holds(stated.ends_exactly, stated);
+  const bool is_exact = stated.ends_exactly.value && applies(stated.ends_exactly, stated);
   LimitsRequest wanted{.z_step = stated.layers.z_step.value,
                        .pixel = stated.pixel,
                        .min_layer = stated.layers.min_layer.value,
                        .max_layer = stated.layers.max_layer.value,
-                       .thicknesses = thicknesses_of(stated),
+                       .thicknesses = stated_thicknesses(stated),
                        .first_layer = stated.layers.first_layer.value,
                        .start_below = stated.start_below.value,
                        .top_rule = is_exact ? TopRule::exact : TopRule::cover,
@@ -76,13 +76,13 @@ LimitsRequest request_of(const StatedLimits& stated) {
       stated.layers.z_step.strength < stated.layers.thicknesses.strength)
     wanted.z_step =
         fitting_step(wanted.thicknesses, {wanted.z_step, wanted.z_step / 2, wanted.z_step / 4});
-  if (holds(stated.pins, stated)) wanted.pins = stated.pins.value;
-  if (holds(stated.max_change, stated)) wanted.max_change = stated.max_change.value;
+  if (applies(stated.pins, stated)) wanted.pins = stated.pins.value;
+  if (applies(stated.max_change, stated)) wanted.max_change = stated.max_change.value;
   // A default must not rule out all change, by rounding or between the thicknesses of a set.
   if (wanted.max_change > 0 && stated.max_change.is_default())
     wanted.max_change =
         std::max({*wanted.max_change, wanted.z_step, widest_gap(wanted.thicknesses)});
-  if (holds(stated.ranges, stated))
+  if (applies(stated.ranges, stated))
     std::ranges::transform(stated.ranges.value, std::back_inserter(wanted.ranges), parse_range);
   if (wanted.start_below && stated.layers.first_layer.strength < stated.start_below.strength)
     wanted.first_layer = 0;
@@ -139,7 +139,7 @@ Limits limits_for(const StatedLimits& stated, const Mesh* mesh, const FaceTable*
   }
   if (mesh == nullptr) return limits;
   limits = with_room_for_first_layer(fitted_to(*mesh, limits), !keeps_first_layer, warnings);
-  if (!stated.pin_flats.value || !holds(stated.pin_flats, stated)) return limits;
+  if (!stated.pin_flats.value || !applies(stated.pin_flats, stated)) return limits;
   return pin_level_faces(*mesh, limits, stated.min_flat_area, warnings, table,
                          stated.pin_flats.strength);
 }

@@ -11,7 +11,7 @@
 namespace slicegraph {
 namespace {
 
-constexpr double rounding = 1e-3;
+constexpr double setting_slack = 1e-3;
 
 std::optional<Obstacle> obstacle_among(const ProjectSettings& settings,
                                        const ProjectObject& object) {
@@ -48,7 +48,7 @@ bool is_picture_of_swaps(const Project& project, const PlateGroup& group) {
     if (stop.changes_colour && group.plates.contains(stop.plate)) swaps.insert(stop.z);
   }
   if (swaps.empty() || group.objects.front()->top - *swaps.rbegin() > translucent) return false;
-  return group.rules.usual.value_or(ordinary_layer) <= fine_layer + rounding ||
+  return group.rules.usual.value_or(ordinary_layer) <= fine_layer + setting_slack ||
          (swaps.size() > 1 && *swaps.rbegin() - *std::next(swaps.rbegin()) < translucent);
 }
 
@@ -73,7 +73,7 @@ std::optional<Obstacle> obstacle_in_code(const PlateGroup& group) {
 std::optional<Obstacle> obstacle_in_limits(const Project& project, const PlateGroup& group) {
   const LayerRules& rules = group.rules;
   const double lowest = group.lowest();
-  if (rules.planned(lowest) > rounding) {
+  if (rules.planned(lowest) > setting_slack) {
     return Obstacle{fmt::format("{} floats {} mm above the bed, between two layers",
                                 group.objects.front()->name, show(lowest, 4)),
                     "Dropping it"};
@@ -81,8 +81,8 @@ std::optional<Obstacle> obstacle_in_limits(const Project& project, const PlateGr
   // Bambu Studio tests the first layer against its limits too.
   const auto first = rules.below.size() > 1 ? std::optional(rules.below[1]) : rules.first;
   if (project.layout() == Layout::bambu && first &&
-      (*first > rules.thickest.value_or(Rect::far) + rounding / 10 ||
-       *first < rules.thinnest.value_or(0) - rounding / 10)) {
+      (*first > rules.thickest.value_or(Rect::far) + setting_slack / 10 ||
+       *first < rules.thinnest.value_or(0) - setting_slack / 10)) {
     return Obstacle{fmt::format("its first layer of {} mm is outside the printer's limits on layer "
                                 "height, so the slicer would drop any plan",
                                 show(*first)),
@@ -121,7 +121,7 @@ std::optional<Obstacle> obstacle_in(const ProjectObject& object, const Consent& 
         "the negative parts of {} cannot be subtracted, since it or one of them is no closed solid",
         object.name)};
   for (const BuildItem* item : object.items) {
-    if (std::abs(item->box.max.z - object.top) <= rounding) continue;
+    if (std::abs(item->box.max.z - object.top) <= setting_slack) continue;
     return Obstacle{fmt::format("the copies of {} end at {} and {} mm, but must share their layers",
                                 object.name, show(object.top, 6), show(item->box.max.z, 6)),
                     "Making them separate objects"};

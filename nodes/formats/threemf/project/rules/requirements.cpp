@@ -11,7 +11,7 @@
 namespace slicegraph {
 namespace {
 
-constexpr double rounding = 1e-3;
+constexpr double height_slack = 1e-3;
 
 /// Adds the area of a part's level faces by their height, where another filament lies beside them.
 void add_faces(const BuildItem::Part& part, const BuildItem::Part& other,
@@ -19,10 +19,10 @@ void add_faces(const BuildItem::Part& part, const BuildItem::Part& other,
   for (const Triangle& t : part.mesh.triangles) {
     Box box;
     for (const std::uint32_t corner : t) box.include(part.mesh.vertices[corner]);
-    if (box.size().z > rounding / 10 || box.min.z < other.box.min.z - rounding ||
-        box.min.z > other.box.max.z + rounding || !footprint(box).meets(footprint(other.box)))
+    if (box.size().z > height_slack / 10 || box.min.z < other.box.min.z - height_slack ||
+        box.min.z > other.box.max.z + height_slack || !footprint(box).meets(footprint(other.box)))
       continue;
-    areas[std::round(box.min.z / rounding) * rounding] +=
+    areas[std::round(box.min.z / height_slack) * height_slack] +=
         length(doubled_area(part.mesh.vertices, t)) / 2;
   }
 }
@@ -53,7 +53,8 @@ std::vector<double> boundaries_of_filaments(const PlateGroup& group) {
   std::map<double, double> areas;
   for (const ProjectObject* object : group.objects) {
     for (const auto& [z, area] : faces_between_filaments(*object)) {
-      if (z > rounding && z < object->top - rounding && area >= least_area) areas[z] += area;
+      if (z > height_slack && z < object->top - height_slack && area >= least_area)
+        areas[z] += area;
     }
   }
   std::vector<double> heights;
@@ -131,7 +132,8 @@ class Finder {
     }
     // The slicer ties a stop to the top of the layer after it.
     for (const Project::Stop& stop : project_.stops) {
-      const auto top = std::ranges::lower_bound(z_, stop.z - group_.rules.lift() - rounding / 10);
+      const auto top =
+          std::ranges::lower_bound(z_, stop.z - group_.rules.lift() - height_slack / 10);
       if (!group_.plates.contains(stop.plate) || top <= z_.begin() + 1 || top == z_.end()) continue;
       const std::size_t layer = top - z_.begin() - 1;
       const Requirement::Option exact = as_they_are(layer, layer + 1);

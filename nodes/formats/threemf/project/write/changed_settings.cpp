@@ -11,7 +11,7 @@
 namespace slicegraph {
 namespace {
 
-constexpr double rounding = 1e-4;
+constexpr double shell_slack = 1e-4;
 
 /// Whether a shell that is counted in layers could come out thinner than it was.
 bool thins_layers(const Plan& plan, const std::vector<double>& present) {
@@ -19,7 +19,7 @@ bool thins_layers(const Plan& plan, const std::vector<double>& present) {
   for (std::size_t i = 2; i < present.size(); ++i)
     thickest = std::max(thickest, present[i] - present[i - 1]);
   for (int layer = 1; layer < plan.layer_count(); ++layer) {
-    if (plan.limits.height(plan.thickness(layer)) < thickest - rounding) return true;
+    if (plan.limits.height(plan.thickness(layer)) < thickest - shell_slack) return true;
   }
   return false;
 }
@@ -105,7 +105,7 @@ void SettingsEditor::keep_shell(const ProjectObject& object, const ShellKeys& ke
     const double wanted = kept_shell(old, present, &keys == &bottom_shell_keys).thickness;
     const double otherwise = inherited && !overrides.contains(name) ? *inherited : old.thickness;
     inherited = inherited.value_or(wanted);
-    if (std::abs(wanted - otherwise) < rounding) continue;
+    if (std::abs(wanted - otherwise) < shell_slack) continue;
     set(element, keys.thickness, show(wanted));
     if (wanted > old.thickness)
       note(fmt::format("least {} shell {} mm, not {}", keys.name, show(wanted),

@@ -11,7 +11,7 @@
 namespace slicegraph {
 namespace {
 
-constexpr double rounding = 1e-6;
+constexpr double limit_slack = 1e-6;
 
 bool has_boundary(const Plan& plan, double z, double within) {
   return std::ranges::any_of(plan.heights(),
@@ -21,7 +21,7 @@ bool has_boundary(const Plan& plan, double z, double within) {
 void check_thicknesses(const Project& project, const PlateGroup& group, const Plan& plan,
                        std::vector<std::string>& warnings) {
   const LayerRules& rules = group.rules;
-  if (rules.first && std::abs(plan.z(1) - *rules.first) > rounding) {
+  if (rules.first && std::abs(plan.z(1) - *rules.first) > limit_slack) {
     throw infeasible(
         "a first layer of {} mm (first_layer, z_step) clashes with the project's {} mm, and the "
         "slicer would drop or shift the plan; change it in the slicer",
@@ -30,8 +30,8 @@ void check_thicknesses(const Project& project, const PlateGroup& group, const Pl
   bool has_warned = false;
   for (int layer = 1; layer < plan.layer_count(); ++layer) {
     const double thickness = plan.limits.height(plan.thickness(layer));
-    const bool is_thin = rules.thinnest && thickness < *rules.thinnest - rounding;
-    if (!is_thin && (!rules.thickest || thickness <= *rules.thickest + rounding)) continue;
+    const bool is_thin = rules.thinnest && thickness < *rules.thinnest - limit_slack;
+    if (!is_thin && (!rules.thickest || thickness <= *rules.thickest + limit_slack)) continue;
     const std::string clash = fmt::format("{} is {} mm thick ({}), but the project's {} is {} mm",
                                           describe_layers(plan, {layer}), show(thickness),
                                           is_thin ? "min_layer" : "max_layer",
@@ -39,8 +39,8 @@ void check_thicknesses(const Project& project, const PlateGroup& group, const Pl
                                           show(is_thin ? *rules.thinnest : *rules.thickest));
     // PrusaSlicer prints beyond its limits, unless it steps over a layer or the nozzle is too fine.
     if (project.layout() == Layout::bambu ||
-        (is_thin && 2 * thickness <= *rules.thinnest + rounding) ||
-        thickness > rules.nozzle.value_or(forbidden) + rounding)
+        (is_thin && 2 * thickness <= *rules.thinnest + limit_slack) ||
+        thickness > rules.nozzle.value_or(forbidden) + limit_slack)
       throw infeasible("{}, so the slicer would not keep the plan; change it in the slicer", clash);
     if (!std::exchange(has_warned, true)) warnings.push_back(clash);
   }
