@@ -1,8 +1,8 @@
 #pragma once
 #include "common/adapter.hpp"
+#include "contour/all_layers.hpp"
 #include "contour/rules.hpp"
 #include "contour/shadow.hpp"
-#include "contour/thickest_layer.hpp"
 #include "sample/mesh_columns.hpp"
 
 namespace slicegraph {

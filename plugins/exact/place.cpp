@@ -1,5 +1,5 @@
 #include "common/step_params.hpp"
-#include "exact/exact_cusp.hpp"
+#include "exact/solid.hpp"
 #include "model/face_tolerances.hpp"
 
 namespace slicegraph {

@@ -1,5 +1,5 @@
 #include "common/step_params.hpp"
-#include "exact/exact_cusp.hpp"
+#include "exact/brep.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,4 +1,4 @@
-#include "common/writer.hpp"
+#include "common/adapter.hpp"
 #include "face_report/face_section.hpp"
 
 namespace slicegraph {

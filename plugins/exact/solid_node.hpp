@@ -1,6 +1,6 @@
 #pragma once
-#include "common/writer.hpp"
-#include "exact/exact_cusp.hpp"
+#include "common/adapter.hpp"
+#include "exact/solid.hpp"
 
 namespace slicegraph {
 

@@ -1,4 +1,4 @@
-#include "common/printer_input.hpp"
+#include "common/adapter.hpp"
 #include "fdm/bead_cut.hpp"
 #include "fdm/toolpath_section.hpp"
 

@@ -1,6 +1,6 @@
+#include "common/adapter.hpp"
 #include "data/derived_costs.hpp"
 #include "support/numbers.hpp"
-#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,6 +1,6 @@
+#include "common/adapter.hpp"
 #include "data/derived_costs.hpp"
 #include "metric/combine.hpp"
-#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {

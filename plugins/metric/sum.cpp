@@ -1,5 +1,5 @@
+#include "common/adapter.hpp"
 #include "metric/combine.hpp"
-#include "weighted_metric.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,4 +1,4 @@
-#include "common/face_table_input.hpp"
+#include "common/adapter.hpp"
 #include "model/place.hpp"
 #include "slicegraph/list.hpp"
 

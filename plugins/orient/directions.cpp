@@ -1,5 +1,5 @@
 #include "orient/directions.hpp"
-#include "common/face_table_input.hpp"
+#include "common/adapter.hpp"
 #include "model/place.hpp"
 #include "orient/prepare.hpp"
 #include "orient/underside_probe.hpp"

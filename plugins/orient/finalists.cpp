@@ -1,5 +1,5 @@
-#include "common/face_table_input.hpp"
-#include "orient/rank.hpp"
+#include "common/adapter.hpp"
+#include "orient/poses.hpp"
 #include "slicegraph/list.hpp"
 
 namespace slicegraph {

@@ -1,5 +1,5 @@
 #pragma once
-#include "common/face_table_input.hpp"
+#include "common/adapter.hpp"
 #include "orient/rank.hpp"
 #include "slicegraph/list.hpp"
 

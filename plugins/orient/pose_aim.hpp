@@ -1,5 +1,5 @@
 #pragma once
-#include "common/goal_node.hpp"
+#include "common/adapter.hpp"
 #include "orient/pose_request.hpp"
 #include "orient/rank.hpp"
 

@@ -1,4 +1,4 @@
-#include "common/face_table_input.hpp"
+#include "common/adapter.hpp"
 #include "orient/pose_section.hpp"
 
 namespace slicegraph {

@@ -1,6 +1,6 @@
 #include "machine/printer.hpp"
+#include "orient/poses.hpp"
 #include "orient/prepare.hpp"
-#include "orient/rank.hpp"
 #include "table_user.hpp"
 
 namespace slicegraph {

@@ -1,6 +1,7 @@
+#include "common/adapter.hpp"
+#include "solve/graph/explain.hpp"
 #include "solve/optimal/choices.hpp"
 #include "solve/optimal/fewest_layers.hpp"
-#include "solver_node.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,5 +1,6 @@
+#include "common/adapter.hpp"
 #include "solve/baselines/uniform.hpp"
-#include "solver_node.hpp"
+#include "solve/policy/best_plan.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,5 +1,5 @@
 #include "solve/files/read_plan.hpp"
-#include "edit_params.hpp"
+#include "common/adapter.hpp"
 
 namespace slicegraph {
 namespace {

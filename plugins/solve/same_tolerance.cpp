@@ -1,5 +1,5 @@
+#include "common/adapter.hpp"
 #include "data/derived_costs.hpp"
-#include "solver_node.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,5 +1,5 @@
+#include "common/adapter.hpp"
 #include "solve/baselines/uniform.hpp"
-#include "solver_node.hpp"
 
 namespace slicegraph {
 namespace {

@@ -1,5 +1,5 @@
 #include "threemf/read_amf.hpp"
-#include "common/placement_params.hpp"
+#include "common/adapter.hpp"
 
 namespace slicegraph {
 namespace {
