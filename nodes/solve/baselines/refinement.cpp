@@ -10,7 +10,7 @@
 namespace slicegraph {
 namespace {
 
-const char* name_of(Strategy strategy) {
+const char* strategy_name(Strategy strategy) {
   return strategy == Strategy::fine_to_coarse   ? "fine_to_coarse"
          : strategy == Strategy::coarse_to_fine ? "coarse_to_fine"
                                                 : "coarse_to_fine_any";
@@ -130,7 +130,7 @@ Refinement::Refinement(const Completions& completions, Strategy strategy,
       steps_(Refiner(graph_, strategy, tolerance, start_).run()) {}
 
 Curve Refinement::curve() const {
-  Curve curve{name_of(strategy_), {static_cast<int>(start_.size()) - 1}};
+  Curve curve{strategy_name(strategy_), {static_cast<int>(start_.size()) - 1}};
   std::vector<double> totals{measure(start_, graph_.cost()).total};
   const bool merges = strategy_ == Strategy::fine_to_coarse;
   for (const Step& step : steps_) {
@@ -147,14 +147,14 @@ Curve Refinement::curve() const {
 }
 
 Plan Refinement::with_count(int count) const {
-  require_count(curve().counts, count, name_of(strategy_));
+  require_count(curve().counts, count, strategy_name(strategy_));
   return after(std::abs(count + 1 - std::ssize(start_)));
 }
 
 Plan Refinement::after(std::size_t steps) const {
   std::set<int> boundaries(start_.begin(), start_.end());
   for (std::size_t i = 0; i < steps; ++i) toggle(boundaries, steps_[i].level);
-  Plan plan = graph_.plan({{boundaries.begin(), boundaries.end()}}, name_of(strategy_));
+  Plan plan = graph_.plan({{boundaries.begin(), boundaries.end()}}, strategy_name(strategy_));
   plan.tolerance = tolerance_;
   return plan;
 }
