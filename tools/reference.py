@@ -149,11 +149,12 @@ class Reference:
                         return f"As in `{file.relative_to(ROOT)}`:\n\n{lines}"
         sys.exit(f"{node.name} has no example; add one to samples/other_nodes.yaml")
 
-    def family_page(self, family: str) -> list[str]:
-        nodes = self.families[family]
-        blocks = [f"# The {family} nodes", f"A page of [the reference](../reference.md). {NOTE}",
-                  ", ".join(f"[`{node.name}`](#{anchor(node.name)})" for node in nodes)]
-        for node in nodes:
+    def nodes_page(self) -> list[str]:
+        index = [[family, ", ".join(f"[`{node.name.split('.')[1]}`](#{anchor(node.name)})"
+                                    for node in nodes)] for family, nodes in self.families.items()]
+        blocks = ["# The nodes", f"A page of [the reference](../reference.md). {NOTE}",
+                  table(["Family", "Nodes"], index)]
+        for node in (node for nodes in self.families.values() for node in nodes):
             ports = [[f"{title[:-1]} `{port.name}`",
                       plain(port.kind) + (", optional" if port.state else ""), plain(port.help)]
                      for title in PORTS for port in node.sections.get(title, [])]
@@ -196,12 +197,10 @@ class Reference:
 
     def index(self) -> list[str]:
         pages = [["[Shared parameters](reference/parameters.md)", "Each is explained once."],
-                 ["[Parts](reference/parts.md)", "What the pipelines are made of."]]
-        pages += [[f"[{family}](reference/{family}.md)",
-                   ", ".join(f"`{node.name.split('.')[1]}`" for node in nodes)]
-                  for family, nodes in self.families.items()]
+                 ["[Parts](reference/parts.md)", "What the pipelines are made of."],
+                 ["[Nodes](reference/nodes.md)", "Their ports and parameters, with an example."]]
         return ["# Reference",
-                f"This page has the pipelines, and each family of nodes has its own. {NOTE} "
+                f"This page has the pipelines. {NOTE} "
                 "`slicegraph describe NAME` prints the same.",
                 ", ".join(f"[`{each.name}`](#{each.name})" for each in self.pipelines),
                 table(["Page", "Holds"], pages),
@@ -213,7 +212,7 @@ def main() -> None:
     reference = Reference()
     pages = {"reference": reference.index(), "reference/parts": reference.parts_page(),
              "reference/parameters": reference.parameters_page(),
-             **{f"reference/{name}": reference.family_page(name) for name in reference.families}}
+             "reference/nodes": reference.nodes_page()}
     (FOLDER / "reference").mkdir(parents=True, exist_ok=True)
     for old in FOLDER.glob("reference/*.md"):
         old.unlink()

@@ -86,7 +86,7 @@ TEST_F(Docs, TheReferenceIsCurrent) {
     EXPECT_EQ(Process(folder, {"diff", "-rq", name, source / "docs" / name}).wait().out, "")
         << "run tools/reference";
   }
-  EXPECT_THAT(folder.list("reference"), Contains("metric.md"));
+  EXPECT_THAT(folder.list("reference"), Contains("nodes.md"));
 }
 
 TEST_F(Docs, TheExamplesOfHelpAndOfTheOtherNodesAreValid) {
