@@ -79,8 +79,8 @@ std::vector<std::string> Registry::families() const {
 std::vector<std::string> Registry::families_loaded_first() {
   std::vector<std::string> names = families();
   const std::scoped_lock lock(mutex_);
-  std::ranges::stable_partition(names,
-                                [&](const std::string& name) { return loaded_.contains(name); });
+  std::stable_partition(names.begin(), names.end(),
+                        [&](const std::string& name) { return loaded_.contains(name); });
   return names;
 }
 

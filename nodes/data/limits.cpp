@@ -61,9 +61,9 @@ bool Limits::waives(Constraint::Kind kind) const {
 }
 
 std::vector<Constraint> Limits::wanted_boundaries() const {
-  const auto found =
-      std::ranges::equal_range(constraints, Constraint::Kind::boundary, {}, &Constraint::kind);
-  return {found.begin(), found.end()};
+  constexpr auto kind = Constraint::Kind::boundary;
+  return {std::ranges::lower_bound(constraints, kind, {}, &Constraint::kind),
+          std::ranges::upper_bound(constraints, kind, {}, &Constraint::kind)};
 }
 
 std::string Limits::describe(int level) const { return show(height(level)) + " mm"; }
