@@ -22,7 +22,7 @@ void report_ambiguities(const std::vector<AmbiguousName>& names, const std::vect
     const auto main = std::ranges::find_if(
         claims, [&](const Claim& claim) { return is_bare && claim.owner.is_main; });
     const auto runs_for = [&](const Claim& claim) { return !claim.node || runs[*claim.node]; };
-    const auto is_ambiguous = [&](const Claim& claim) {
+    const auto is_ambiguous = [&, &claims = claims](const Claim& claim) {
       if (main != claims.end())
         return claim.owner.short_name.empty() && !claim.owner.shares_with(main->owner);
       return std::ranges::any_of(claims, [&](const Claim& other) {

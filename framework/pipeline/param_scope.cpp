@@ -355,7 +355,7 @@ std::vector<AmbiguousName> ParamScope::ambiguous_names() const {
     if (!setting.is_set() || (bare != names_.end() && bare->second.is_shared)) continue;
     std::vector<Claim> claims = claims_on(key);
     // An owner that has a value by the qualified name does not claim the bare one.
-    std::erase_if(claims, [&](const Claim& claim) {
+    std::erase_if(claims, [&, &key = key](const Claim& claim) {
       const std::string own = key_for(claim.decl->info.name, &claim.owner);
       return own != key && use_.given.contains(own);
     });
