@@ -1,69 +1,9 @@
-# Most of a build goes into the same standard headers and templates, once for each file. Compiling
-# several files as one saves that, but then their private names meet. So files are put into groups in
-# which no two declare the same name.
+# Most of a build goes into the same standard headers and templates, once for each file, so CMake compiles
+# them in batches. The private names of a target's files meet there, and must differ.
+set(CMAKE_UNITY_BUILD ${SLICEGRAPH_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 14)
 
-# A file stays alone if it includes one of these. Highway includes the file again, the allocator must
-# not be inlined, and the others would bring a library into every plugin that uses any file of the group.
-set(lone_includes "^#include [<\"](hwy/|CGAL/|cgal/|zip[./]|formula/|sys/mman.h)")
-set(largest_group 14)
-
-# The names that a formatted source file declares at the start of a line.
-function(slicegraph_declared_names source result)
-  file(READ ${source} text)
-  # These would be taken for the syntax of a list.
-  string(REGEX REPLACE "[][;]" "=" text "${text}")
-  string(REPLACE "==nodiscard== " "" text "${text}")
-  string(REGEX MATCHALL "\n(struct|class|enum class|enum|using) [A-Za-z0-9_]+" types "${text}")
-  string(REGEX MATCHALL "\n[A-Za-z][^\n({=]*[ &*][A-Za-z0-9_]+ ?[({=]" others "${text}")
-  list(FILTER others EXCLUDE REGEX "^\n(struct|class|enum) ")
-  set(names ${types} ${others})
-  list(FILTER names EXCLUDE REGEX "^\n(namespace|using namespace)")
-  list(TRANSFORM names REPLACE "^.*[ &*]([A-Za-z0-9_]+) ?[({=]?$" "\\1")
-  set(${result} ${names} PARENT_SCOPE)
-endfunction()
-
-function(slicegraph_group_sources target)
-  get_target_property(sources ${target} SOURCES)
-  get_target_property(folder ${target} SOURCE_DIR)
-  foreach(source ${sources})
-    cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${folder} NORMALIZE)
-    file(STRINGS ${source} lone REGEX "${lone_includes}")
-    get_source_file_property(given_group ${source} TARGET_DIRECTORY ${target} UNITY_GROUP)
-    if(lone OR given_group)
-      continue()
-    endif()
-    slicegraph_declared_names(${source} names)
-    foreach(group RANGE 1000)
-      set(fits TRUE)
-      foreach(name ${names})
-        if(name IN_LIST names_${group})
-          set(fits FALSE)
-          break()
-        endif()
-      endforeach()
-      list(LENGTH files_${group} size)
-      if(fits AND size LESS largest_group)
-        list(APPEND names_${group} ${names})
-        list(APPEND files_${group} ${source})
-        set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP group_${group})
-        break()
-      endif()
-    endforeach()
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-endfunction()
-
-# Does that for each target of `folder` and the folders below it.
-function(slicegraph_unite_sources folder)
-  get_property(targets DIRECTORY ${folder} PROPERTY BUILDSYSTEM_TARGETS)
-  foreach(target ${targets})
-    get_target_property(type ${target} TYPE)
-    if(NOT type MATCHES "INTERFACE_LIBRARY|UTILITY")
-      slicegraph_group_sources(${target})
-    endif()
-  endforeach()
-  get_property(folders DIRECTORY ${folder} PROPERTY SUBDIRECTORIES)
-  foreach(below ${folders})
-    slicegraph_unite_sources(${below})
-  endforeach()
+# Keeps files out of the batches. Paths are relative to the calling folder.
+function(slicegraph_compile_alone)
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

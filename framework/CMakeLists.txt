@@ -15,6 +15,7 @@ set_source_files_properties(pipeline/catalog.cpp PROPERTIES COMPILE_DEFINITIONS
 file(GLOB program_sources CONFIGURE_DEPENDS sweep/*.cpp cli/*.cpp)
 add_executable(slicegraph ${program_sources})
 target_link_libraries(slicegraph PRIVATE sg_framework CLI11::CLI11)
+slicegraph_compile_alone(cli/large_pages.cpp)  # The allocator must not be inlined.
 slicegraph_optimise_lightly(slicegraph)
 slicegraph_use_common_headers(slicegraph light)
 install(TARGETS slicegraph DESTINATION bin)

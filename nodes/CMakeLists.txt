@@ -39,3 +39,12 @@ slicegraph_library(devices/fdm ROOMS gcode PUBLIC sg_machine sg_solve PRIVATE sg
 slicegraph_library(devices/fdm/beads PUBLIC sg_gcode sg_sample PRIVATE sg_report)
 slicegraph_library(devices/resin PUBLIC sg_contour sg_machine PRIVATE sg_version sg_write sg_zip)
 slicegraph_library(devices/laser PUBLIC sg_machine sg_write)
+
+# Highway includes these again for each instruction set.
+slicegraph_compile_alone(metric/second_difference.cpp solve/optimal/min_plus.cpp weight/mean_curvature.cpp)
+# A batch is linked whole. These would bring CGAL, and so the GPL, or a library that takes time to load,
+# into programs that use only their neighbours.
+set_target_properties(sg_cgal sg_zip PROPERTIES UNITY_BUILD OFF)
+slicegraph_compile_alone(contour/layered_mesh.cpp devices/fdm/centre_lines.cpp devices/resin/mask_png.cpp
+  devices/resin/png_formats.cpp model/cut_at_bed.cpp model/holes.cpp
+  orient/make_face_table.cpp report/picture.cpp write/stack.cpp)

@@ -15,9 +15,7 @@ file(GLOB own_headers CONFIGURE_DEPENDS include/slicegraph/*.hpp)
 # Only these sources are compiled visible, so the library offers nothing else that it is made of.
 add_library(sg_sdk SHARED ${own_sources} ${data_sources} ${device_sources})
 # It compiles those files a second time, so the linker must be able to leave out the first.
-set_source_files_properties(${data_sources} ${device_sources} DIRECTORY ../nodes PROPERTIES UNITY_GROUP sdk)
-# Its neighbours would bring CGAL, and so the GPL, into the library that other people link.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/nodes/contour/layered_mesh.cpp DIRECTORY ../nodes PROPERTIES UNITY_GROUP sdk)
+set_source_files_properties(${data_sources} ${device_sources} DIRECTORY ../nodes PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(slicegraph::slicegraph ALIAS sg_sdk)
 set_target_properties(sg_sdk PROPERTIES
   OUTPUT_NAME slicegraph EXPORT_NAME slicegraph SOVERSION 1 CXX_VISIBILITY_PRESET default

@@ -5,7 +5,7 @@
 namespace slicegraph {
 namespace {
 
-constexpr std::uint32_t none = ~std::uint32_t{0};
+constexpr std::uint32_t unpaired = ~std::uint32_t{0};
 
 /// An edge that the sweep is passing.
 struct Active {
@@ -16,7 +16,7 @@ struct Active {
   double lean;
   double x = 0;
   /// If a trapezoid is open to its right, the edge on the other side, and where that began.
-  std::uint32_t partner = none;
+  std::uint32_t partner = unpaired;
   double since = 0;
 };
 
@@ -76,7 +76,7 @@ std::vector<Trapezoid> trapezoids_within(std::span<const Segment> edges) {
   double y = 0;
   const auto pair_with = [&](Active& left, std::uint32_t right) {
     if (left.partner == right) return;
-    if (left.partner != none) {
+    if (left.partner != unpaired) {
       const auto side = [&](std::uint32_t edge) {
         return std::array{point_at(edges[edge], left.since), point_at(edges[edge], y)};
       };
@@ -87,7 +87,7 @@ std::vector<Trapezoid> trapezoids_within(std::span<const Segment> edges) {
   };
   while (!starts.empty() || !active.empty()) {
     if (active.empty()) y = starts.back().first;
-    for (Active& each : active) pair_with(each, each.top <= y ? none : each.partner);
+    for (Active& each : active) pair_with(each, each.top <= y ? unpaired : each.partner);
     exchange_edges(edges, y, starts, active);
 
     double next = starts.empty() ? Rect::far : starts.back().first;
@@ -96,7 +96,7 @@ std::vector<Trapezoid> trapezoids_within(std::span<const Segment> edges) {
     int winding = 0;
     for (std::size_t i = 0; i < active.size(); ++i) {
       winding += active[i].winding;
-      pair_with(active[i], winding > 0 && i + 1 < active.size() ? active[i + 1].edge : none);
+      pair_with(active[i], winding > 0 && i + 1 < active.size() ? active[i + 1].edge : unpaired);
     }
     y = next;
   }

@@ -4,8 +4,8 @@
 namespace slicegraph {
 namespace {
 
-const std::filesystem::path source = source_folder();
-const std::filesystem::path build =
+const std::filesystem::path source_root = source_folder();
+const std::filesystem::path build_root =
     std::filesystem::path(built_program()).parent_path().parent_path();
 
 class Docs : public PipelineTest {
@@ -33,24 +33,26 @@ class Docs : public PipelineTest {
     return commands;
   }
 
-  std::filesystem::path programs = build / "bin";
+  std::filesystem::path programs = build_root / "bin";
 };
 
 TEST_F(Docs, EveryCommandThatTheyShowWorks) {
-  ASSERT_EQ(Process(folder, {"cmake", "--install", build, "--prefix", "installed"}).wait().status,
-            0);
+  ASSERT_EQ(
+      Process(folder, {"cmake", "--install", build_root, "--prefix", "installed"}).wait().status,
+      0);
   programs = folder.path("installed/bin");
   ASSERT_EQ(Process(folder, {programs / "slicegraph-samples", "."}).wait().status, 0);
-  int commands = follow(source / "README.md");
-  for (const auto& page : std::filesystem::recursive_directory_iterator(source / "docs")) {
+  int commands = follow(source_root / "README.md");
+  for (const auto& page : std::filesystem::recursive_directory_iterator(source_root / "docs")) {
     if (page.path().extension() == ".md") commands += follow(page);
   }
   EXPECT_GE(commands, 10);
 }
 
 TEST_F(Docs, EveryLinkAndPictureIsThere) {
-  std::vector pages{source / "README.md", source / "CONTRIBUTING.md", source / "CHANGELOG.md"};
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(source / "docs")) {
+  std::vector pages{source_root / "README.md", source_root / "CONTRIBUTING.md",
+                    source_root / "CHANGELOG.md"};
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(source_root / "docs")) {
     if (entry.path().extension() == ".md") pages.push_back(entry);
   }
   for (const auto& page : pages) {
@@ -74,28 +76,29 @@ TEST_F(Docs, EveryLinkAndPictureIsThere) {
 
 TEST_F(Docs, TheFormulaOfTheMetricsPageGivesThePlanOfTheBuiltInCusp) {
   model("pawn.stl", shapes::pawn());
-  follow(source / "docs/metrics.md");
+  follow(source_root / "docs/metrics.md");
   EXPECT_EQ(heights("fewest.yaml model=pawn.stl"),
             heights("profile model=pawn.stl min_layer=0.05 max_layer=0.15 z_step=2um first_layer=0 "
                     "pin_flats=false tolerance=65um"));
 }
 
 TEST_F(Docs, TheReferenceIsCurrent) {
-  ASSERT_EQ(Process(folder, {source / "tools/reference", built_program(), "."}).wait().status, 0);
+  ASSERT_EQ(Process(folder, {source_root / "tools/reference", built_program(), "."}).wait().status,
+            0);
   for (const char* name : {"reference.md", "reference"}) {
-    EXPECT_EQ(Process(folder, {"diff", "-rq", name, source / "docs" / name}).wait().out, "")
+    EXPECT_EQ(Process(folder, {"diff", "-rq", name, source_root / "docs" / name}).wait().out, "")
         << "run tools/reference";
   }
   EXPECT_THAT(folder.list("reference"), Contains("nodes.md"));
 }
 
 TEST_F(Docs, TheExamplesOfHelpAndOfTheOtherNodesAreValid) {
-  EXPECT_EQ(run_slicegraph(folder, {"check", source / "samples/other_nodes.yaml"}).status, 0);
+  EXPECT_EQ(run_slicegraph(folder, {"check", source_root / "samples/other_nodes.yaml"}).status, 0);
   for (const char* name : {"part.step", "print.gcode"}) folder.write(name, "");
   model("part.stl", shapes::brick());
   run("handoff part.stl");
   std::filesystem::copy(folder.path("out/plan.3mf"), folder.path("part.3mf"));
-  for (const auto& file : std::filesystem::directory_iterator(source / "pipelines")) {
+  for (const auto& file : std::filesystem::directory_iterator(source_root / "pipelines")) {
     if (file.path().extension() != ".yaml") continue;
     const std::string help = command("run " + file.path().stem().string() + " --help").out;
     const auto pieces = split(help, "For example:\n  slicegraph");

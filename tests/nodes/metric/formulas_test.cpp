@@ -14,11 +14,11 @@
 namespace slicegraph {
 namespace {
 
-const Limits limits = limits_between(1, 3, 0.5).for_top(8);
-const auto block = triangle_surface(Mesh(shapes::box({1, 0, 0}, {3, 5, 4})));
+const Limits coarse_grid = limits_between(1, 3, 0.5).for_top(8);
+const auto cuboid = triangle_surface(Mesh(shapes::box({1, 0, 0}, {3, 5, 4})));
 
 std::vector<double> maxima(const std::string& text) {
-  return max_profile(*block, limits, formula_density(text, {{"k", 10}}));
+  return max_profile(*cuboid, coarse_grid, formula_density(text, {{"k", 10}}));
 }
 
 TEST(DensityFormula, RestatesABuiltInMetricExactly) {
@@ -39,10 +39,10 @@ TEST(DensityFormula, SeesPositionAreaAndConstantsOnLargeFaces) {
 TEST(DensityFormula, SumsOverTheOutlineAndTakesWeights) {
   // Around the outline, y^2 integrates to 2 * 125 / 3 along the long sides and 25 * 2 along the far
   // one.
-  EXPECT_THAT(sum_profile(*block, limits, formula_density("y^2", {})),
+  EXPECT_THAT(sum_profile(*cuboid, coarse_grid, formula_density("y^2", {})),
               Each(DoubleNear(250.0 / 3 + 50, 0.1)));
   const Density weighted = formula_density("weight", {}, formula_weights("z > 2 ? 3 : 1", {}));
-  EXPECT_THAT(max_profile(*block, limits, weighted), ElementsAre(1, 1, 1, 1, 3, 3, 3, 3));
+  EXPECT_THAT(max_profile(*cuboid, coarse_grid, weighted), ElementsAre(1, 1, 1, 1, 3, 3, 3, 3));
 }
 
 TEST(DensityFormula, MistakesAreRefusedWithTheirCharacter) {
@@ -65,7 +65,7 @@ TEST(SliceFormula, SeesThicknessHeightAndOtherCosts) {
   const CostPtr other =
       cost_from([](int start, int) { return start == 5 ? forbidden : start; }, 8, 0.5);
   const auto cost_of = [&](const char* text) {
-    return slice_formula(slice_formula_text(text, {"a.b"}, {}), {other}, limits, {"f"});
+    return slice_formula(slice_formula_text(text, {"a.b"}, {}), {other}, coarse_grid, {"f"});
   };
   const CostPtr cost = cost_of("1000 * thickness + 100 * bottom + 10 * top + z + a_b / 8");
   EXPECT_EQ(cost->at(2, 5), 1500 + 100 + 25 + 1.75 + 0.25);
@@ -85,7 +85,7 @@ TEST(Combine, SumsAndBounds) {
   EXPECT_EQ(charged->info().kind, CostInfo::Kind::extent);
   EXPECT_EQ(with_charge(amount, extent, 10)->at(1, 4), 1 + 10 * 3 * 1.5);
 
-  Limits with_first = limits;
+  Limits with_first = coarse_grid;
   with_first.first_layer = 3;
   const CostPtr cost = bounded(amount, {extent, 2}, with_first);
   EXPECT_EQ(cost->at(4, 6), 4);
@@ -99,7 +99,7 @@ TEST(Combine, SumsAndBounds) {
 TEST(ReadProfile, InterpolatesAndChecks) {
   const Scratch folder;
   const auto read = [&](const char* text) {
-    return read_profile(folder.write("p.csv", text), limits);
+    return read_profile(folder.write("p.csv", text), coarse_grid);
   };
   EXPECT_THAT(read("density,note,z\n0,1,0\n2,1,2\n9,1,2\n9,1,4"),
               ElementsAre(0.25, 0.75, 1.25, 1.75, 9, 9, 9, 9));

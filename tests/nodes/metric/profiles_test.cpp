@@ -10,12 +10,12 @@
 namespace slicegraph {
 namespace {
 
-const Limits limits = limits_between(10, 30, 0.01);
+const Limits fine_grid = limits_between(10, 30, 0.01);
 /// Its slope is 3 across by 4 up, so n_z is 0.6.
 const Mesh cone(shapes::lathe({{6, 0}, {0, 8}}, 720));
 
 std::vector<double> profile_of(const Mesh& mesh, const Density& density) {
-  return max_profile(*triangle_surface(mesh), limits, density);
+  return max_profile(*triangle_surface(mesh), fine_grid, density);
 }
 
 TEST(Profiles, EqualTheLargestOfEveryTriangleInEveryBin) {
@@ -57,7 +57,7 @@ TEST(Profiles, LevelFacesAddNothingAndNoSmallFaceSlipsThrough) {
 
 TEST(Profiles, FromRaysComeCloseAndLeaveOutHiddenFaces) {
   const auto from_rays = [](const Mesh& mesh, const Density& density) {
-    return max_profile(*ray_surface(mesh, 0.05), limits, density);
+    return max_profile(*ray_surface(mesh, 0.05), fine_grid, density);
   };
   const auto profile = from_rays(cone, cusp_density());
   EXPECT_THAT(std::vector(profile.begin(), profile.end() - 10), Each(DoubleNear(0.6, 1e-4)));
@@ -68,7 +68,7 @@ TEST(Profiles, FromRaysComeCloseAndLeaveOutHiddenFaces) {
 
 TEST(Profiles, SumsByAreaGiveEachBandOfASphereTheSameArea) {
   const Density one = slope_density([](double) { return 1.0; });
-  const auto profile = sum_profile(*triangle_surface(Mesh(shapes::sphere(2, 400))), limits, one);
+  const auto profile = sum_profile(*triangle_surface(Mesh(shapes::sphere(2, 400))), fine_grid, one);
   EXPECT_THAT(profile, Each(DoubleNear(4 * M_PI, 0.15)));
   EXPECT_NEAR(RunningSum(profile, 0.01).between(100, 300), 8 * M_PI, 0.005);
 }
@@ -87,7 +87,7 @@ TEST(ProfileCost, IsTheIntegralOrThePeakTimesTheThickness) {
 }
 
 TEST(Sections, OfAConeAndASteppedBlockHaveTheirClosedForms) {
-  const SectionProfile sections = section_profile(*triangle_surface(cone), limits);
+  const SectionProfile sections = section_profile(*triangle_surface(cone), fine_grid);
   for (const int bin : {0, 123, 700}) {
     const double radius = 6 * (1 - (bin + 0.5) / 800);
     EXPECT_NEAR(sections.area[bin], M_PI * radius * radius, 0.01);
@@ -99,7 +99,7 @@ TEST(Sections, OfAConeAndASteppedBlockHaveTheirClosedForms) {
 
   const Mesh steps(
       shapes::together({shapes::box({0, 0, 0}, {4, 4, 1}), shapes::box({0, 0, 1}, {2, 3, 2})}));
-  const SectionProfile stepped = section_profile(*triangle_surface(steps), limits);
+  const SectionProfile stepped = section_profile(*triangle_surface(steps), fine_grid);
   const CostPtr deviation = volume_deviation(stepped);
   EXPECT_NEAR(deviation->at(90, 120), (16 - 6) * 0.2, 1e-9);
   EXPECT_NEAR(deviation->at(90, 100) + deviation->at(100, 120), 0, 1e-9) << "it is not additive";
@@ -109,7 +109,8 @@ TEST(Sections, OfAConeAndASteppedBlockHaveTheirClosedForms) {
 TEST(Sections, OfAnOpenMeshAreRefused) {
   MeshData open = shapes::box({0, 0, 0}, {1, 1, 1});
   open.triangles.erase(open.triangles.begin());
-  EXPECT_REFUSED(section_profile(*triangle_surface(Mesh(open)), limits), "the mesh is not closed");
+  EXPECT_REFUSED(section_profile(*triangle_surface(Mesh(open)), fine_grid),
+                 "the mesh is not closed");
 }
 
 }  // namespace
