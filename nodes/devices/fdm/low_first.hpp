@@ -1,6 +1,7 @@
 #pragma once
 #include <vector>
 
+#include "data/region.hpp"
 #include "gcode/nozzle_sweep.hpp"
 
 namespace slicegraph {

@@ -1,5 +1,7 @@
 #include "fdm/walls.hpp"
 
+#include <optional>
+
 #include "fdm/centre_lines.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/edge_tree.hpp"
@@ -14,6 +16,25 @@ constexpr double squeeze = 0.8;
 constexpr double narrowest = 0.2;
 /// mm: more than offsets are off by, so that they leave no slivers.
 constexpr double slack = 0.02;
+
+/// Shrinking removes the blunt end of a taper, and growing again puts a point in its place. This
+/// cuts off the points of `region` that lie less than `inset` inside `outline`. Few regions have
+/// any.
+Region with_blunt_ends(Region region, const Region& outline, double inset) {
+  std::optional<EdgeTree> edges;
+  for (const Ring& ring : region) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Vec2 before = ring[i] - ring[(i + ring.size() - 1) % ring.size()];
+      const Vec2 after = ring[(i + 1) % ring.size()] - ring[i];
+      if (cross(before, after) <= 0 || dot(before, after) > 0.9 * length(before) * length(after))
+        continue;
+      if (!edges) edges.emplace(outline);
+      const double depth = (edges->contains(ring[i]) ? 1 : -1) * edges->nearest(ring[i]).distance;
+      if (depth < inset - slack) return intersect(region, grown(outline, -inset));
+    }
+  }
+  return region;
+}
 
 /// Narrows a loop wherever it runs closer than its width to the line opposite.
 void share_room(Toolpath& loop, const EdgeTree& centres, double width) {
@@ -63,8 +84,10 @@ Room add_thin_lines(Walls& walls, const Region& rest, int depth, double thicknes
 }
 
 /// Returns what lies within the new loops.
-Region add_loops(Walls& walls, const Room& room, int depth, double thickness, double width) {
-  const Region centres = thinned(grown(room.core, (squeeze - 0.5) * width), slack / 10);
+Region add_loops(Walls& walls, const Region& rest, const Room& room, int depth, double thickness,
+                 double width) {
+  const Region centres = thinned(
+      with_blunt_ends(grown(room.core, (squeeze - 0.5) * width), rest, width / 2), slack / 10);
   const EdgeTree tree(centres);
   walls.perimeters.resize(depth + 1);
   std::vector<Toolpath>& loops = walls.perimeters.back();
@@ -85,10 +108,11 @@ Walls walls_of(const Region& outline, double thickness, const PathSettings& sett
   for (Region rest = outline; !rest.empty(); ++depth) {
     const Room room = add_thin_lines(walls, rest, depth, thickness, settings);
     if (depth >= settings.perimeters) {
-      walls.inside = depth == 0 ? intersect(room.covered, outline) : room.covered;
+      walls.inside = depth == 0 ? intersect(room.covered, outline)
+                                : with_blunt_ends(room.covered, rest, -slack);
       break;
     }
-    rest = add_loops(walls, room, depth, thickness, settings.line_width);
+    rest = add_loops(walls, rest, room, depth, thickness, settings.line_width);
   }
   return walls;
 }
@@ -96,7 +120,7 @@ Walls walls_of(const Region& outline, double thickness, const PathSettings& sett
 Walls outer_wall_of(const Region& outline, double thickness, const PathSettings& settings) {
   Walls walls;
   const Room room = add_thin_lines(walls, outline, 0, thickness, settings);
-  walls.inside = add_loops(walls, room, 0, thickness, settings.line_width);
+  walls.inside = add_loops(walls, outline, room, 0, thickness, settings.line_width);
   return walls;
 }
 
