@@ -44,7 +44,11 @@ class Projects : public PipelineTest {
                              .wait();
     if (!std::filesystem::exists(folder.path("p.gcode")))
       throw std::runtime_error(outcome.err + outcome.out);
-    Sliced sliced{folder.read("p.gcode")};
+    return read_sliced("p.gcode");
+  }
+
+  Sliced read_sliced(const std::string& name) {
+    Sliced sliced{folder.read(name)};
     double z = 0;
     bool is_wall = false;
     for (const std::string_view line : split(sliced.text, "\n")) {

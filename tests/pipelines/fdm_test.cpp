@@ -36,9 +36,21 @@ class Fdm : public PipelineTest {
   }
 };
 
-TEST_F(Fdm, GcoderFindsThePlansHeightsAndAboutOurTime) {
-  for (const char* job : {"model=pawn.stl", "model=cube.stl z_step=0.04 z_hop=0.3 firmware=klipper",
-                          "model=pawn.stl z_step=1.875um quality=0.7 contour=medial"}) {
+constexpr std::array varied_jobs{"model=pawn.stl",
+                                 "model=cube.stl z_step=0.04 z_hop=0.3 firmware=klipper",
+                                 "model=pawn.stl z_step=1.875um quality=0.7 contour=medial"};
+
+TEST_F(Fdm, PrintrunFindsAboutOurTime) {
+  for (const char* job : varied_jobs) {
+    const Json seconds = print(job)["printrun_seconds"];
+    if (seconds.is_null()) GTEST_SKIP() << "there is no Printrun";
+    // Its model is another: it mostly ignores corners, and has an acceleration of its own.
+    EXPECT_NEAR(seconds.get<double>() / json()["time_s"].get<double>(), 1, 0.1) << job;
+  }
+}
+
+TEST_F(Fdm, OtherReadersFindThePlansHeights) {
+  for (const char* job : varied_jobs) {
     SCOPED_TRACE(job);
     const Json found = print(job);
     std::vector<double> planned = json()["z"];
@@ -47,9 +59,6 @@ TEST_F(Fdm, GcoderFindsThePlansHeightsAndAboutOurTime) {
     planned.erase(planned.begin());
     EXPECT_THAT(found["heights"].get<std::vector<double>>(),
                 testing::Pointwise(DoubleNear(1e-5), planned));
-    // Without Printrun the moves are timed at full speed, which is too quick.
-    EXPECT_NEAR(found["seconds"].get<double>() / json()["time_s"].get<double>(),
-                found["accelerates"].get<bool>() ? 1 : 0.9, 0.1);
     const double step = json()["z_step"];
     const std::string text = folder.read("out/print.gcode");
     for (const std::string_view line : split(text, "\n")) {

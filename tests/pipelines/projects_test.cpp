@@ -250,22 +250,35 @@ TEST_F(Projects, TheSlicersOwnClockClosesTheLoopAndRunsNoScript) {
     folder.write(name, "#!/bin/sh\n" + body + "\n");
     std::filesystem::permissions(folder.path(name), std::filesystem::perms::owner_all);
   };
-  script("counted", "echo >>calls\nexec " + slicer() + " \"$@\"");
+  // The slicer's threads order its supports differently from run to run, and that changes the time.
+  // So we compare with the G-code of the very runs that were asked for.
+  script("counted",
+         slicer() + R"sh( "$@" && echo >>calls && cp "$5" "trial-$(wc -l <calls).gcode")sh");
   script("after", "touch " + folder.path("script-ran").string());
   TestProject project{{Object{{{shapes::pawn()}}, {{100, 100, 0}}, {}, 0.6}},
                       {{"small_perimeter_speed", "8"}, {"support_material", "1"}}};
   project.write(folder, "plain.3mf");
-  const double before = slice("plain.3mf").seconds;
   project.settings["post_process"] = folder.path("after");
   improve(project, "slicer=./counted --allow-programs");
-  EXPECT_LE(folder.read("calls").size(), 4);
+  const std::size_t calls = folder.read("calls").size();
+  EXPECT_LE(calls, 4);
   EXPECT_THAT(folder.list(""), Not(Contains("script-ran")));
-  // The slicer's threads order its supports differently from run to run.
-  EXPECT_NEAR(json()["uniform"]["time_s"], before, 0.025 * before);
+  const auto seconds_for = [&](const std::vector<double>& z) {
+    std::vector<double> seconds;
+    for (std::size_t call = 1; call <= calls; ++call) {
+      const Sliced trial = read_sliced(fmt::format("trial-{}.gcode", call));
+      if (testing::Value(trial.z, Pointwise(DoubleNear(0.001), z)))
+        seconds.push_back(trial.seconds);
+    }
+    return seconds;
+  };
+  // The plan's file has times to a millisecond.
+  const double before = json()["uniform"]["time_s"];
+  EXPECT_THAT(seconds_for(slice("plain.3mf").z), Contains(DoubleNear(before, 1e-3)));
   const double stated = json()["time_s"];
   run("handoff model=plain.3mf plan=out/plan.json -o again");
-  EXPECT_NEAR(slice("again/plan.3mf").seconds, stated, 0.025 * stated);
-  EXPECT_THAT(stated / json()["uniform"]["time_s"].get<double>(), AllOf(Ge(0.95), Le(1)));
+  EXPECT_THAT(seconds_for(slice("again/plan.3mf").z), Contains(DoubleNear(stated, 1e-3)));
+  EXPECT_THAT(stated / before, AllOf(Ge(0.95), Le(1)));
 
   const std::string job = "improve model=in.3mf --allow-programs slicer=";
   EXPECT_THAT(refusal(2, "improve model=in.3mf slicer=./counted"), HasSubstr("--allow-programs"));
@@ -274,8 +287,7 @@ TEST_F(Projects, TheSlicersOwnClockClosesTheLoopAndRunsNoScript) {
   EXPECT_THAT(refusal(1, job + "./fails"), AllOf(HasSubstr("status 3"), HasSubstr("no licence")));
   script("hangs", "exec sleep 100");
   EXPECT_THAT(refusal(1, job + "./hangs slicer_timeout=0.2s"), HasSubstr("has not finished"));
-  slice("plain.3mf");
-  script("stubborn", "cp p.gcode \"$5\"");
+  script("stubborn", "cp trial-1.gcode \"$5\"");
   EXPECT_THAT(refusal(1, job + "./stubborn"), HasSubstr("did not print the plan"));
 }
 

@@ -49,9 +49,11 @@ for text in lines:
         if command == "G4":
             layers[-1]["seconds"] += float(text.split("P")[1]) / 1000
 
-seconds = sum(layer["seconds"] for layer in layers)
+printrun_seconds = None
 if gcoder:
     job = gcoder.GCode(lines)
-    heights, seconds, most_fed = job.all_zs, job.duration.total_seconds(), job.filament_length
-print(json.dumps({"heights": sorted(heights), "seconds": seconds, "accelerates": bool(gcoder),
+    heights, most_fed = job.all_zs, job.filament_length
+    printrun_seconds = job.duration.total_seconds()
+print(json.dumps({"heights": sorted(heights), "printrun_seconds": printrun_seconds,
+                  "seconds": sum(layer["seconds"] for layer in layers),
                   "volume": most_fed * FILAMENT_AREA, "reach": reach, "layers": layers}))

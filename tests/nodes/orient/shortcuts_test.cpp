@@ -102,7 +102,17 @@ TEST(Shortcuts, OverhangsAndContactHaveTheirClosedForms) {
   EXPECT_NEAR(ball.overhang_area + ball.contact_area, 628.32 * (1 - std::sqrt(0.5)), 2);
 }
 
-TEST(Shortcuts, TheEstimateOfTheVolumeErrorIsThatOfAConeAndNearThatOfRays) {
+/// The area that a triangle shows from above, of its part below a height.
+double area_below(std::array<Vec3, 3> corners, double z) {
+  std::ranges::sort(corners, {}, &Vec3::z);
+  const auto& [a, b, c] = corners;
+  const double whole = std::abs(cross(b - a, c - a).z) / 2;
+  if (z <= a.z || z >= c.z) return z <= a.z ? 0 : whole;
+  return z < b.z ? whole * (z - a.z) * (z - a.z) / ((b.z - a.z) * (c.z - a.z))
+                 : whole * (1 - (c.z - z) * (c.z - z) / ((c.z - b.z) * (c.z - a.z)));
+}
+
+TEST(Shortcuts, TheEstimateOfTheVolumeErrorIsTheWayFromTheSurfaceToTheNearestBoundary) {
   const Limits limits = limits_between(10, 30, 0.01);
   // Over a ring of the area 2 pi r t, the middle section is off by a quarter of t on average.
   const CostPtr cone = estimated_volume_error(Mesh(shapes::lathe({{10, 0}, {0, 10}}, 720)), limits);
@@ -111,13 +121,37 @@ TEST(Shortcuts, TheEstimateOfTheVolumeErrorIsThatOfAConeAndNearThatOfRays) {
   for (const Vec3& up : {Vec3{0, 0, 1}, Vec3{1, 2, 3}, Vec3{1, 0, 0}}) {
     const Mesh pawn = place(Mesh(shapes::pawn()), {up});
     const Plan plan = even_layers(pawn, 0.23);
-    const double by_rays =
-        measure(plan.levels, *volume_error(*mesh_columns(pawn, 0.05), plan.limits)).total;
-    // The pawn has sharp rims, where the estimate is too high.
-    const double estimate = measure(plan.levels, *estimated_volume_error(pawn, plan.limits)).total;
-    EXPECT_GT(estimate, 0.995 * by_rays);
-    EXPECT_LT(estimate, 1.08 * by_rays);
+    double expected = 0;
+    for (std::size_t i = 0; i < pawn.triangles().size(); ++i) {
+      const auto corners = pawn.corners(i);
+      const auto [low, high] = std::ranges::minmax(corners, {}, &Vec3::z);
+      for (int level = plan.limits.level(low.z) - 1; level <= plan.limits.level(high.z) + 1;
+           ++level) {
+        expected +=
+            0.01 * std::abs(std::remainder(level, 23)) *
+            (area_below(corners, 0.01 * (level + 0.5)) - area_below(corners, 0.01 * (level - 0.5)));
+      }
+    }
+    // Each of some 4000 levels rounds its area by up to 2^-31 of the whole, which makes 2e-6.
+    EXPECT_NEAR(measure(plan.levels, *estimated_volume_error(pawn, plan.limits)).total, expected,
+                4e-6 * expected);
   }
+}
+
+TEST(Shortcuts, TheEstimateOfTheVolumeErrorExceedsThatOfRaysOnlyIfTheyCrossTwiceInALayer) {
+  // A shelf of 100 mm² on a post. Layers end at 0.92, 1.15 and 1.38 mm.
+  const auto errors = [](double underside, double top) {
+    const Mesh shelf(shapes::together(
+        {shapes::box({0, 0, 0}, {2, 10, 2.3}), shapes::box({2, 0, underside}, {12, 10, top})}));
+    const Plan plan = even_layers(shelf, 0.23);
+    return std::array{
+        measure(plan.levels, *estimated_volume_error(shelf, plan.limits)).total,
+        measure(plan.levels, *volume_error(*mesh_columns(shelf, 0.05), plan.limits)).total};
+  };
+  EXPECT_THAT(errors(0.97, 1.3), Each(DoubleNear(100 * (0.05 + 0.08), 1e-6)));
+  // The estimate fills the layer, although leaving so thin a shelf out is nearer.
+  EXPECT_THAT(errors(1, 1.06),
+              ElementsAre(DoubleNear(100 * (0.08 + 0.09), 1e-6), DoubleNear(100 * 0.06, 1e-6)));
 }
 
 TEST(Shortcuts, TheCorridorCountsTheLayersThatTheFullSearchDoes) {
