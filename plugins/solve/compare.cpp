@@ -12,7 +12,7 @@ struct Compare : ComparisonNode {
                                "Runs every solver on one part, under the same limits."};
   Compare() { is_reproducible = false; }
 
-  ListInputs<Plan> external{this, "external",
+  ListInputs<Plan> entrants{this, "entrants",
                             "For each further solver, its plan for solve.compare_task."};
 
   Output<Comparison> comparison{this, "comparison", "Each method's plan and curve."};
@@ -47,7 +47,7 @@ struct Compare : ComparisonNode {
  private:
   [[nodiscard]] std::vector<Comparison::Entry> further_entries() const {
     std::vector<Comparison::Entry> entries;
-    for (const auto& [wire, list] : external.lists()) {
+    for (const auto& [wire, list] : entrants.lists()) {
       for (const ItemList::Item& item : list->items) {
         Comparison::Entry& entry = entries.emplace_back();
         entry.curve.method = last_name_of(wire);

@@ -140,7 +140,7 @@ inStudio("bad settings, bad models, cancelling and reloading keep the edits", [p
     await studio.rest();
   };
   await drop("<img src=x>.stl", Buffer.from("no model"));
-  assert.match(await page.getByRole("alert").textContent(), /: <img src=x>\.stl/);
+  assert.match(await page.getByRole("alert").textContent(), /^<img src=x>\.stl/);
 
   await page.locator("details:has([name=pixel]) summary").click();
   await page.locator("[name=pixel]").fill("0.0003");

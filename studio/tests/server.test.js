@@ -63,7 +63,7 @@ test("the page can name no file", async () => {
   assert.match(await messageFor("plan", { model: 7 }), /no model 7/);
   assert.match(await messageFor("export?kind=../secret", { model: 0 }), /kinds of export/);
   assert.equal((await ask("GET", "/../pipelines/studio.yaml", withToken)).status, 404);
-  assert.match(await messageFor("models?name=../../escaped.stl", "no model"), /: escaped\.stl/);
+  assert.match(await messageFor("models?name=../../escaped.stl", "no model"), /^escaped\.stl/);
   assert.ok(!readdirSync(studio.folder).includes("escaped.stl"));
 });
 

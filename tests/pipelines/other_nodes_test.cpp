@@ -48,9 +48,9 @@ TEST_F(OtherNodes, AFaultyPlanIsBlamedOnItsSolver) {
   EXPECT_THAT(failure(job + "fault=empty"),
               HasSubstr("faulty.solver: its output 'plan' is faulty: the plan has no layers"));
   EXPECT_THAT(failure(job + "fault=measures"),
-              AllOf(HasSubstr("(faulty.solver)"), HasSubstr("values of")));
+              AllOf(HasSubstr("faulty.solver: "), HasSubstr("values of")));
   EXPECT_THAT(failure(job + "pins=3.1"),
-              AllOf(HasSubstr("(faulty.solver)"), HasSubstr("the pin at 3.1 mm")));
+              AllOf(HasSubstr("faulty.solver: "), HasSubstr("the pin at 3.1 mm")));
   EXPECT_THAT(failure(job + "pins=3.1 fault=forgets"),
               HasSubstr("the pin at 3.1 mm; it comes from faulty.solver"));
   pipeline(
@@ -64,20 +64,20 @@ TEST_F(OtherNodes, DefaultsGiveWayToASolverOnOurBase) {
   EXPECT_THAT(outcome.err, HasSubstr("gives way to the solver even"));
   EXPECT_THAT(thicknesses(json()["z"]), Each(0.2));
   EXPECT_THAT(failure("handoff model=pawn.stl solver=faulty.even pins=3.1"),
-              AllOf(HasSubstr("(faulty.even)"), HasSubstr("the pin at 3.1 mm")));
+              AllOf(HasSubstr("faulty.even: "), HasSubstr("the pin at 3.1 mm")));
 }
 
 TEST_F(OtherNodes, FaultyContoursAreBlamedOnTheirRule) {
   const std::string job = "fdm model=brick.stl layers=56 contour=faulty.rule ";
   EXPECT_EQ(with("faulty", "run " + job).status, 0);
   EXPECT_THAT(failure(job + "fault=short"),
-              AllOf(HasSubstr("(faulty.rule)"), HasSubstr("51 regions for 56 layers")));
+              AllOf(HasSubstr("faulty.rule: "), HasSubstr("51 regions for 56 layers")));
   EXPECT_THAT(failure(job + "fault=clockwise"),
-              AllOf(HasSubstr("(faulty.rule)"), HasSubstr("runs clockwise")));
+              AllOf(HasSubstr("faulty.rule: "), HasSubstr("runs clockwise")));
   EXPECT_THAT(failure(job + "fault=nan"),
-              AllOf(HasSubstr("(faulty.rule)"), HasSubstr("is no number")));
+              AllOf(HasSubstr("faulty.rule: "), HasSubstr("is no number")));
   EXPECT_THAT(failure("resin model=brick.stl contour=faulty.backwards"),
-              AllOf(HasSubstr("(faulty.backwards)"), HasSubstr("runs clockwise")));
+              AllOf(HasSubstr("faulty.backwards: "), HasSubstr("runs clockwise")));
 }
 
 TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
@@ -86,7 +86,7 @@ TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
   toolpaths: {use: faulty.paths, in: [plan]}
   gcode:     {use: fdm.gcode, in: [toolpaths, limits.printer]})");
   EXPECT_THAT(failure("p.yaml machine=filament"),
-              AllOf(HasSubstr("(faulty.paths)"), HasSubstr("paths for 0 layers")));
+              AllOf(HasSubstr("faulty.paths: "), HasSubstr("paths for 0 layers")));
   folder.write("part.loose", "anything");
   EXPECT_THAT(failure("optimal model=part.loose"),
               HasSubstr("part.loose: faulty.loose_reader: a triangle names the vertex 7"));

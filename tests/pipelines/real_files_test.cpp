@@ -55,7 +55,7 @@ TEST_F(RealFiles, WeightsForTheFilesFacesFindThemInTheMendedMesh) {
               7 * json()["errors"]["max_cusp_mm"].get<double>(), 1e-9);
 }
 
-TEST_F(RealFiles, YamlMayHaveTabsAndCapitals) {
+TEST_F(RealFiles, YamlMayHaveCapitalsAndStrayBytes) {
   model("cone.stl", shapes::lathe({{3, 0}, {0, 4}}));
   folder.write("m.yaml", "slicegraph: 1\nmin_layer: 0.05\nmax_layer: 0.2\n");
   folder.write("w.yaml", "slicegraph: 1\nweights:\n  - heights: [1, 2]\n    weight: 5\n");
