@@ -3,6 +3,13 @@ find_package(Python REQUIRED COMPONENTS Interpreter)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
+# With sanitizers, CGAL takes longer to compile than all of our parsers.
+option(SLICEGRAPH_SANITIZE_CGAL "Apply the compiler's sanitizers also to the files that include CGAL" ON)
+if(NOT SLICEGRAPH_SANITIZE_CGAL)
+  get_target_property(cgal_sources sg_cgal SOURCES)
+  set_property(SOURCE ${cgal_sources} TARGET_DIRECTORY sg_cgal PROPERTY COMPILE_OPTIONS -fno-sanitize=all)
+endif()
+
 slicegraph_library(helpers PUBLIC sg_shapes sg_write PRIVATE sg_baseline sg_sample sg_zip GTest::gtest)
 target_compile_definitions(sg_helpers PUBLIC SLICEGRAPH_CXX_FLAGS="${CMAKE_CXX_FLAGS}")
 set_property(SOURCE helpers/places.cpp PROPERTY COMPILE_DEFINITIONS
@@ -31,7 +38,9 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 # This one uses OpenVDB itself, whose flags the others do not need.
 set(vdb_test ${CMAKE_CURRENT_SOURCE_DIR}/nodes/formats/vdb/vdb_file_test.cpp)
 file(GLOB exact_test CONFIGURE_DEPENDS pipelines/exact_test.cpp nodes/formats/exact/*_test.cpp)
-list(REMOVE_ITEM test_sources ${vdb_test} ${exact_test})
+file(GLOB core_tests CONFIGURE_DEPENDS support/*_test.cpp framework/*_test.cpp fuzz/*_test.cpp
+  nodes/model/read_*_test.cpp nodes/formats/threemf/*_test.cpp)
+list(REMOVE_ITEM test_sources ${vdb_test} ${exact_test} ${core_tests})
 add_library(vdb_file_test OBJECT ${vdb_test})
 target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb)
 
@@ -40,9 +49,17 @@ add_executable(slicegraph-tests ${test_sources})
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_beads sg_framework sg_fuzz sg_fdm sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
+  sg_models sg_baseline sg_beads sg_framework sg_fdm sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
   GTest::gmock_main PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+# The engine and the parsers. A program of their own is quick to build again with sanitizers.
+add_executable(slicegraph-core-tests ${core_tests})
+slicegraph_optimise_lightly(slicegraph-core-tests)
+target_link_libraries(slicegraph-core-tests PRIVATE
+  sg_framework sg_fuzz sg_helpers sg_project sg_zip GTest::gmock_main PkgConfig::zip ZLIB::ZLIB)
+add_dependencies(slicegraph-core-tests slicegraph slicegraph_probe slicegraph_stale slicegraph_toy)
+gtest_discover_tests(slicegraph-core-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300 LABELS core)
 
 # A program of its own, since loading Open CASCADE would slow the start of every other test.
 add_executable(slicegraph-exact-tests ${exact_test})

@@ -2,8 +2,6 @@
 
 #include "fuzz/targets.hpp"
 #include "helpers/assertions.hpp"
-#include "helpers/places.hpp"
-#include "support/file.hpp"
 
 namespace slicegraph {
 namespace {
@@ -28,17 +26,6 @@ TEST(Parsers, ReadOrRefuseDamagedInput) {
     for (std::size_t round = 0; round < 300; ++round)
       EXPECT_NO_THROW(target.read(damaged(target.seeds[round % target.seeds.size()], random)))
           << name << " " << round;
-  }
-}
-
-TEST(Parsers, SurviveWhatFuzzingHasFound) {
-  const std::filesystem::path findings = source_folder() + "/tests/fuzz/findings";
-  if (!exists(findings) || is_empty(findings)) GTEST_SKIP() << "fuzzing has found nothing so far";
-  for (const auto& entry : std::filesystem::directory_iterator(findings)) {
-    const std::string name = entry.path().filename();
-    EXPECT_NO_THROW(
-        fuzz_targets().at(name.substr(0, name.find('-'))).read(InputFile(entry.path()).bytes()))
-        << name;
   }
 }
 

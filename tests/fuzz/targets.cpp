@@ -2,15 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "beads/nozzle_contacts.hpp"
 #include "fdm/gcode/machine_codes.hpp"
 #include "formula/formula.hpp"
 #include "framework/graph/job.hpp"
 #include "framework/sweep/experiment.hpp"
+#include "fuzz/checks.hpp"
+#include "fuzz/projects.hpp"
+#include "gcode/timed_heights.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/turn.hpp"
 #include "gltf/read_gltf.hpp"
 #include "helpers/places.hpp"
-#include "helpers/scratch.hpp"
 #include "metric/face_exchange.hpp"
 #include "metric/read_profile.hpp"
 #include "model/face_tolerances.hpp"
@@ -38,26 +41,6 @@ namespace slicegraph {
 namespace {
 
 namespace fs = std::filesystem;
-
-const Scratch& scratch() {
-  static const Scratch folder;
-  return folder;
-}
-
-void require(bool holds, const char* what) {
-  if (!holds) throw std::logic_error(what);
-}
-
-template <class Action>
-void unless_refused(Action action) {
-  try {
-    action();
-  } catch (const BadInput& refusal) {
-    require(*refusal.what() != '\0', "a refusal has no message");
-  } catch (const InvalidPipeline& refusal) {
-    require(*refusal.what() != '\0', "a refusal has no message");
-  }
-}
 
 FuzzTarget for_file(const std::string& name, const std::function<void(const fs::path&)>& read,
                     std::vector<std::string> seeds) {
@@ -130,6 +113,21 @@ void read_csv(const fs::path& path) {
 void read_heights(const fs::path& path) {
   const Plan plan = read_plan(path);
   require(plan.layer_count() > 0 && plan.thickness_range().first > 0, "a plan does not ascend");
+}
+
+/// All that is made of G-code besides its heights.
+void replay(const std::string& gcode) {
+  unless_refused([&] {
+    for (const auto& [z, seconds] : timed_heights(gcode, "g").with_supports)
+      require(std::isfinite(z) && std::isfinite(seconds) && seconds >= 0, "a time is out of range");
+  });
+  unless_refused([&] {
+    const LaidBeads laid = lay_beads(gcode, "g");
+    require(std::isfinite(laid.seconds) && std::isfinite(laid.plastic), "a total is not finite");
+    for (const Bead& bead : laid.beads)
+      require(bead.thickness() > 0 && std::isfinite(bead.width()), "a bead has no size");
+    std::ignore = nozzle_contacts(gcode, "g", laid, 1);
+  });
 }
 
 void read_values(const std::string& bytes) {
@@ -270,6 +268,16 @@ std::map<std::string, FuzzTarget> make_targets() {
       {"gcode", for_file("p.gcode", read_heights,
                          {"G21\nM83\n;LAYER_CHANGE\nG1 Z0.2 (up)\nN1 G1 X1 E1\nG91\nG1 Z.15\nG92 "
                           "E0\nG2 X2 E1 ; arc\n"})},
+      {"moves",
+       {replay,
+        {";TIME:90\n; filament_diameter = 1.75\nM204 S500 T900\nM205 X8\nM83\n;LAYER_CHANGE\n"
+         ";HEIGHT:0.2\n;TYPE:Perimeter\nG1 Z0.2 F600\nG1 X9 Y0 E0.3\nG3 X9 Y4 I0 J2 E0.2\nG1 E-1\n"
+         "G4 P500\nG1 Z0.4 E1\n;TYPE:Support\nG2 X1 Y4 R5 E0.3\n;TYPE:Fill\nG1 X0 Y0 Z0.3 E0.1\n",
+         "SET_VELOCITY_LIMIT ACCEL=300 SQUARE_CORNER_VELOCITY=5\nG20\nG92 X1 E2\nG1 Z.03\n"
+         "G1 X2 E2.03\nG91\nG1 Z.004\nG1 X-1 E.03\nG1 Z.008\nG1 X1 E.03\n"
+         "; estimated printing time (normal mode) = 1d 2h 3m 4s\n"}}},
+      {"prusa", prusa_project_target()},
+      {"bambu", bambu_project_target()},
       {"values",
        {read_values,
         {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)", "\xFF\xFEzz"}}},
