@@ -18,7 +18,7 @@ constexpr double cell_size = 1;
 
 /// Calls `visit(point)` along a stroke, at both its ends too.
 template <class Visit>
-void for_each_place(const Stroke& stroke, Visit visit) {
+void for_each_place(const NozzleMove& stroke, Visit visit) {
   const Vec3 way = stroke.to - stroke.from;
   const int count = 1 + static_cast<int>(length(Vec2{way.x, way.y}) / spacing);
   for (int i = 0; i <= count; ++i) visit(stroke.from + 1.0 * i / count * way);
@@ -27,7 +27,7 @@ void for_each_place(const Stroke& stroke, Visit visit) {
 /// The tops of the beads, as short lines across them.
 class Tops {
  public:
-  void add(const Stroke& stroke, std::size_t index) {
+  void add(const NozzleMove& stroke, std::size_t index) {
     const Vec2 way{stroke.to.x - stroke.from.x, stroke.to.y - stroke.from.y};
     const Vec2 across = 1 / std::max(length(way), 1e-9) * left_of(way);
     const double half = std::min(stroke.width, widest_bead) / 2;
@@ -85,7 +85,7 @@ class Tops {
 
 }  // namespace
 
-void sweep_nozzle(std::span<const Stroke> strokes, double tip, double least,
+void sweep_nozzle(std::span<const NozzleMove> strokes, double tip, double least,
                   const std::function<void(const Contact&)>& visit) {
   // Only plastic that stands above some later move can be touched, so flat layers cost nothing.
   std::vector<double> lowest_from(strokes.size() + 1, Box::far);
@@ -94,7 +94,7 @@ void sweep_nozzle(std::span<const Stroke> strokes, double tip, double least,
 
   Tops tops;
   for (std::size_t i = 0; i < strokes.size(); ++i) {
-    const Stroke& stroke = strokes[i];
+    const NozzleMove& stroke = strokes[i];
     const auto [low, high] = std::minmax(stroke.from.z, stroke.to.z);
     if (tops.highest() - lowest_from[i] <= least && tops.highest() > -Box::far) tops = {};
     // A stroke that runs downhill drags the nozzle through its own bead. On the way up, what lies

@@ -12,7 +12,7 @@ namespace slicegraph {
 inline constexpr double harmless_contact = 0.05;
 
 /// A straight move of the nozzle's tip. With a width, it lays a flat-topped bead.
-struct Stroke {
+struct NozzleMove {
   Vec3 from;
   Vec3 to;
   double width = 0;
@@ -33,7 +33,7 @@ struct Contact {
 /// Sweeps a nozzle whose end has the diameter `tip` along the strokes, in order, and calls `visit`
 /// with the deepest contact of each stroke that goes deeper than `least`. It knows the cone up to
 /// 2 mm above the tip, and nothing of the rest of the print head.
-void sweep_nozzle(std::span<const Stroke> strokes, double tip, double least,
+void sweep_nozzle(std::span<const NozzleMove> strokes, double tip, double least,
                   const std::function<void(const Contact&)>& visit);
 
 }  // namespace slicegraph

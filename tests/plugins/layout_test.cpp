@@ -1,3 +1,5 @@
+#include <map>
+
 #include "helpers/pipeline_test.hpp"
 #include "support/file.hpp"
 
@@ -30,6 +32,27 @@ TEST_F(PluginLayout, ANodesNameFindsItsFile) {
     ++count;
   }
   EXPECT_GT(count, 100);
+}
+
+// Two types of one name break the one-definition rule in any program that links both, with no word
+// from the compiler: the linker keeps one std::vector for the two.
+TEST(SourceLayout, NoTwoHeadersDefineATypeOfOneName) {
+  std::map<std::string, std::filesystem::path> homes;
+  for (const char* top : {"/support", "/framework", "/nodes"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(source_folder() + top)) {
+      if (entry.path().extension() != ".hpp") continue;
+      const std::string text = InputFile(entry.path()).bytes();
+      for (std::string_view line : split(text, "\n")) {
+        if (!(line.starts_with("struct ") || line.starts_with("class ")) || !line.ends_with('{'))
+          continue;
+        std::ignore = take_word(line);
+        const auto [home, is_new] = homes.emplace(take_word(line), entry.path());
+        EXPECT_TRUE(is_new || home->second == entry.path())
+            << home->first << " is in " << home->second << " and " << entry.path();
+      }
+    }
+  }
+  EXPECT_GT(homes.size(), 200);
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ class Draper {
         thickness_(context.plan.limits.height(context.plan.thickness(layer))),
         above_(layer + 1 < context.plan.layer_count() ? context.outlines[layer + 1] : Region()) {}
 
-  void add(const Toolpath& path, std::size_t index, std::vector<Step>& steps) {
+  void add(const Toolpath& path, std::size_t index, std::vector<PathStep>& steps) {
     const bool is_fixed = path.role == Role::bridge || path.role == Role::overhang;
     const bool may_move =
         !is_fixed && path.thickness == thickness_ && path.role != Role::sparse_infill;
@@ -50,7 +50,7 @@ class Draper {
     }
     flatten_slight_runs();
     if (path.points.front().at == path.points.back().at) start_at_lowest();
-    for (const Step& step : line_) add_in_pieces(step, steps);
+    for (const PathStep& step : line_) add_in_pieces(step, steps);
   }
 
  private:
@@ -68,8 +68,8 @@ class Draper {
   void flatten_slight_runs() {
     constexpr double shortest = 1;
     for (auto first = line_.begin(); first != line_.end();) {
-      first = std::find_if(first, line_.end(), std::mem_fn(&Step::is_moved));
-      const auto end = std::find_if_not(first, line_.end(), std::mem_fn(&Step::is_moved));
+      first = std::find_if(first, line_.end(), std::mem_fn(&PathStep::is_moved));
+      const auto end = std::find_if_not(first, line_.end(), std::mem_fn(&PathStep::is_moved));
       double run = 0;
       double farthest = 0;
       for (auto step = first; step != end; ++step) {
@@ -85,7 +85,7 @@ class Draper {
   /// A loop that climbs must be cut at its lowest stretch anyway, so its seam moves there.
   void start_at_lowest() {
     constexpr double level = 0.01;
-    const auto height = [](const Step& step) { return std::max(step.from.z, step.to.z); };
+    const auto height = [](const PathStep& step) { return std::max(step.from.z, step.to.z); };
     const auto [lowest, highest] = std::ranges::minmax_element(line_, {}, height);
     if (height(*highest) - height(*lowest) < harmless_contact) return;
     auto start = lowest;
@@ -94,11 +94,11 @@ class Draper {
     std::rotate(line_.begin(), start, line_.end());
   }
 
-  static void add_in_pieces(const Step& step, std::vector<Step>& steps) {
+  static void add_in_pieces(const PathStep& step, std::vector<PathStep>& steps) {
     const Vec3 way = step.to - step.from;
     const int count = 1 + static_cast<int>(std::abs(way.z) / most_climb);
     for (int piece = 1; piece <= count; ++piece) {
-      Step& added = steps.emplace_back(step);
+      PathStep& added = steps.emplace_back(step);
       if (piece > 1) added.from = steps[steps.size() - 2].to;
       if (piece < count) added.to = step.from + 1.0 * piece / count * way;
     }
@@ -109,21 +109,22 @@ class Draper {
   double thickness_;
   EdgeTree above_;
   EdgeTree::Nearest nearest_;
-  std::vector<Step> line_;
+  std::vector<PathStep> line_;
 };
 
-std::vector<Stroke> strokes_of(const std::vector<Step>& steps, const std::vector<Turn>& turns) {
-  std::vector<Stroke> strokes;
+std::vector<NozzleMove> strokes_of(const std::vector<PathStep>& steps,
+                                   const std::vector<Turn>& turns) {
+  std::vector<NozzleMove> strokes;
   strokes.reserve(turns.size());
   for (const auto& [step, is_reversed] : turns) {
-    Stroke& stroke = strokes.emplace_back(steps[step]);
+    NozzleMove& stroke = strokes.emplace_back(steps[step]);
     if (is_reversed) std::swap(stroke.from, stroke.to);
   }
   return strokes;
 }
 
 /// Flattens both steps of each contact, and tells whether there was any.
-bool flatten_contacts(std::vector<Step>& steps, const std::vector<Turn>& turns, double tip) {
+bool flatten_contacts(std::vector<PathStep>& steps, const std::vector<Turn>& turns, double tip) {
   bool has_any = false;
   sweep_nozzle(strokes_of(steps, turns), tip, 0.95 * harmless_contact, [&](const Contact& contact) {
     for (const std::size_t turn : {contact.stroke, contact.bead})
@@ -134,7 +135,7 @@ bool flatten_contacts(std::vector<Step>& steps, const std::vector<Turn>& turns, 
 }
 
 /// Adds strokes that follow each other to a path, joining those that run straight on.
-void add_strokes(std::span<const Stroke> strokes, Toolpath& path) {
+void add_strokes(std::span<const NozzleMove> strokes, Toolpath& path) {
   constexpr double tolerance = 0.002;
   const auto go = [&](const Vec3& to, double width) {
     // G-code has three decimals, and the plastic must match the height as it is written.
@@ -144,7 +145,7 @@ void add_strokes(std::span<const Stroke> strokes, Toolpath& path) {
     const Vec3& start = strokes[first].from;
     if (first == 0 || std::abs(start.z - strokes[first - 1].to.z) > tolerance) go(start, 0);
     const Vec3 heading = strokes[first].to - start;
-    const auto runs_on = [&](const Stroke& next) {
+    const auto runs_on = [&](const NozzleMove& next) {
       const auto strays = [&](const Vec3& point) {
         return length(cross(point - start, heading)) > tolerance * length(heading) ||
                dot(point - strokes[first].to, heading) < 0;
@@ -156,9 +157,10 @@ void add_strokes(std::span<const Stroke> strokes, Toolpath& path) {
   }
 }
 
-std::vector<Toolpath> paths_along(const std::vector<Step>& steps, const std::vector<Turn>& turns,
+std::vector<Toolpath> paths_along(const std::vector<PathStep>& steps,
+                                  const std::vector<Turn>& turns,
                                   const std::vector<Toolpath>& before, const EdgeTree& outline) {
-  const std::vector<Stroke> strokes = strokes_of(steps, turns);
+  const std::vector<NozzleMove> strokes = strokes_of(steps, turns);
   std::vector<Toolpath> paths;
   for (std::size_t first = 0, end = 0; first < turns.size(); first = end) {
     const Turn& start = turns[first];
@@ -185,12 +187,12 @@ std::vector<Toolpath> paths_along(const std::vector<Step>& steps, const std::vec
 
 void follow_surface(std::vector<Toolpath>& paths, int layer, const SlabContext& context) {
   if (!context.surface->reaches(layer)) return;
-  std::vector<Step> steps;
+  std::vector<PathStep> steps;
   Draper draper(layer, context);
   for (std::size_t path = 0; path < paths.size(); ++path) draper.add(paths[path], path, steps);
 
   // This ends, since each round flattens at least one step, and flat steps never collide.
-  while (std::ranges::any_of(steps, &Step::is_moved)) {
+  while (std::ranges::any_of(steps, &PathStep::is_moved)) {
     const std::vector<Turn> turns = low_first(steps, context.settings.nozzle_tip);
     if (flatten_contacts(steps, turns, context.settings.nozzle_tip)) continue;
     paths = paths_along(steps, turns, paths, EdgeTree(context.outlines[layer]));

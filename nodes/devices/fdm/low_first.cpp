@@ -9,12 +9,12 @@ namespace slicegraph {
 namespace {
 
 /// Whether the nozzle on one step would go too deep into the bead of another.
-bool would_touch(const Step& nozzle, const Step& bead, double tip) {
+bool would_touch(const PathStep& nozzle, const PathStep& bead, double tip) {
   // The rest of the allowance is for the decimals of G-code, and for joining steps again.
   constexpr double allowed = 0.9 * harmless_contact;
   const double above = std::max(bead.from.z, bead.to.z) - std::min(nozzle.from.z, nozzle.to.z);
   if (bead.width == 0 || above <= allowed) return false;
-  const auto way = [](const Vec3& point, const Step& step) {
+  const auto way = [](const Vec3& point, const PathStep& step) {
     return length(flat(point) - nearest_on(flat(step.from), flat(step.to), flat(point)));
   };
   // Steps are so short that those which cross have their ends within the tip of each other.
@@ -25,11 +25,11 @@ bool would_touch(const Step& nozzle, const Step& bead, double tip) {
 
 /// Calls `visit(a, b)` once for each pair of steps that lie near each other, unless both are flat.
 template <class Visit>
-void for_each_near_pair(const std::vector<Step>& steps, double tip, Visit visit) {
+void for_each_near_pair(const std::vector<PathStep>& steps, double tip, Visit visit) {
   double longest = 0;
   double widest = 0;
   Box box;
-  for (const Step& step : steps) {
+  for (const PathStep& step : steps) {
     longest = std::max(longest, length(flat(step.to) - flat(step.from)));
     widest = std::max(widest, step.width);
     box.include(step.from);
@@ -58,7 +58,7 @@ void for_each_near_pair(const std::vector<Step>& steps, double tip, Visit visit)
 
 class Scheduler {
  public:
-  Scheduler(const std::vector<Step>& steps, double tip)
+  Scheduler(const std::vector<PathStep>& steps, double tip)
       : steps_(steps), waiting_(steps.size()), later_(steps.size()), is_laid_(steps.size()) {
     const auto order = [&](std::size_t low, std::size_t high) {
       if (steps[high].is_fixed || !would_touch(steps[low], steps[high], tip)) return;
@@ -154,7 +154,7 @@ class Scheduler {
     return best;
   }
 
-  const std::vector<Step>& steps_;
+  const std::vector<PathStep>& steps_;
   std::vector<int> waiting_;                       ///< For how many lower steps each one waits.
   std::vector<std::vector<std::uint32_t>> later_;  ///< The steps that wait for each one.
   std::vector<bool> is_laid_;
@@ -165,7 +165,7 @@ class Scheduler {
 
 }  // namespace
 
-std::vector<Turn> low_first(const std::vector<Step>& steps, double tip) {
+std::vector<Turn> low_first(const std::vector<PathStep>& steps, double tip) {
   return steps.empty() ? std::vector<Turn>() : Scheduler(steps, tip).run();
 }
 

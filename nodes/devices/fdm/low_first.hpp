@@ -10,7 +10,7 @@ namespace slicegraph {
 [[nodiscard]] inline Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 
 /// A short piece of a path. Heights count from the top of its layer.
-struct Step : Stroke {
+struct PathStep : NozzleMove {
   std::size_t path = 0;
   bool is_fixed = false;  ///< Its path must be laid in one go, in its turn, such as a bridge.
 
@@ -29,6 +29,6 @@ struct Turn {
 /// only fixed steps may break that rule. Paths keep their order where they can, and are otherwise
 /// postponed, reversed or split.
 /// @pre The steps of a path follow each other.
-[[nodiscard]] std::vector<Turn> low_first(const std::vector<Step>& steps, double tip);
+[[nodiscard]] std::vector<Turn> low_first(const std::vector<PathStep>& steps, double tip);
 
 }  // namespace slicegraph

@@ -5,7 +5,7 @@
 namespace slicegraph {
 namespace {
 
-double deepest(const std::vector<Stroke>& strokes, double tip = 1) {
+double deepest(const std::vector<NozzleMove>& strokes, double tip = 1) {
   double depth = 0;
   sweep_nozzle(strokes, tip, 1e-3,
                [&](const Contact& contact) { depth = std::max(depth, contact.depth); });
@@ -21,10 +21,10 @@ TEST(NozzleSweep, DigsByItsRadiusTimesTheSlopeOnlyOnTheWayDown) {
 }
 
 TEST(NozzleSweep, TheTipAndThenTheConeMeetAHigherBeadBesideThem) {
-  const Stroke bead{{0, 0, 1.5}, {10, 0, 1.5}, 0.4};
+  const NozzleMove bead{{0, 0, 1.5}, {10, 0, 1.5}, 0.4};
   // The bead's edge is at y = 0.2, and the tip reaches 0.5 towards it.
   for (const auto& [y, depth] : {std::pair(0.6, 0.5), {1.0, 0.2}, {1.3, 0.0}}) {
-    const Stroke beside{{0, y, 1}, {10, y, 1}, 0.4};
+    const NozzleMove beside{{0, y, 1}, {10, y, 1}, 0.4};
     EXPECT_NEAR(deepest({bead, beside}), depth, 1e-9) << y;
     EXPECT_EQ(deepest({beside, bead}), 0) << "the low one may come first";
   }

@@ -13,7 +13,7 @@ NozzleContacts nozzle_contacts(std::string_view gcode, const std::string& source
   if (!laid.dips) return found;
   const double usual_width = median_over(laid.beads, &Bead::width);
   const double section = std::numbers::pi / 4 * laid.filament_diameter * laid.filament_diameter;
-  std::vector<Stroke> strokes;
+  std::vector<NozzleMove> strokes;
   std::vector<std::size_t> lines;
   std::size_t up_to_last_line = 0;
   bool is_marked = false;
@@ -23,7 +23,7 @@ NozzleContacts nozzle_contacts(std::string_view gcode, const std::string& source
       lines.clear();
     }
     if (move.from == move.to) return;
-    Stroke& stroke = strokes.emplace_back(Stroke{move.from, move.to});
+    NozzleMove& stroke = strokes.emplace_back(NozzleMove{move.from, move.to});
     lines.push_back(move.line);
     if (!move.lays) return;
     up_to_last_line = strokes.size();

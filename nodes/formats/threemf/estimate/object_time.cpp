@@ -78,7 +78,7 @@ double ramps_of(const Ring& ring, const MoveClock::Pace& pace) {
 
 }  // namespace
 
-LayerWork hop(double way, const PrintPace& pace) {
+LayerLoad hop(double way, const PrintPace& pace) {
   const double cruise = way / pace.travel.speed;
   return {.travel = cruise,
           .rest = run_time(way, pace.travel.speed, pace.travel.acceleration, pace.jerk) - cruise +
@@ -177,7 +177,7 @@ double ObjectTime::speed_of(const Line& line, double thickness) const {
   return std::min(line.speed, print_.pace.max_flow / (thickness * spacing_of(line, thickness)));
 }
 
-LayerWork ObjectTime::lines(const Line& line, double length, double thickness, double run,
+LayerLoad ObjectTime::lines(const Line& line, double length, double thickness, double run,
                             double turn_speed) const {
   if (length <= 0) return {};
   const double speed = speed_of(line, thickness);
@@ -188,16 +188,16 @@ LayerWork ObjectTime::lines(const Line& line, double length, double thickness, d
 }
 
 /// Straight lines end twice in every pi spacings of an edge (Crofton), and step aside in between.
-LayerWork ObjectTime::fill(const Line& line, double area, double edge, double thickness) const {
+LayerLoad ObjectTime::fill(const Line& line, double area, double edge, double thickness) const {
   if (area <= 0) return {};
   const double spacing = spacing_of(line, thickness);
   const double chord = std::max(spacing, pi * area / std::max(edge, 4 * std::sqrt(area)));
-  LayerWork work = lines(line, area / spacing, thickness, chord, print_.pace.jerk);
+  LayerLoad work = lines(line, area / spacing, thickness, chord, print_.pace.jerk);
   work.add(lines(line, area / chord, thickness, 1.3 * spacing, print_.pace.jerk));
   return work;
 }
 
-LayerWork ObjectTime::walls(const LayerPlace& place, const Section& section) const {
+LayerLoad ObjectTime::walls(const LayerPlace& place, const Section& section) const {
   const PrintPace& pace = print_.pace;
   const int middle = (place.start + place.end) / 2;
   const double thickness = (place.end - place.start) * z_step_;
@@ -208,7 +208,7 @@ LayerWork ObjectTime::walls(const LayerPlace& place, const Section& section) con
   const double along = std::clamp(
       (thickness - thickness_range_[0]) / (thickness_range_[1] - thickness_range_[0]), 0.0, 1.0);
 
-  LayerWork work{.length = outer + inner};
+  LayerLoad work{.length = outer + inner};
   for (std::size_t wall = 0; wall < 2; ++wall) {
     const double length = wall == 0 ? outer : inner;
     const double speed = speed_of(wall == 0 ? pace.outer : pace.inner, thickness);
@@ -227,13 +227,13 @@ LayerWork ObjectTime::walls(const LayerPlace& place, const Section& section) con
   return work;
 }
 
-LayerWork ObjectTime::sparse(const LayerPlace& place, double area, double edge) const {
+LayerLoad ObjectTime::sparse(const LayerPlace& place, double area, double edge) const {
   if (area <= 0 || print_.infill == 0) return {};
   const PrintPace& pace = print_.pace;
   const double thickness = place.infill_thickness * z_step_;
   const double spacing = spacing_of(pace.sparse, usual_) / (print_.infill * pattern_density_);
   const double chord = std::max(1.0, pi * area / std::max(edge, 4 * std::sqrt(area)));
-  LayerWork work = pattern_run_ > 0
+  LayerLoad work = pattern_run_ > 0
                        ? lines(pace.sparse, area / spacing, thickness,
                                std::min(chord, pattern_run_ * spacing), pattern_turn_ * pace.jerk)
                        : lines(pace.sparse, area / spacing, thickness, chord, pace.jerk);
@@ -242,7 +242,7 @@ LayerWork ObjectTime::sparse(const LayerPlace& place, double area, double edge) 
   return work;
 }
 
-LayerWork ObjectTime::supports(const LayerPlace& place) const {
+LayerLoad ObjectTime::supports(const LayerPlace& place) const {
   const Supports& supports = print_.supports;
   // Painted supports hold up only some of what could be.
   const double area =
@@ -252,7 +252,7 @@ LayerWork ObjectTime::supports(const LayerPlace& place) const {
   const double thickness = (place.end - place.start) * z_step_;
   const double laid = supports_share_layers_ ? thickness : thickness_range_[1];
   const double side = std::sqrt(area);
-  LayerWork work = lines(pace.support, (area * supports.density / pace.support.width + 8 * side),
+  LayerLoad work = lines(pace.support, (area * supports.density / pace.support.width + 8 * side),
                          laid, side / 2, pace.jerk);
   work.add(hop(side, pace), 3);
   if (supports_share_layers_) return work;
@@ -299,7 +299,7 @@ double ObjectTime::plastic(const LayerPlace& place) const {
   return (shape_.area[middle] - air) * (place.end - place.start) * z_step_;
 }
 
-LayerWork ObjectTime::work(const LayerPlace& place) const {
+LayerLoad ObjectTime::work(const LayerPlace& place) const {
   const int middle = (place.start + place.end) / 2;
   if (middle < 0 || middle >= shape_.top()) return {};
   const PrintPace& pace = print_.pace;
@@ -314,7 +314,7 @@ LayerWork ObjectTime::work(const LayerPlace& place) const {
     return fill(line, area, edge * reach_of(area), layer);
   };
 
-  LayerWork work = walls(place, section);
+  LayerLoad work = walls(place, section);
   const auto [sheets, bands, band_length] = solid_in(place, inside);
   const bool has_loops = pace.lays_narrow_solid_as_loops;
   work.add(fill_of(pace.solid, sheets, thickness));
@@ -329,8 +329,8 @@ LayerWork ObjectTime::work(const LayerPlace& place) const {
   const double top = tops_.between(place.start, place.end);
   for (const auto& [line, area] :
        {std::pair(pace.top, top), {pace.bridge, bridges_.between(place.start, place.end)}}) {
-    const LayerWork slow = fill_of(line, area, usual_);
-    const LayerWork plain = fill_of(pace.solid, area, usual_);
+    const LayerLoad slow = fill_of(line, area, usual_);
+    const LayerLoad plain = fill_of(pace.solid, area, usual_);
     work.lines += std::max(0.0, slow.lines - plain.lines);
     work.rest += std::max(0.0, slow.ramps - plain.ramps);
   }

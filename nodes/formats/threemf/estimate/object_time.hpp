@@ -6,14 +6,14 @@
 namespace slicegraph {
 
 /// What a layer has to do, before it is slowed to cool. All but the length are seconds.
-struct LayerWork {
+struct LayerLoad {
   double length = 0;  ///< Of all lines.
   double lines = 0;   ///< At their stated speeds, like `travel`. Cooling goes by these two.
   double travel = 0;
   double ramps = 0;  ///< What lines lose to acceleration.
   double rest = 0;   ///< What no slowing changes.
 
-  void add(const LayerWork& other, double times = 1) {
+  void add(const LayerLoad& other, double times = 1) {
     length += times * other.length;
     lines += times * other.lines;
     travel += times * other.travel;
@@ -24,7 +24,7 @@ struct LayerWork {
 };
 
 /// The travel over a distance, with its retraction.
-[[nodiscard]] LayerWork hop(double way, const PrintPace& pace);
+[[nodiscard]] LayerLoad hop(double way, const PrintPace& pace);
 
 /// A layer, with what depends on the layers around it. Heights are levels.
 struct LayerPlace {
@@ -45,7 +45,7 @@ class ObjectTime {
 
   [[nodiscard]] const ObjectShape& shape() const { return shape_; }
   [[nodiscard]] const PrintSettings& print() const { return print_; }
-  [[nodiscard]] LayerWork work(const LayerPlace& place) const;
+  [[nodiscard]] LayerLoad work(const LayerPlace& place) const;
   /// In mm³, without supports.
   [[nodiscard]] double plastic(const LayerPlace& place) const;
 
@@ -76,12 +76,12 @@ class ObjectTime {
   [[nodiscard]] Section section_of(const Region& region) const;
   void find_tops_and_bridges();
   [[nodiscard]] double speed_of(const Line& line, double thickness) const;
-  [[nodiscard]] LayerWork lines(const Line& line, double length, double thickness, double run,
+  [[nodiscard]] LayerLoad lines(const Line& line, double length, double thickness, double run,
                                 double turn_speed) const;
-  [[nodiscard]] LayerWork fill(const Line& line, double area, double edge, double thickness) const;
-  [[nodiscard]] LayerWork walls(const LayerPlace& place, const Section& section) const;
-  [[nodiscard]] LayerWork sparse(const LayerPlace& place, double area, double edge) const;
-  [[nodiscard]] LayerWork supports(const LayerPlace& place) const;
+  [[nodiscard]] LayerLoad fill(const Line& line, double area, double edge, double thickness) const;
+  [[nodiscard]] LayerLoad walls(const LayerPlace& place, const Section& section) const;
+  [[nodiscard]] LayerLoad sparse(const LayerPlace& place, double area, double edge) const;
+  [[nodiscard]] LayerLoad supports(const LayerPlace& place) const;
 
   ObjectShape shape_;
   PrintSettings print_;

@@ -82,7 +82,7 @@ LayerPlace place_among_equals(int start, int end, const Member& member) {
 struct Print {
   /// A layer of the objects that are not planned with these.
   struct Neighbour {
-    LayerWork work;
+    LayerLoad work;
     double seconds = 0;  ///< Their share of its time, as the project stands.
   };
 
@@ -267,15 +267,15 @@ class ProjectTime : public WholePlanTime {
     std::map<int, Print::Neighbour> all = print.neighbours;
     if (!all.empty()) add_own_work(print, present_, all);
     for (auto& [level, layer] : print.neighbours) {
-      const LayerWork& shared = all.at(level).work;
+      const LayerLoad& shared = all.at(level).work;
       layer.seconds = layer_time(print, shared, level - 1) * layer.work.seconds() /
                       std::max(shared.seconds(), 1e-9);
     }
   }
 
-  [[nodiscard]] LayerWork work_of(const Member& member, const LayerPlace& place,
+  [[nodiscard]] LayerLoad work_of(const Member& member, const LayerPlace& place,
                                   const Print& print) const {
-    LayerWork work = member.time.work(place);
+    LayerLoad work = member.time.work(place);
     if (work.length > 0 && print.way_between > 0)
       work.add(hop(print.way_between, pace_), further_hop);
     return work;
@@ -294,7 +294,7 @@ class ProjectTime : public WholePlanTime {
     }
   }
 
-  [[nodiscard]] double layer_time(const Print& print, LayerWork work, int middle) const {
+  [[nodiscard]] double layer_time(const Print& print, LayerLoad work, int middle) const {
     if (work.length <= 0) return work.rest;
     const int changes = print.changes[std::clamp(middle, 0, top() - 1)];
     work.rest += pace_.layer_change_time + layer_start + changes * pace_.filament_change_time +
@@ -307,7 +307,7 @@ class ProjectTime : public WholePlanTime {
   [[nodiscard]] double slice_time(int start, int end) const {
     double seconds = 0;
     for (const Print& print : prints_) {
-      LayerWork work;
+      LayerLoad work;
       for (const auto& [member, copies] : print.copies) {
         if (start < member->time.shape().top())
           work.add(work_of(*member, place_among_equals(start, end, *member), print), copies);
