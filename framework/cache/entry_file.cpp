@@ -31,6 +31,7 @@ nlohmann::json notes_json(const Notes& notes) {
                       {"builds", notes.conditions.builds}};
   for (const auto& [slot, text, source] : notes.settled)
     json["settled"].push_back({slot, text, source});
+  if (!notes.further_runs.empty()) json["further_runs"] = notes.further_runs;
   if (notes.items) json["items"] = *notes.items;
   if (notes.conditions.job_warnings) json["job_warnings"] = *notes.conditions.job_warnings;
   return json;
@@ -45,6 +46,7 @@ Notes notes_from(const nlohmann::json& json) {
   json.at("builds").get_to(notes.conditions.builds);
   for (const nlohmann::json& each : json.value("settled", nlohmann::json::array()))
     notes.settled.push_back({each.at(0), each.at(1), each.at(2)});
+  if (json.contains("further_runs")) json.at("further_runs").get_to(notes.further_runs);
   if (json.contains("items")) json.at("items").get_to(notes.items.emplace());
   if (json.contains("job_warnings"))
     json.at("job_warnings").get_to(notes.conditions.job_warnings.emplace());

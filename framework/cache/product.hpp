@@ -39,6 +39,8 @@ struct Notes {
   std::vector<std::string> warnings;
   Figures figures;
   std::vector<SettledValue> settled;
+  /// The values of further runs, by their folders.
+  std::map<std::string, std::map<std::string, std::string>> further_runs;
   std::optional<std::size_t> items;  ///< Of a loop.
   double seconds = 0;                ///< That it took to compute.
   Conditions conditions;

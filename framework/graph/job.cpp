@@ -147,7 +147,6 @@ class Binder {
           std::ranges::count(job_.input_files, std::filesystem::path(item.text)) == 0) {
         job_.input_files.emplace_back(item.text);
       }
-      if (slot.info.is_protected) job_.protected_files.emplace_back(item.text);
       if (slot.info.type == ParamType::output_file && !written_.insert(item.text).second) {
         flat_.faults.push_back(
             {node.place, fmt::format("node '{}' writes {}, which is already written; set its '{}'",

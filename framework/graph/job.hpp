@@ -58,7 +58,6 @@ struct Job {
   /// The pipeline's parameters that have a value and an effect.
   std::map<std::string, Parsed> parameters;
   std::vector<std::filesystem::path> input_files;
-  std::vector<std::filesystem::path> protected_files;  ///< Those that no output may replace.
   std::vector<std::string> warnings;
 
   /// The nodes that run, be it only in a trial.

@@ -19,6 +19,11 @@ void NodeContext::record(std::string name, double value) {
   notes_.figures.emplace_back(std::move(name), value);
 }
 
+void NodeContext::run_again(std::string folder, Values values) {
+  const std::scoped_lock lock(mutex_);
+  notes_.further_runs[std::move(folder)] = std::move(values);
+}
+
 std::vector<std::string> NodeContext::earlier_warnings() const {
   const std::scoped_lock lock(mutex_);
   notes_.conditions.job_warnings = run_.job.warnings;

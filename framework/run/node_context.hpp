@@ -23,6 +23,7 @@ class NodeContext : public Context {
   void say(std::string line) override;
   void warn(std::string line) override;
   void record(std::string name, double value) override;
+  void run_again(std::string folder, Values values) override;
   [[nodiscard]] std::vector<std::string> earlier_warnings() const override;
   void progress(double share) override { run_.progress(share); }
   void write(const std::string& name, std::string_view content) override;

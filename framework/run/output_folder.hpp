@@ -1,10 +1,13 @@
 #pragma once
 #include <filesystem>
 #include <mutex>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "framework/run/folder_changes.hpp"
 
 namespace slicegraph {
 
@@ -28,18 +31,27 @@ class OutputFolder {
   /// The files written so far, sorted.
   [[nodiscard]] std::vector<std::string> names();
 
-  /// @throws BadInput if committing would replace this file.
-  void require_to_spare(const std::filesystem::path& input);
-  /// Moves the files into place. If one cannot be moved, those before it are moved back.
-  void commit();
+  /// Later names count from this folder within it; from the folder itself again if it is empty.
+  void go_on_in(const std::string& subfolder);
+
+  /// Moves the files into place, all or none, even if this process is killed meanwhile.
+  void commit() { publish({}); }
+  /// The same, and takes away the files of the run before, but for `inputs` and those that the user
+  /// has changed since.
+  /// @throws BadInput if a file would replace one of the `inputs`.
+  void commit_run(const std::vector<std::filesystem::path>& inputs);
 
   /// Removes all that has not been committed, and the folder itself if it is new and empty.
   void discard();
 
  private:
+  void publish(const std::vector<std::filesystem::path>& outdated);
+
   std::mutex mutex_;
   std::filesystem::path folder_;
   std::filesystem::path staging_;
+  std::optional<FolderLock> staging_lock_;  ///< Tells other runs that it is in use.
+  std::filesystem::path subfolder_;
   std::vector<std::filesystem::path> new_folders_;
   std::set<std::string> names_;
 };

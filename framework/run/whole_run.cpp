@@ -7,6 +7,33 @@
 #include "support/text.hpp"
 
 namespace slicegraph {
+namespace {
+
+/// Runs the pipeline with other values, and gives all that it says as if it were one node.
+NodeRecord run_again(OutputFolder& folder, const std::string& name, Request request,
+                     const std::map<std::string, std::string>& values, Catalog& catalog,
+                     const RunOptions& options) {
+  for (const auto& [param, value] : values) request.values[param] = value;
+  Job job = prepare(request, catalog, Purpose::run);
+  folder.go_on_in(name);
+  RunRecord record;
+  try {
+    record = execute(job, catalog, folder, options);
+  } catch (const NodeFailure& failure) {
+    throw NodeFailure(fmt::format("{}: {}", name, failure.what()), failure.is_infeasible);
+  }
+  folder.go_on_in("");
+  NodeRecord whole{.id = name, .use = request.pipeline, .end_s = record.seconds, .label = name};
+  whole.notes.summary = {fmt::format("In {}/:", name)};
+  for (const NodeRecord& node : record.nodes) {
+    for (const std::string& line : node.notes.summary) whole.notes.summary.push_back("  " + line);
+    for (const std::string& line : node.notes.warnings)
+      whole.notes.warnings.push_back(node.labelled(line));
+  }
+  return whole;
+}
+
+}  // namespace
 
 std::vector<Fault> programs_in(const Job& job) {
   std::vector<Fault> faults;
@@ -77,9 +104,19 @@ void settle_values(Job& job, Catalog& catalog, const Caches& caches) {
 RunRecord run_into(OutputFolder& folder, const Request& request, Job& job, Catalog& catalog,
                    const RunOptions& options) {
   RunRecord record = execute(job, catalog, folder, options);
+  std::vector<NodeRecord> further;
+  for (const NodeRecord& node : record.nodes) {
+    for (const auto& [name, values] : node.notes.further_runs)
+      further.push_back(run_again(folder, name, request, values, catalog, options));
+  }
+  for (NodeRecord& each : further) {
+    record.seconds += each.end_s;
+    record.nodes.push_back(std::move(each));
+  }
   folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
-  for (const auto& file : job.protected_files) folder.require_to_spare(file);
-  folder.commit();
+  std::vector<std::filesystem::path> inputs = job.input_files;
+  inputs.insert(inputs.end(), job.pipeline.files.begin(), job.pipeline.files.end());
+  folder.commit_run(inputs);
   return record;
 }
 

@@ -159,6 +159,12 @@ class Printer {
 
 }  // namespace
 
+void require_within_reach(const GcodeMove& move, const std::string& source) {
+  constexpr double farthest = 1e4;
+  if (!(length(move.from) < farthest && length(move.to) < farthest))
+    throw BadInput("{}:{}: this move lies beyond any printer's bed", source, move.line);
+}
+
 std::string gcode_text(const std::filesystem::path& path) {
   const InputFile file(path);
   if (file.head(4) == "GCDE") {

@@ -37,6 +37,9 @@ struct GcodeNotes {
   std::optional<double> filament_diameter;
 };
 
+/// @throws BadInput, naming `source` and the line, if the move lies beyond any printer's bed.
+void require_within_reach(const GcodeMove& move, const std::string& source);
+
 /// The text of a G-code file.
 /// @throws BadInput, saying how to get plain G-code, if it is binary or a sliced project.
 [[nodiscard]] std::string gcode_text(const std::filesystem::path& path);

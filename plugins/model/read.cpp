@@ -25,7 +25,7 @@ struct Read : Adapter {
       this,
       "path",
       "The model. Several are set side by side and share one plan.",
-      {.required = true, .is_protected = true}};
+      {.required = true}};
   Param<std::optional<std::string>> units{
       this, "units", "The file's unit, where its format has none: um, mm, cm, m, inch or foot."};
   Param<std::optional<int>> plate = plate_of(this);

@@ -10,8 +10,8 @@ struct Beads : Adapter {
                                "Lays the beads of any G-code against a part, and measures them."};
 
   Input<Mesh> mesh{this, "mesh", "The placed part."};
-  Param<std::filesystem::path> gcode{
-      this, "gcode", "G-code that prints the part, from any slicer.", {.is_protected = true}};
+  Param<std::filesystem::path> gcode{this, "gcode",
+                                     "G-code that prints the part, from any slicer."};
   Param<std::string> edge{this, "edge", "The shape of a bead's sides.",
                           one_of({"round", "square"})};
   Param<double> edge_ratio = edge_ratio_of(this);
@@ -26,6 +26,8 @@ struct Beads : Adapter {
       this, "nozzle_tip",
       "The diameter of the nozzle's flat end, for the check that it clears the beads.",
       a_length({.least = 0.05, .most = 10}, "1")};
+  Param<double> min_shell{this, "min_shell", "Tops and floors with less solid count as too thin.",
+                          a_length({.least = 0, .most = 100}, "0.5")};
   Output<Built> built{this, "built", "How the beads differ from the part."};
 
   void check() override {
@@ -37,7 +39,8 @@ struct Beads : Adapter {
                  {.edge_ratio = *edge == "round" ? std::optional(*edge_ratio) : std::nullopt,
                   .filament_diameter = *filament_diameter,
                   .pixel = *pixel,
-                  .nozzle_tip = *nozzle_tip},
+                  .nozzle_tip = *nozzle_tip,
+                  .min_shell = *min_shell},
                  progress());
     warn_all(result.warnings);
     built = std::move(result);

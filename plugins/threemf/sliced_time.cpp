@@ -14,11 +14,9 @@ struct Calibrate : PlateNode {
   Input<Mesh> mesh{this, "mesh", "The placed part, to check that the G-code is for it.",
                    Need::optional};
 
-  Param<std::filesystem::path> sliced{
-      this,
-      "sliced",
-      "G-code that your slicer made of this model, plain or as .gcode.3mf. It calibrates the time.",
-      {.is_protected = true}};
+  Param<std::filesystem::path> sliced{this, "sliced",
+                                      "G-code that your slicer made of this model, plain or as "
+                                      ".gcode.3mf. It calibrates the time."};
   Output<SliceCost> time{this, "time",
                          "The seconds that each slice takes, by that slicer's clock."};
 

@@ -66,7 +66,6 @@ struct ParamInfo {
   bool required = false;
   Range range;
   std::vector<std::string> choices;  ///< For a file to read: words that may stand in its place.
-  bool is_protected = false;         ///< For a file to read: no output may replace it.
   bool is_shared = false;            ///< Its name gives one value to all nodes that have it.
 };
 

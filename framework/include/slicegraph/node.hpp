@@ -67,6 +67,9 @@ class Context {
   [[nodiscard]] virtual std::filesystem::path path_for(const std::string& name) = 0;
   /// Gives a number for run.json, which a sweep makes into a column of its table.
   virtual void record(std::string name, double value) = 0;
+  /// Has the whole pipeline run once more after this run, with these values in place of the user's.
+  /// Its files go into `folder`, within the output folder. Only a node outside of loops may ask.
+  virtual void run_again(std::string /*folder*/, Values /*values*/) {}
   /// Whether the node runs only to be timed. Its files are then thrown away, so it may skip them.
   [[nodiscard]] virtual bool is_trial() const { return false; }
 };
@@ -336,9 +339,8 @@ struct ParamOptions {
   std::string fallback;
   Range range;
   std::vector<std::string> choices;
-  bool required = false;      ///< For lists and tables, which may otherwise be empty.
-  bool is_protected = false;  ///< For a file to read: no output may replace it.
-  bool is_shared = false;     ///< Its name gives one value to all nodes that have it.
+  bool required = false;   ///< For lists and tables, which may otherwise be empty.
+  bool is_shared = false;  ///< Its name gives one value to all nodes that have it.
 };
 
 namespace detail {
@@ -413,7 +415,6 @@ class Param : public ParamSlot {
             required,
             options.range,
             std::move(options.choices),
-            options.is_protected,
             options.is_shared};
     node->param_slots.push_back(this);
   }

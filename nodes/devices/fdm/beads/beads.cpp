@@ -21,6 +21,7 @@ double section_of(double diameter) { return std::numbers::pi / 4 * diameter * di
 class Reader {
  public:
   std::vector<Bead> beads;
+  std::vector<Bead> others;
   MoveClock clock;
   double filament = 0;
   bool dips = false;
@@ -31,6 +32,7 @@ class Reader {
     add_move(clock, move);
     if (move.is_marked && !std::exchange(is_marked_, true)) {
       beads.clear();  // That was start code.
+      others.clear();
       dips = false;
       highest_ = 0;
     }
@@ -42,9 +44,11 @@ class Reader {
     const Bead whole{move.from, move.to};
     if (!move.lays || fed <= 0 || whole.run() < shortest) return;
     filament += fed;
-    if (move.role == LineRole::not_the_part) return;
-    if (!(std::max(length(move.from), length(move.to)) < farthest))
-      throw BadInput("{}:{}: this move lies beyond any printer's bed", source_, move.line);
+    require_within_reach(move, source_);
+    if (move.role == LineRole::not_the_part) {
+      if (others.size() < most_beads) others.push_back(whole);
+      return;
+    }
 
     const int pieces =
         move.from.z == move.to.z ? 1 : static_cast<int>(std::ceil(whole.run() / sloping_piece));
@@ -66,7 +70,6 @@ class Reader {
  private:
   static constexpr double shortest = 1e-4;
   static constexpr double least_dip = 1e-3;
-  static constexpr double farthest = 1e4;
   /// A bead's underside is level, so a sloping move is cut into pieces of at most this length.
   static constexpr double sloping_piece = 0.4;
   static constexpr std::size_t most_beads = 40'000'000;
@@ -171,7 +174,8 @@ LaidBeads lay_beads(std::string_view gcode, const std::string& source,
   drop_onto_raft(reader.beads);
 
   if (!filament_diameter) filament_diameter = notes.filament_diameter;
-  LaidBeads laid{.filament_diameter = filament_diameter.value_or(thin_filament),
+  LaidBeads laid{.others = std::move(reader.others),
+                 .filament_diameter = filament_diameter.value_or(thin_filament),
                  .is_diameter_guessed = !filament_diameter,
                  .stated_seconds = notes.seconds,
                  .dips = reader.dips};

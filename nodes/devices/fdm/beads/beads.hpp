@@ -27,8 +27,9 @@ struct Bead {
 struct LaidBeads {
   /// In the order of the file, without start code and what comments mark as not the part.
   std::vector<Bead> beads;
-  double plastic = 0;  ///< All that the file lays, in mm³.
-  double seconds = 0;  ///< By a replay of its moves, as firmware plans them.
+  std::vector<Bead> others;  ///< Supports, skirts and the like, with only their ends.
+  double plastic = 0;        ///< All that the file lays, in mm³.
+  double seconds = 0;        ///< By a replay of its moves, as firmware plans them.
   double filament_diameter = 0;
   bool is_diameter_guessed = false;
   std::optional<double> stated_seconds;

@@ -16,6 +16,17 @@ struct NozzleContacts {
   int collisions = 0;    ///< The moves that go deeper than is harmless.
 };
 
+/// Where a print may fail, or be weak. Lengths are in mm.
+struct Weaknesses {
+  /// The length of the lines that have nothing below them, and are no bridge.
+  double unheld_wall = 0;
+  double unheld_fill = 0;
+  double longest_unheld = 0;
+  Vec3 worst_at;  ///< Where that one begins.
+  double min_shell = 0;
+  double thin_shell = 0;  ///< The area of the tops and floors below that, seen from above.
+};
+
 /// How the beads of a G-code file differ from a part. Lengths are in mm, and volumes in mm³.
 struct Built {
   static constexpr std::string_view type_name = "Built";
@@ -38,6 +49,7 @@ struct Built {
   double double_fill = 0;  ///< What beads of square section would lay where another one is.
   std::vector<Patch> patches;
   NozzleContacts contacts;
+  Weaknesses weaknesses;
 
   double plastic = 0;       ///< All that the file lays.
   double part_plastic = 0;  ///< The same without skirts, supports, towers and start code.

@@ -26,6 +26,9 @@ std::vector<std::pair<std::string, double>> numbers_of(const Built& built) {
       {"double_fill_mm3", built.double_fill},
       {"deepest_contact_mm", built.contacts.deepest},
       {"collisions", built.contacts.collisions},
+      {"unheld_wall_mm", built.weaknesses.unheld_wall},
+      {"unheld_fill_mm", built.weaknesses.unheld_fill},
+      {"thin_shell_mm2", built.weaknesses.thin_shell},
       {"plastic_mm3", built.plastic},
       {"part_plastic_mm3", built.part_plastic},
       {"time_s", built.seconds}};
@@ -38,11 +41,13 @@ std::string built_json(const Built& built) {
   for (const auto& [name, value] : numbers_of(built)) json[name] = value;
   if (built.stated_seconds) json["stated_time_s"] = *built.stated_seconds;
   json["worst_at"] = list_of(built.worst_at);
+  if (built.weaknesses.longest_unheld > 0) json["unheld_at"] = list_of(built.weaknesses.worst_at);
   json["place"] = {{"turn_degrees", rounded(built.turn_degrees)}, {"shift", list_of(built.shift)}};
   json["edge"] = built.edge_ratio ? "round" : "square";
   if (built.edge_ratio) json["edge_ratio"] = *built.edge_ratio;
   json["filament_diameter"] = built.filament_diameter;
   json["nozzle_tip"] = built.contacts.tip;
+  json["min_shell"] = built.weaknesses.min_shell;
   json["pixel"] = built.pixel;
   return json.dump(2) + "\n";
 }

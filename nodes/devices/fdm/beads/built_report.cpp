@@ -119,6 +119,7 @@ std::string place(const Vec3& point) {
 }  // namespace
 
 std::vector<Figure> figures_of(const Built& built) {
+  const Weaknesses& weak = built.weaknesses;
   return {{"volume error", volume(built.volume_error()),
            fmt::format("{} missing, {} extra", show(built.missing, 4), show(built.extra, 4))},
           {"on upward faces", volume(built.upward), "tops and slopes"},
@@ -129,6 +130,12 @@ std::vector<Figure> figures_of(const Built& built) {
                        show(built.volume_error() / built.surface_area, 3))},
           {"nozzle contact", show(built.contacts.deepest, 2) + " mm",
            fmt::format("at the deepest; {} moves collide", built.contacts.collisions)},
+          {"lines on air", show(weak.unheld_wall + weak.unheld_fill, 3) + " mm",
+           weak.longest_unheld > 0 ? fmt::format("{} in walls; the longest starts at {}",
+                                                 show(weak.unheld_wall, 3), place(weak.worst_at))
+                                   : "bridges do not count"},
+          {"thin shells", show(weak.thin_shell, 3) + " mm²",
+           fmt::format("of tops and floors are under {} mm", show(weak.min_shell))},
           {"plastic", show(built.plastic / 1000, 4) + " cm³",
            fmt::format("{} in the part", show(built.part_plastic / 1000, 4))},
           {"time", show_duration(built.seconds),

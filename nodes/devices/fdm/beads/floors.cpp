@@ -15,7 +15,7 @@ constexpr double rounding = 0.003;
 /// The top of what has been laid, seen from above.
 class HeightField {
  public:
-  explicit HeightField(std::span<const Bead> beads) {
+  HeightField(std::span<const Bead> beads, double bed) {
     constexpr double finest = 0.125;
     constexpr double most_cells = 16e6;
     Rect rect;
@@ -26,7 +26,7 @@ class HeightField {
     const double cell = std::max(finest, std::sqrt(rect.size().x * rect.size().y / most_cells));
     grid_ = {rect.min.x - cell, rect.min.y - cell, cell, static_cast<int>(rect.size().x / cell) + 3,
              static_cast<int>(rect.size().y / cell) + 3};
-    tops_.resize(static_cast<std::size_t>(grid_.columns) * grid_.rows);
+    tops_.resize(static_cast<std::size_t>(grid_.columns) * grid_.rows, static_cast<float>(bed));
   }
 
   [[nodiscard]] double top_at(const Vec3& point) const {
@@ -52,15 +52,20 @@ class HeightField {
   }
 
   PixelGrid grid_;
-  std::vector<float> tops_;  ///< The bed is at 0.
+  std::vector<float> tops_;
 };
 
 bool is_level(const Bead& bead) { return bead.from.z == bead.to.z; }
 
+/// A negative Z offset shows as a first layer that is said to be thicker than it is high.
+double bed_under(const Bead& first, double stated) {
+  return stated > first.to.z + rounding ? first.to.z - stated : 0;
+}
+
 class FloorFinder {
  public:
   FloorFinder(std::span<Bead> beads, std::span<const double> stated)
-      : beads_(beads), stated_(stated), field_(beads) {
+      : beads_(beads), stated_(stated), bed_(bed_under(beads[0], stated[0])), field_(beads, bed_) {
     if (std::ranges::all_of(beads, is_level)) return;
     std::vector<double> widths;
     for (std::size_t i = 0; i < beads.size(); ++i) {
@@ -136,7 +141,7 @@ class FloorFinder {
     constexpr double thickest_layer = 1.5;
     const auto above = levels_.lower_bound(bead.to.z - least_gap);
     const bool is_first = above == levels_.begin();
-    const double step = bead.to.z - (is_first ? 0 : *std::prev(above));
+    const double step = bead.to.z - (is_first ? bed_ : *std::prev(above));
     const double usual = std::max(least_gap, std::sqrt(bead.area / 2));
     const auto is_likely = [&](double tried) {
       return tried >= least_gap && tried <= (is_first ? 2.5 * usual : thickest_layer);
@@ -194,6 +199,7 @@ class FloorFinder {
 
   std::span<Bead> beads_;
   std::span<const double> stated_;
+  double bed_;
   HeightField field_;
   std::set<double> levels_;
   std::optional<double> second_level_;

@@ -23,6 +23,7 @@ NozzleContacts nozzle_contacts(std::string_view gcode, const std::string& source
       lines.clear();
     }
     if (move.from == move.to) return;
+    require_within_reach(move, source);
     NozzleMove& stroke = strokes.emplace_back(NozzleMove{move.from, move.to});
     lines.push_back(move.line);
     if (!move.lays) return;

@@ -4,6 +4,7 @@
 
 #include "beads/cast_beads.hpp"
 #include "beads/nozzle_contacts.hpp"
+#include "beads/weaknesses.hpp"
 #include "gcode/nozzle_sweep.hpp"
 #include "geometry/facets.hpp"
 #include "support/errors.hpp"
@@ -44,7 +45,7 @@ void move(std::vector<Bead>& beads, const Transform& map) {
   }
 }
 
-/// The height of the part's bottom in the file, which a raft raises.
+/// The height of the part's bottom in the file, which a raft or a Z offset moves.
 double lift_of(const std::vector<Bead>& beads) {
   const double first = std::ranges::min(beads, {}, [](const Bead& bead) { return bead.to.z; }).to.z;
   std::vector<double> floors;
@@ -52,7 +53,7 @@ double lift_of(const std::vector<Bead>& beads) {
     if (bead.to.z == first) floors.push_back(bead.floor);
   }
   std::ranges::sort(floors);
-  return std::max(0.0, floors[floors.size() / 2]);
+  return floors[floors.size() / 2];
 }
 
 void require_same_height(const std::vector<Bead>& beads, const Mesh& part,
@@ -93,8 +94,8 @@ struct Strays {
   double marked = 0;    ///< That of the beads away from the part that a comment says are the part.
 };
 
-/// Drops the lines that no comment explains and that lie mostly away from the part.
-Strays drop_strays(std::vector<Bead>& beads, const SolidRays& rays) {
+/// Moves the lines that no comment explains and that lie mostly away from the part to `others`.
+Strays drop_strays(std::vector<Bead>& beads, std::vector<Bead>& others, const SolidRays& rays) {
   Strays strays;
   std::vector<Bead> kept;
   kept.reserve(beads.size());
@@ -114,6 +115,7 @@ Strays drop_strays(std::vector<Bead>& beads, const SolidRays& rays) {
     const double volume = volume_of(line);
     if (line.front().role == LineRole::unknown && (away > volume / 2 || outside > 0.9 * volume)) {
       strays.unmarked += volume;
+      others.insert(others.end(), line.begin(), line.end());
     } else {
       strays.marked += away;
       kept.insert(kept.end(), line.begin(), line.end());
@@ -128,6 +130,7 @@ void turn_back(Built& built, const Transform& bed_to_rays) {
   const Transform back = turned_and_shifted(-sampling_turn, {});
   for (Built::Patch& patch : built.patches) patch.at = back(patch.at);
   built.worst_at = back(built.worst_at);
+  built.weaknesses.worst_at = back(built.weaknesses.worst_at);
   const Transform to_part = bed_to_rays.then(back);
   const double turn = -std::atan2(to_part.rows[1].x, to_part.rows[0].x);
   built.turn_degrees = turn * 180 / std::numbers::pi;
@@ -158,7 +161,8 @@ Built simulate(const Mesh& part, std::string_view gcode, const std::string& sour
   const IndexedPart indexed{mesh, rays, *tree};
   const Transform place = find_place(beads, indexed, sampling_turn);
   move(beads, place);
-  const Strays strays = drop_strays(beads, rays);
+  move(laid.others, down.then(place));
+  const Strays strays = drop_strays(beads, laid.others, rays);
   const double volume = volume_of(beads);
   if (strays.marked > most_away * volume) {
     throw BadInput(
@@ -167,7 +171,13 @@ Built simulate(const Mesh& part, std::string_view gcode, const std::string& sour
         source, percent(strays.marked / volume), part.name());
   }
 
-  Casting casting = cast_beads(beads, indexed, model.edge_ratio, progress);
+  Casting casting;
+  Weaknesses weaknesses;
+  parallel_in_order(2, [&](std::size_t task) {
+    if (task == 0)
+      weaknesses = find_weaknesses(beads, std::move(laid.others), rays, model.min_shell);
+    if (task == 1) casting = cast_beads(beads, indexed, model.edge_ratio, progress);
+  });
   if (casting.missing_rim > most_missing_rim * casting.rim) {
     throw BadInput(
         "{}: it leaves {} of the sides of {} unbuilt, wherever that stands on the bed; it builds "
@@ -176,6 +186,7 @@ Built simulate(const Mesh& part, std::string_view gcode, const std::string& sour
         show(laid.filament_diameter));
   }
   Built built = std::move(casting.built);
+  built.weaknesses = weaknesses;
   turn_back(built, down.then(place));
   built.surface_area = surface_area(part);
   built.plastic = laid.plastic;

@@ -12,6 +12,7 @@ struct BeadModel {
   std::optional<double> filament_diameter;  ///< By default the file's own.
   std::optional<double> pixel;              ///< By default as fine as is quick.
   double nozzle_tip = 1;                    ///< The diameter of the nozzle's flat end.
+  double min_shell = 0.5;                   ///< A thinner top or floor is too thin.
 };
 
 /// Lays the beads of anyone's G-code against a placed part, wherever on the bed the file has it and
