@@ -27,6 +27,7 @@ struct Windings {
 /// Adds rings in whole steps of the grid. Each starts at its rightmost corner.
 void add_in_steps(const Region& region, Region& rings) {
   for (const Ring& given : region) {
+    require_on_grid(bounds(given));
     Ring ring(given.size());
     std::ranges::transform(given, ring.begin(), [](const Vec2& p) {
       return Vec2{static_cast<double>(to_grid(p.x)), static_cast<double>(to_grid(p.y))};

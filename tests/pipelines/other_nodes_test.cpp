@@ -86,7 +86,7 @@ TEST_F(OtherNodes, FaultyPathsMeshesAndTimesAreBlamedOnTheirNodes) {
   toolpaths: {use: faulty.paths, in: [plan]}
   gcode:     {use: fdm.gcode, in: [toolpaths, limits.printer]})");
   EXPECT_THAT(failure("p.yaml machine=filament"),
-              AllOf(HasSubstr("faulty.paths: "), HasSubstr("paths for 0 layers")));
+              AllOf(HasSubstr("toolpaths (faulty.paths)"), HasSubstr("paths for 0 layers")));
   folder.write("part.loose", "anything");
   EXPECT_THAT(failure("optimal model=part.loose"),
               HasSubstr("part.loose: faulty.loose_reader: a triangle names the vertex 7"));

@@ -1,3 +1,4 @@
+#include <fstream>
 #include <map>
 
 #include "helpers/pipeline_test.hpp"
@@ -41,8 +42,9 @@ TEST(SourceLayout, NoTwoHeadersDefineATypeOfOneName) {
   for (const char* top : {"/support", "/framework", "/nodes"}) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(source_folder() + top)) {
       if (entry.path().extension() != ".hpp") continue;
-      const std::string text = InputFile(entry.path()).bytes();
-      for (std::string_view line : split(text, "\n")) {
+      std::ifstream in(entry.path());
+      for (std::string whole; std::getline(in, whole);) {
+        std::string_view line = whole;
         if (!(line.starts_with("struct ") || line.starts_with("class ")) || !line.ends_with('{'))
           continue;
         std::ignore = take_word(line);

@@ -35,7 +35,9 @@ class PartReader {
       part.metadata.emplace(entry.attribute("name").value(), entry.text().get());
     int meshes = 0;
     for (const pugi::xml_node node : children_named(child_named(model, "resources"), "object")) {
-      ModelPart::Object& object = part.objects[node.attribute("id").value()];
+      const auto [entry, is_new] = part.objects.try_emplace(node.attribute("id").value());
+      if (!is_new) fail(node, "two objects have the id " + in_quotes(entry->first));
+      ModelPart::Object& object = entry->second;
       const std::string_view type = node.attribute("type").as_string("model");
       object.name = node.attribute("name").value();
       object.is_solid = type == "model" || type == "solidsupport";

@@ -19,6 +19,7 @@ constexpr std::string_view content_types =
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
 <Default Extension="config" ContentType="text/plain"/>
+<Default Extension="xml" ContentType="application/xml"/>
 <Default Extension="txt" ContentType="text/plain"/>
 </Types>
 )";

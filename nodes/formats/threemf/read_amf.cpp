@@ -20,11 +20,15 @@ std::unique_ptr<pugi::xml_document> document_of(const std::filesystem::path& pat
   const InputFile file(path);
   if (file.head(2) == "PK") {
     const XmlPackage package(path);
-    const std::vector<std::string> keys = package.keys();
-    const auto member = std::ranges::find_if(
-        keys, [&](const std::string& key) { return key.ends_with(".amf") || keys.size() == 1; });
-    if (member == keys.end()) throw BadInput("{}: this zip holds no AMF file", file.name());
-    return package.read(*member);
+    std::vector<std::string> members = package.keys();
+    if (members.size() > 1)
+      std::erase_if(members, [](const std::string& key) { return !key.ends_with(".amf"); });
+    if (members.empty()) throw BadInput("{}: this zip holds no AMF file", file.name());
+    if (members.size() > 1) {
+      throw BadInput("{}: this zip holds several AMF files, {}; unzip it, and name those to print",
+                     file.name(), one_line(list_some(members)));
+    }
+    return package.read(members.front());
   }
   const std::string bytes = file.bytes();
   auto document = std::make_unique<pugi::xml_document>();
@@ -39,17 +43,23 @@ class AmfReader {
   AmfReader(std::string source, pugi::xml_node root) : source_(std::move(source)), root_(root) {}
 
   MeshData read(std::vector<std::string>& warnings) && {
-    std::set<std::string> placed;
+    for (const pugi::xml_node object : root_.children("object")) {
+      if (!objects_.emplace(object.attribute("id").value(), object).second)
+        fail(object, "two objects have the id " + in_quotes(object.attribute("id").value()));
+    }
+    for (const pugi::xml_node group : root_.children("constellation"))
+      constellations_.emplace(group.attribute("id").value(), group);
+    std::set<pugi::xml_node> placed;
+    for (const pugi::xml_node group : root_.children("constellation")) {
+      for (const pugi::xml_node instance : group.children("instance"))
+        placed.insert(target_of(instance));
+    }
     for (const pugi::xml_node node : root_) {
       const std::string_view name = node.name();
-      if (name == "object" || name == "constellation")
-        nodes_.emplace(node.attribute("id").value(), node);
-      for (const pugi::xml_node instance : node.children("instance"))
-        placed.insert(instance.attribute("objectid").value());
+      if ((name == "object" || name == "constellation") && !placed.contains(node)) add(node, {}, 0);
     }
-    for (const auto& [id, node] : nodes_) {
-      if (!placed.contains(id)) add(node, {}, 0);
-    }
+    if (has_unprintable_)
+      warnings.push_back(source_ + ": the objects that are marked as not printable are left out");
     if (left_out_)
       warnings.push_back(source_ +
                          ": its modifiers, negative parts and support helpers are left out");
@@ -67,6 +77,15 @@ class AmfReader {
     if (const auto value = parse_number(text)) return *value;
     fail(parent, fmt::format("{} must be a finite number, not {}{}", name, in_quotes(text),
                              decimal_comma_hint(text)));
+  }
+
+  /// Ids should be unique, but most programs count objects and constellations apart.
+  [[nodiscard]] pugi::xml_node target_of(pugi::xml_node instance) const {
+    const std::string id = instance.attribute("objectid").value();
+    for (const auto* nodes : {&objects_, &constellations_}) {
+      if (const auto found = nodes->find(id); found != nodes->end()) return found->second;
+    }
+    fail(instance, "there is no object " + in_quotes(id));
   }
 
   /// Slic3r and its heirs note the roles of volumes.
@@ -104,13 +123,14 @@ class AmfReader {
     return mesh;
   }
 
-  /// Turns about X, Y and Z in that order, and then a shift. PrusaSlicer adds a scale, and has its
-  /// angles in radians.
+  /// Turns about X, Y and Z in that order, and then a shift. Slic3r and PrusaSlicer add a scale,
+  /// and have their angles in radians.
   [[nodiscard]] Transform map_of(pugi::xml_node instance) const {
-    const bool is_prusas = !instance.child("scalex").empty();
+    const bool is_prusas = !instance.child("scalex").empty() || !instance.child("scale").empty();
     const auto get = [&](const char* name) { return number(instance, name, "0"); };
     const auto scale = [&](const char* name, const char* mirror) {
-      return number(instance, name, "1") * number(instance, mirror, "1");
+      return number(instance, "scale", "1") * number(instance, name, "1") *
+             number(instance, mirror, "1");
     };
     const auto turn = [&](const char* name) {
       const double angle = get(name) * (is_prusas ? 1 : std::numbers::pi / 180);
@@ -134,20 +154,21 @@ class AmfReader {
     if (const auto excess = tally_.add_mesh(own)) fail(node, *excess);
     append(mesh_, own.vertices, own.triangles, map);
     for (const pugi::xml_node instance : node.children("instance")) {
-      const auto found = nodes_.find(instance.attribute("objectid").value());
-      if (found == nodes_.end())
-        fail(instance, "there is no object " + in_quotes(instance.attribute("objectid").value()));
-      add(found->second, map_of(instance).then(map), depth + 1);
+      const bool is_printable = number(instance, "printable", "1") != 0;
+      has_unprintable_ = has_unprintable_ || !is_printable;
+      if (is_printable) add(target_of(instance), map_of(instance).then(map), depth + 1);
     }
   }
 
   std::string source_;
   pugi::xml_node root_;
-  std::map<std::string, pugi::xml_node> nodes_;
+  std::map<std::string, pugi::xml_node> objects_;
+  std::map<std::string, pugi::xml_node> constellations_;
   std::map<pugi::xml_node, MeshData> meshes_;
   SceneTally tally_;
   MeshData mesh_;
   bool left_out_ = false;
+  bool has_unprintable_ = false;
 };
 
 }  // namespace

@@ -131,5 +131,9 @@ TEST(PathsWithin, StopAtAFramesEdges) {
   EXPECT_THAT(pieces, ElementsAre(Path{{0, 5}, {1, 5}, {3, 5}}, Path{{7, 5}, {10, 5}}));
 }
 
+TEST(Clipping, WhatLeavesTheGridIsRefused) {
+  EXPECT_REFUSED(offset({{{0, 0}, {1, 0}, {0, 1}}}, 4e5, Corners::sharp), "from the origin");
+}
+
 }  // namespace
 }  // namespace slicegraph

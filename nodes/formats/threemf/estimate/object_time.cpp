@@ -147,9 +147,9 @@ ObjectTime::Section ObjectTime::section_of(const Region& region) const {
   const double outline = perimeter(rings);
   const double whole = area(rings);
   if (outline <= 0 || whole <= 0) return {};
-  const Region inside = offset(thinned(rings, pace.outer.width / 8),
-                               -print_.walls * spacing_of(pace.inner, usual_), Corners::sharp);
   const Vec2 size = bounds(rings).size();
+  const double walls = std::clamp(print_.walls * spacing_of(pace.inner, usual_), 0.0, size.x);
+  const Region inside = offset(thinned(rings, pace.outer.width / 8), -walls, Corners::sharp);
   const auto count = static_cast<double>(rings.size());
   Section section{.rings = count,
                   .hop = hop_share * std::sqrt(size.x * size.y / count),
