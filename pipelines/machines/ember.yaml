@@ -3,6 +3,7 @@ about: The Autodesk Ember, with the step, range, pixel and times that Alexa et a
 process: resin
 build_volume: [64, 40, 134]
 resolution: [1280, 800]
+keeps_uneven_layers: true
 z_step: 1um
 min_layer: 25um
 max_layer: 100um

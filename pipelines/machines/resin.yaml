@@ -4,6 +4,8 @@ process: resin
 build_volume: [120, 68, 150]
 resolution: [2560, 1440]
 mirror_x: true
+# Most printers and converters stretch uneven layers. Set this only if you know that yours keeps them.
+keeps_uneven_layers: false
 z_step: 0.005
 min_layer: 0.025
 max_layer: 0.1

@@ -28,6 +28,11 @@ struct Resin : PrinterNode {
   Param<std::string> format{this, "format",
                             "The printer's kind of file. SL1 holds only uniform layers.",
                             one_of({"uvj", "sl1", "goo", "png"})};
+  Param<bool> keeps_uneven_layers{
+      this,
+      "keeps_uneven_layers",
+      "Whether the printer, and any converter on the way, heeds each layer's own height.",
+      {.fallback = "false"}};
 
   void describe(Printer& result) override {
     require_process(result, Printer::Process::resin);
@@ -45,8 +50,9 @@ struct Resin : PrinterNode {
     result.resin = light.printer();
     result.resin.height = result.build_volume.size() == 3 ? result.height() : 0;
     result.resin.lift_height = *lift_height;
-    result.screen = {{pixels[0], pixels[1]}, *mirror_x, *mirror_y, *portrait, *antialias, *format};
-    result.layers.is_uniform = *format == "sl1";
+    result.screen = {{pixels[0], pixels[1]}, *mirror_x, *mirror_y, *portrait, *antialias, *format,
+                     *keeps_uneven_layers};
+    result.layers.is_uniform = *format == "sl1" || !*keeps_uneven_layers;
   }
 };
 SLICEGRAPH_NODE(Resin);

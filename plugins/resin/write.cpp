@@ -16,6 +16,9 @@ struct WriteMasks : Adapter {
                           "The file's name without its extension, or the folder for PNGs.",
                           an_output("print")};
 
+  Param<double> max_island{
+      this, "max_island", "A larger island, in mm³, that cures with nothing to hold it is refused.",
+      a_number(non_negative, "0.5")};
   Output<Plan> plan{this, "plan", "The plan, with the time that this file takes."};
 
   void run() override {
@@ -26,6 +29,11 @@ struct WriteMasks : Adapter {
     }
     const std::string& format = printer->screen.format;
     ResinJob job(*masks, printer->resin, progress());
+    if (!job.is_uniform() && !printer->screen.keeps_uneven_layers) {
+      throw infeasible(
+          "the plan has uneven layers, which most resin printers stretch; if yours keeps them, say "
+          "keeps_uneven_layers=true");
+    }
     if (format == "png") {
       const auto write = [&](int layer, const std::string& png) {
         context->write(layer_file(*name, layer, job.plan().layer_count(), "png"), png);
@@ -35,6 +43,7 @@ struct WriteMasks : Adapter {
       const auto write = format == "uvj" ? write_uvj : format == "sl1" ? write_sl1 : write_goo;
       write(job, context->path_for(*name + "." + format));
     }
+    job.require_no_island_above(*max_island);
     warn_all(cautions_for(job, format));
     if (format == "uvj" && !job.is_uniform()) {
       context->say(

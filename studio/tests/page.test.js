@@ -99,7 +99,7 @@ inStudio("edits, pins and ranges hold the limits, and every export has the very 
   assert.ok(readFileSync(handoff).equals(readFileSync(join(studio.folder, "out/plan.3mf"))));
   assert.match(readFileSync(await studio.export("Report"), "utf8"), /coloured by thickness/);
 
-  await studio.set("machine", "resin");
+  await studio.set("machine", "ember");
   assert.ok(await page.getByRole("button", { name: "G-code" }).isDisabled());
   unzip(await studio.export("Resin file"), "resin");
   assert.deepEqual(JSON.parse(readFileSync(join(studio.folder, "resin/config.json"))).Layers.map((layer) => layer.Z), (await studio.plan()).z.slice(1));

@@ -102,7 +102,8 @@ INSTANTIATE_TEST_SUITE_P(
                     Pipeline{"quality"}, Pipeline{"contours contour=middle stack=false"},
                     Pipeline{"laser machine= contour=middle", Device::laser, false},
                     Pipeline{"handoff", Device::filament}, Pipeline{"fdm", Device::filament},
-                    Pipeline{"studio", Device::filament}, Pipeline{"resin resolution=320,180"}),
+                    Pipeline{"studio", Device::filament},
+                    Pipeline{"resin resolution=320,180 keeps_uneven_layers=true"}),
     [](const auto& each) { return each.param.words.substr(0, each.param.words.find(' ')); });
 
 /// These plan for another surface or pose than the file's, so `evaluate` measures their plans.

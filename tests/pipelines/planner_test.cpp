@@ -40,8 +40,9 @@ TEST_F(Planner, EveryPipelineTakesTheUsersMetricAndGivesTheSamePlan) {
   const auto expected = heights("profile" + job);
   const auto errors = json()["errors"];
   EXPECT_THAT(per_layer("mine_mm"), Each(Le(0.06)));
-  for (const std::string pipeline : {"optimal", "quality", "handoff", "fdm", "resin", "studio",
-                                     "contours contour=middle", "laser machine= kerf=0"}) {
+  for (const std::string pipeline :
+       {"optimal", "quality", "handoff", "fdm", "resin keeps_uneven_layers=true", "studio",
+        "contours contour=middle", "laser machine= kerf=0"}) {
     EXPECT_EQ(heights(pipeline + job), expected) << pipeline;
     EXPECT_EQ(json()["errors"]["volume_mm3"], errors["volume_mm3"]) << pipeline;
   }

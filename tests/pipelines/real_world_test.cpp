@@ -285,7 +285,8 @@ TEST_F(RealWorld, TrappedResinIsNamedWithItsHeightsAndVolume) {
   EXPECT_THAT(run(job + "cup.stl up=x").err, Not(HasSubstr("suction")));
 
   model("cone.stl", shapes::lathe({{3, 0}, {3, 1}, {1, 1.5}}));
-  EXPECT_THAT(run("resin model=cone.stl").out, HasSubstr("convert only to CTB"));
+  EXPECT_THAT(run("resin model=cone.stl keeps_uneven_layers=true").out,
+              HasSubstr("convert only to CTB"));
   const std::string odd = "resin model=cone.stl z_step=0.03125 layer=0.03125 first_layer=0.03125 ";
   run(odd);
   const Exit header =

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "geometry/facets.hpp"
 #include "helpers/pipeline_test.hpp"
 
@@ -70,7 +72,7 @@ TEST_F(Resin, PicturesAreTurnedAndMirroredAsTheScreenNeeds) {
 TEST_F(Resin, ExposureFollowsThicknessAfterTheBottomLayers) {
   const std::string job =
       "model=cone.stl min_layer=0.05 exposure=0.05:1.8s,0.1:3s bottom_layers=2 "
-      "bottom_exposure=20s transition_layers=1" +
+      "bottom_exposure=20s transition_layers=1 keeps_uneven_layers=true" +
       small_screen;
   for (const char* format : {"uvj", "goo"}) {
     const Json layers = masks(format, job)["layers"];
@@ -88,16 +90,48 @@ TEST_F(Resin, ExposureFollowsThicknessAfterTheBottomLayers) {
   EXPECT_EQ(json()["time_s"], 700);
 }
 
+TEST_F(Resin, LayersAreUniformUnlessTheMachineKeepsUnevenOnes) {
+  const auto kinds = [&](const std::string& job) {
+    const std::vector<double> all = thicknesses(heights("resin model=cone.stl " + job));
+    return std::set(all.begin(), all.end()).size();
+  };
+  for (const char* format : {"uvj", "goo", "sl1", "png"})
+    EXPECT_EQ(kinds(std::string("format=") + format), 1);
+  EXPECT_GT(kinds("machine=ember"), 1);
+}
+
+TEST_F(Resin, AnIslandCountsOnlyUntilItGrowsIntoThePart) {
+  // A foot of 0.1 mm³ hangs from a shelf of 9 mm³.
+  model("hook.stl",
+        shapes::together({shapes::box({0, 0, 0}, {3, 3, 2}), shapes::box({5, 0, 1.9}, {6, 1, 2}),
+                          shapes::box({0, 0, 2}, {6, 3, 2.5})}));
+  EXPECT_THAT(run("resin model=hook.stl layer=0.05").err, HasSubstr("nothing under them"));
+  EXPECT_THAT(refusal(1, "resin model=hook.stl layer=0.05 max_island=0.08"),
+              HasSubstr("from 1.9 to 2 mm"));
+}
+
 TEST_F(Resin, IslandsAreNamedAndWhatCannotBePrintedIsRefused) {
   EXPECT_THAT(run("resin model=cone.stl").err, IsEmpty());
   model("loose.stl",
         shapes::together({shapes::box({0, 0, 0}, {3, 3, 2}), shapes::box({5, 0, 1}, {6, 1, 2})}));
-  EXPECT_THAT(run("resin model=loose.stl layer=0.05").err,
+  // The part is centred on a plate of 120 x 68 mm, and its island has 1 mm³.
+  for (const char* turn : {"false", "true"}) {
+    EXPECT_THAT(
+        refusal(1, std::string("resin model=loose.stl layer=0.05 portrait=") + turn),
+        testing::ContainsRegex(
+            R"((0.9.*|1|1.0.) mm³ from 1 to 2 mm high at x = 6[23], y = 3[23].*max_island=)"));
+  }
+  EXPECT_THAT(run("resin model=loose.stl layer=0.05 max_island=1.1").err,
               HasSubstr("nothing under them in layer 21 (1 to 1.05 mm)"));
-  run("resin model=cone.stl");
+  run("resin model=cone.stl keeps_uneven_layers=true");
   std::filesystem::copy(folder.path("out/plan.json"), folder.path("uneven.json"));
-  EXPECT_THAT(refusal(1, "resin model=cone.stl format=sl1 plan=uneven.json"),
-              HasSubstr("SL1 holds only uniform layers"));
+  EXPECT_THAT(refusal(1, "resin model=cone.stl plan=uneven.json"),
+              HasSubstr("keeps_uneven_layers=true"));
+  EXPECT_THAT(refusal(2, "resin model=cone.stl ranges=1..2:0.05"),
+              HasSubstr("keeps_uneven_layers=true"));
+  EXPECT_THAT(
+      refusal(1, "resin model=cone.stl keeps_uneven_layers=true format=sl1 plan=uneven.json"),
+      HasSubstr("SL1 holds only uniform layers"));
   EXPECT_THAT(refusal(1, "resin model=cone.stl max_layer=0.2 layer=0.2"),
               HasSubstr("covers only 0.025 to 0.1 mm"));
   EXPECT_THAT(refusal(1, "resin model=cone.stl scale=10"), HasSubstr("does not fit"));

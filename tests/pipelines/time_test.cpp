@@ -43,7 +43,7 @@ TEST_F(Time, TheFileFillsTheBudgetAndAReplayAgrees) {
     EXPECT_GE(taken, 0.97 * budget);
     EXPECT_NEAR(replayed() / taken, 1, 0.03);
   }
-  const std::string resin = "resin model=pawn.stl height=12";
+  const std::string resin = "resin model=pawn.stl height=12 keeps_uneven_layers=true";
   const double budget = std::round(seconds(resin));
   const double taken = seconds(fmt::format("{} max_time={}s", resin, budget - 100));
   EXPECT_LE(taken, budget - 100);
@@ -111,8 +111,8 @@ TEST_F(Time, PrintsAreComparedWithUniformLayers) {
   model("post.stl", shapes::together({shapes::box({0, 0, 0}, {60, 60, 3}),
                                       shapes::moved(shapes::lathe({{4, 0}, {1, 20}}),
                                                     Transform::translation({30, 30, 3}))}));
-  for (const std::string job :
-       {"handoff model=post.stl", "fdm model=post.stl", "resin model=post.stl scale=0.3"}) {
+  for (const std::string job : {"handoff model=post.stl", "fdm model=post.stl",
+                                "resin model=post.stl scale=0.3 keeps_uneven_layers=true"}) {
     SCOPED_TRACE(job);
     EXPECT_THAT(run(job).out, AllOf(HasSubstr("time against uniform: "),
                                     HasSubstr("volume error against uniform: ")));

@@ -35,6 +35,7 @@ struct ResinScreen {
   bool is_portrait = false;
   std::optional<int> rays_across;  ///< Along each side of a pixel.
   std::string format;
+  bool keeps_uneven_layers = false;
 };
 
 }  // namespace slicegraph

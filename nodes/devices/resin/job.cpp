@@ -4,11 +4,11 @@
 #include <numeric>
 
 #include "data/plan_figures.hpp"
-#include "resin/islands.hpp"
 #include "resin/screen.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 #include "support/parallel.hpp"
+#include "support/text.hpp"
 #include "write/printable.hpp"
 
 namespace slicegraph {
@@ -66,6 +66,11 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
         some[i].has_islands = count_islands(mask, first + i > 0 ? batch[first + i - 1] : below) > 0;
       });
       for (Encoded& each : some) {
+        const std::size_t i = first + (&each - some.data());
+        if (layer > 0) {
+          islands_.add(batch[i], i > 0 ? batch[i - 1] : below, each.has_islands, plan().z(layer),
+                       plan().z(layer + 1), pixel_area);
+        }
         hollows_.add(std::move(each.gaps), plan().z(layer), plan().z(layer + 1), pixel_area);
         volume_ += static_cast<double>(each.lit) / whole_pixel * pixel_area * thickness(layer);
         if (each.has_islands && layer > 0) with_islands_.push_back(layer);
@@ -76,6 +81,32 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
     }
     below = std::move(batch.back());
   }
+}
+
+void ResinJob::require_no_island_above(double most) const {
+  std::vector<LooseIsland> large = islands_.islands();
+  std::erase_if(large, [&](const LooseIsland& island) { return island.volume <= most; });
+  if (large.empty()) return;
+  std::ranges::stable_sort(large, std::greater(), &LooseIsland::volume);
+  const Screen& screen = masks_.screen;
+  const double pixel_along = screen.size.x / screen.columns;
+  const double pixel_across = screen.size.y / screen.rows;
+  std::vector<std::string> items;
+  items.reserve(large.size());
+  for (const LooseIsland& island : large) {
+    const PixelGrid& grid = masks_.masks->grid();
+    Vec2 pixel = Vec2{grid.x, grid.y} + island.pixel;
+    if (screen.is_portrait) pixel = {pixel.y, screen.rows - pixel.x};
+    items.push_back(fmt::format("{} mm³ from {} to {} mm high at x = {}, y = {}",
+                                show(island.volume, 3), show(island.from), show(island.to),
+                                show(std::round(pixel.x * pixel_along)),
+                                show(std::round(pixel.y * pixel_across))));
+  }
+  throw infeasible(
+      "islands would cure with nothing to hold them, and stay in the vat: {} on the plate. Give "
+      "the "
+      "model supports, or another up; max_island={} lets them through",
+      list_some(items), show_rounded_up(large.front().volume));
 }
 
 std::vector<std::string> ResinJob::warnings() const {

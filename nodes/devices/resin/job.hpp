@@ -1,6 +1,7 @@
 #pragma once
 #include <functional>
 
+#include "resin/islands.hpp"
 #include "resin/resin_time.hpp"
 #include "resin/screen_masks.hpp"
 #include "resin/trapped_resin.hpp"
@@ -44,6 +45,8 @@ class ResinJob {
   /// These are known once it has streamed.
   [[nodiscard]] double volume() const { return volume_; }
   [[nodiscard]] std::vector<std::string> warnings() const;
+  /// @throws Infeasible, with their heights and places, if islands have more mm³ than this.
+  void require_no_island_above(double most) const;
 
  private:
   const ScreenMasks& masks_;
@@ -52,6 +55,7 @@ class ResinJob {
   double volume_ = 0;
   std::vector<int> with_islands_;
   std::vector<int> empty_;
+  IslandTracker islands_;
   HollowTracker hollows_;
 };
 

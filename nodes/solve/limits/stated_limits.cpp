@@ -41,18 +41,24 @@ double widest_gap(std::vector<double> thicknesses) {
   return gap;
 }
 
+constexpr const char* only_uniform =
+    "this printer gets only uniform layers (for others: keeps_uneven_layers=true, and any format "
+    "but sl1)";
+
 void allow_one_thickness(LimitsRequest& wanted, const StatedLimits& stated) {
+  if (stated.max_change.strength == Strength::user && wanted.max_change > 0)
+    throw BadInput("{}, but max_change={}", only_uniform, show(*wanted.max_change));
+  if (!wanted.ranges.empty()) throw BadInput("{}, so it takes no ranges", only_uniform);
   wanted.max_change = 0;
   if (wanted.first_layer > 0 && stated.layers.first_layer.strength == Strength::user) {
     if (stated.layer.value_or(wanted.first_layer) != wanted.first_layer)
-      throw BadInput("this format holds only uniform layers, but layer={} and first_layer={}",
-                     show(*stated.layer), show(wanted.first_layer));
+      throw BadInput("{}, but layer={} and first_layer={}", only_uniform, show(*stated.layer),
+                     show(wanted.first_layer));
     if (wanted.first_layer < wanted.min_layer || wanted.first_layer > wanted.max_layer ||
         (!wanted.thicknesses.empty() &&
          std::ranges::count(wanted.thicknesses, wanted.first_layer) == 0))
-      throw BadInput(
-          "this format holds only uniform layers, but the others cannot be like first_layer={}",
-          show(wanted.first_layer));
+      throw BadInput("{}, but the others cannot be like first_layer={}", only_uniform,
+                     show(wanted.first_layer));
     wanted.thicknesses = {wanted.first_layer};
   } else {
     wanted.first_layer = stated.layer.value_or(0);
