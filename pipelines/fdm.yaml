@@ -4,11 +4,12 @@ expose: true
 params:
   machine: {default: filament}
   max_change: {default: 0.05}
+  supports: {default: auto}
   contour: {about: "The rule for each layer's outline: middle, medial, majority, any other rule, or a pipeline file.", default: middle}
   writer: {about: "Further nodes that write the tool paths, such as in a robot's language.", optional: true}
 nodes:
-  mesh:      {use: parts/solid}
-  printer:   {use: machine.filament}
+  mesh:      {use: parts/job}
+  printer:   {use: machine.filament, in: [mesh.settings]}
   limits:    {use: parts/limits,   in: [mesh, printer]}
   skin:      {use: parts/skin,     in: [mesh, limits]}
   cost:      {use: parts/cost,     in: [mesh, limits, skin.discount]}

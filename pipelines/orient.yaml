@@ -3,6 +3,7 @@ about: The build direction that gives the fewest layers, the least error and the
 expose: true
 params:
   up: {about: "The pose in which height is measured, if that is given.", default: z}
+  supports: {default: auto}
   curve: {default: false}
 nodes:
   part:       {use: parts/placed}

@@ -125,7 +125,9 @@ std::string dropped_boundaries(const Plan& plan) {
     const int nearest = *above - pin.level < pin.level - above[-1] ? *above : above[-1];
     const bool is_face = pin.kind == Pin::Kind::level_face;
     rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                        is_face ? "level face" : "edge, corner or peak",
+                        is_face                        ? "level face"
+                        : pin.kind == Pin::Kind::given ? "top of supports"
+                                                       : "edge, corner or peak",
                         show(plan.limits.height(pin.level)), is_face ? show(candidate.area, 3) : "",
                         show(plan.limits.height(nearest)));
   }

@@ -14,5 +14,6 @@ groups:
   The contours: [contour., exact.sections, contour, contours]
   The machine and its settings: [machine., machine, process, build_volume]
   The other slicer: [threemf.]
-  The output for the device: [fdm., resin., laser., simulate., write.boards, writer, pauses, colour_changes, follow_surface]
+  The output for the device: [fdm., resin., laser., simulate., write.boards, writer, pauses, colour_changes, follow_surface, project_settings,
+                              supports, max_overhang, max_bridge, support_gap, support_side_gap, support_density, support_on_part, support_areas]
   The files: [write., report., curve, report, report_sections, uniform_layer, stack, slices, svg, dxf]

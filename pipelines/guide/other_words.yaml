@@ -11,5 +11,6 @@ other_words: {
   skirt: [skirts], nozzle_temperature: [temperature, material_print_temperature], flow: [extrusion_multiplier],
   max_flow: [max_volumetric_speed], outer_speed: [external_perimeter_speed], retraction: [retract_length], z_hop: [retract_lift],
   firmware: [gcode_flavor], start_code: [start_gcode], end_code: [end_gcode], colour_changes: [color_changes],
+  supports: [support_material, enable_support], support_gap: [support_material_contact_distance, support_top_z_distance],
   exposure: [exposure_time], machine: [printer], max_time: [time], model: [input], least_error: [solve.optimal, solve.adaptive],
   volume_error: [metric.volumetric], cusp: [metric.cusp_height]}

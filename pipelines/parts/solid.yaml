@@ -1,8 +1,9 @@
 slicegraph: 1
 about: A placed model that has an inside. One with a wide hole is refused.
 expose: true
+inputs: [known]  # Only for objects that another node has read.
 nodes:
-  placed: {use: parts/placed}
+  placed: {use: parts/placed, in: [known]}
   closed: {use: model.close_gaps, in: [mesh: placed], with: {wide_gaps: refuse}}
 outputs:
   mesh: closed

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/adapter.hpp"
+#include "geometry/turn.hpp"
 
 namespace slicegraph {
 
@@ -20,6 +21,13 @@ struct PlacementParams {
 
 [[nodiscard]] inline Param<std::optional<int>> plate_of(Node* node) {
   return {node, "plate", "Which plate of a slicer's 3MF project.", for_all(a_number({.least = 1}))};
+}
+
+/// Whether the user turns or scales the part.
+[[nodiscard]] inline bool is_moved_by(const PlacementParams& placed) {
+  const auto up = parse_direction(*placed.up);
+  const bool stands = up && up->x == 0 && up->y == 0 && up->z > 0;
+  return !stands || (*placed.scale).value_or(1) != 1 || placed.height.is_set();
 }
 
 }  // namespace slicegraph

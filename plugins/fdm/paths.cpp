@@ -8,8 +8,8 @@ namespace slicegraph {
 namespace {
 
 struct Paths : Adapter {
-  static constexpr About about{"fdm.paths",
-                               "The perimeters and infill that build contours from filament."};
+  static constexpr About about{
+      "fdm.paths", "The perimeters, infill and supports that build contours from filament."};
 
   Input<Layers> layers{this, "layers", "The contours, by any rule."};
   Input<Mesh> mesh{this, "mesh", "The part, for its name and its surface.", Need::optional};
@@ -20,9 +20,6 @@ struct Paths : Adapter {
                          "The user's weights. With any, islands keep the plan's cut.",
                          Need::optional};
   PrinterInput printer{this, Printer::Process::filament};
-  Param<double> max_overhang{this, "max_overhang",
-                             "Steeper overhangs get a warning; degrees from the vertical.",
-                             a_number({.least = 0, .most = 89}, "60")};
 
   Param<bool> island_cuts{
       this,
@@ -52,8 +49,7 @@ struct Paths : Adapter {
 
   void run() override {
     check();
-    PathSettings settings = layers->plan.is_baseline ? printer->plain_paths : printer->paths;
-    settings.max_overhang = *max_overhang;
+    const PathSettings& settings = layers->plan.is_baseline ? printer->plain_paths : printer->paths;
     const bool wants_cuts = settings.core_layer > 0 && *island_cuts;
     const double speed = printer->filament.speeds.outer_perimeter;
     const std::optional<CutTerms> cuts =

@@ -12,6 +12,7 @@ struct Filament : FilamentJobNode {
   static constexpr About about{"machine.filament",
                                "A filament printer with Marlin or Klipper, for our own G-code."};
 
+  SupportParams supports{this, "auto"};
   Param<double> core_layer{this, "core_layer",
                            "The thickest slab in which inner perimeters and hidden fill are laid, "
                            "under a skin of thin layers; 0 for none.",
@@ -36,8 +37,13 @@ struct Filament : FilamentJobNode {
       a_temperature("")};
   Param<int> bed_temperature{this, "bed_temperature", "The temperature of the bed, in °C.",
                              a_temperature("60")};
+  Param<std::optional<int>> first_bed_temperature{
+      this, "first_bed_temperature",
+      "The bed's temperature for the first layer; by default as later.", a_temperature("")};
   Param<double> fan{this, "fan", "The share of the fan's full speed, from the third layer on.",
                     a_number(a_share, "1")};
+  Param<double> bridge_fan{this, "bridge_fan", "The same over air, unless fan=0.",
+                           a_number(a_share, "1")};
   using Code = Param<std::optional<std::string>>;
   Code start_code{this, "start_code", "G-code that heats and homes the printer."};
   Code end_code{this, "end_code", "G-code that switches the printer off."};
@@ -50,9 +56,11 @@ struct Filament : FilamentJobNode {
   void describe(Printer& result) override {
     describe_job(result);
     describe_paths(result.paths);
+    supports.describe(result);
     pace.check_for_gcode();
-    for (const Code* code : {&start_code, &end_code, &pause_code, &colour_change_code})
-      blame(*code, [&] { return fill_in((**code).value_or(""), {}); });
+    for (const Code* code : {&start_code, &end_code, &pause_code, &colour_change_code}) {
+      if (code->origin() != Origin::input) blame(*code, [&] { check_code((**code).value_or("")); });
+    }
 
     using Firmware = FilamentPrinter::Firmware;
     FilamentPrinter& all = result.filament;
@@ -61,14 +69,23 @@ struct Filament : FilamentJobNode {
     all.filament_diameter = *filament_diameter;
     all.filament_density = *filament_density;
     all.fan = *fan;
-    all.temperatures = {*nozzle_temperature,
-                        (*first_nozzle_temperature).value_or(*nozzle_temperature + 5),
-                        *bed_temperature};
+    all.bridge_fan = *bridge_fan;
+    all.speeds.solid = result.habits.solid_speed;
+    all.temperatures = {
+        *nozzle_temperature, for_first_layer(first_nozzle_temperature, nozzle_temperature, 5),
+        *bed_temperature, for_first_layer(first_bed_temperature, bed_temperature, 0)};
     all.codes = {(*start_code).value_or(""), (*end_code).value_or(""), (*pause_code).value_or(""),
                  (*colour_change_code).value_or("")};
+    if (project.get() != nullptr) all.codes.variables = project->variables;
   }
 
  private:
+  /// One that was meant for another material gives way.
+  static int for_first_layer(const Param<std::optional<int>>& first, const Param<int>& later,
+                             int more) {
+    return first.is_set() && first.origin() >= later.origin() ? **first : *later + more;
+  }
+
   void describe_paths(PathSettings& paths) {
     blame(core_layer, [&] { require_core_suits(*core_layer, 0, *nozzle); });
     if (*core_layer > 0 && *lines.perimeters == 0)

@@ -2,6 +2,7 @@
 #include "fdm/nozzle.hpp"
 #include "fdm/path_settings.hpp"
 #include "machine/filament_printer.hpp"
+#include "machine/printer.hpp"
 #include "table_params.hpp"
 
 // What the time of a filament print depends on.
@@ -46,6 +47,64 @@ struct LineParams {
             .skirt = *skirt,
             .skirt_distance = *skirt_distance,
             .brim = *brim};
+  }
+};
+
+struct SupportParams {
+  Node* node;
+  std::string usual;
+  Param<std::string> supports{
+      node,
+      "supports",
+      "Supports for islands and ledges that would fail, for all beyond max_overhang, or none.",
+      {.fallback = usual, .choices = {"auto", "everywhere", "off"}}};
+  Param<double> max_overhang{node, "max_overhang",
+                             "What leans out more is an overhang; degrees from the vertical.",
+                             a_number({.least = 0, .most = 89}, "60")};
+  Param<double> max_bridge{node, "max_bridge", "The longest span that needs no supports.",
+                           a_length(up_to_a_metre, "40")};
+  Param<std::optional<double>> gap{node, "support_gap",
+                                   "The gap above and below supports; by default half the nozzle.",
+                                   a_length(non_negative)};
+  Param<std::optional<double>> side_gap{node, "support_side_gap",
+                                        "The gap beside supports; by default the nozzle.",
+                                        a_length(non_negative)};
+  Param<double> density{node, "support_density", "The share of the supports' body that is filled.",
+                        a_number(a_share, "0.15")};
+  Param<bool> on_part{node,
+                      "support_on_part",
+                      "Whether supports may stand on the part, or only on the bed.",
+                      {.fallback = "true"}};
+  Param<std::vector<double>> areas{node, "support_areas",
+                                   "Rectangles x0,y0,x1,y1 from the part's front left corner, "
+                                   "outside which nothing gets supports.",
+                                   a_length({-1e5, 1e5})};
+
+  void describe(Printer& printer) const {
+    using Where = SupportSettings::Where;
+    const double nozzle = printer.paths.nozzle;
+    SupportSettings settings{*supports == "auto"  ? Where::needed
+                             : *supports == "off" ? Where::off
+                                                  : Where::everywhere,
+                             (*gap).value_or(nozzle / 2),
+                             (*side_gap).value_or(nozzle),
+                             *density,
+                             *max_bridge,
+                             *on_part};
+    const std::vector<double> sides = *areas;
+    if (sides.size() % 4 != 0)
+      throw Rejection("support_areas", "support_areas takes four lengths for each rectangle");
+    for (std::size_t i = 0; i < sides.size(); i += 4) {
+      settings.areas.emplace_back().include(Vec2{sides[i], sides[i + 1]});
+      settings.areas.back().include(Vec2{sides[i + 2], sides[i + 3]});
+    }
+    if (settings.are_on())
+      Adapter::blame(supports,
+                     [&] { require_supports_suit(settings, nozzle, printer.paths.line_width); });
+    for (PathSettings* paths : {&printer.paths, &printer.plain_paths}) {
+      paths->max_overhang = *max_overhang;
+      if (settings.are_on()) paths->supports = settings;
+    }
   }
 };
 
@@ -117,7 +176,7 @@ struct PaceParams {
   }
 };
 
-/// What the time of another slicer's G-code depends on, and ours does not.
+/// What the time of another slicer's G-code depends on. Ours heeds only solid_speed.
 struct HabitParams {
   Node* node;
   Param<std::optional<double>> layer_change_time{
@@ -126,7 +185,7 @@ struct HabitParams {
       "outlines.",
       a_duration(non_negative)};
   Param<std::optional<double>> solid_speed{
-      node, "solid_speed", "For another slicer's time: its speed for solid infill, in mm/s.",
+      node, "solid_speed", "The speed of solid infill, in mm/s, if it is not infill_speed.",
       a_number(positive)};
   Param<int> top_shell_layers{
       node, "top_shell_layers",

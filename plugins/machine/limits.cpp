@@ -1,4 +1,5 @@
 #include "common/limit_params.hpp"
+#include "fdm/supports/ceilings.hpp"
 #include "machine/printer.hpp"
 
 namespace slicegraph {
@@ -20,7 +21,13 @@ struct PrinterLimits : LimitsNode {
       all.pins.value.insert(all.pins.value.end(), stops->begin(), stops->end());
       if (!stops->empty()) all.pins.strength = Strength::user;
     }
-    deliver(all);
+    std::vector<std::string> warnings;
+    Limits result = limits_for(all, mesh.get(), mesh ? faces.of(*mesh).get() : nullptr, warnings);
+    if (mesh && printer->paths.supports.are_on() && !printer->serves_only_plans &&
+        !result.are_layers_given)
+      result = with_exact_gaps(std::move(result), *mesh, printer->paths, warnings);
+    warn_all(warnings);
+    limits = std::move(result);
   }
 };
 SLICEGRAPH_NODE(PrinterLimits);

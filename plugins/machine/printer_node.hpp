@@ -98,19 +98,27 @@ struct PrinterNode : Adapter {
     ignore(thickness, "no plan is solved for it");
   }
 
+  [[nodiscard]] std::vector<ParamValue::Item> items_in_project(const ParamSlot& param) const {
+    if (const auto text = project->texts.find(param.info.name); text != project->texts.end())
+      return {{.text = text->second}};
+    std::vector<ParamValue::Item> items;
+    if (const auto found = project->values.find(param.info.name); found != project->values.end()) {
+      for (const double number : found->second) {
+        items.push_back({.text = param.info.type != ParamType::flag ? show(number)
+                                 : number != 0                      ? "true"
+                                                                    : "false",
+                         .number = number});
+      }
+    }
+    return items;
+  }
+
   void take_project() {
     std::vector<std::string> replaced;
     for (ParamSlot* param : param_slots) {
-      const auto found = project->values.find(param->info.name);
-      if (found == project->values.end()) continue;
+      std::vector<ParamValue::Item> items = items_in_project(*param);
+      if (items.empty()) continue;
       ParamValue& value = param->value;
-      std::vector<ParamValue::Item> items;
-      for (const double number : found->second) {
-        items.push_back({.text = param->info.type != ParamType::flag ? show(number)
-                                 : number != 0                       ? "true"
-                                                                     : "false",
-                         .number = number});
-      }
       const bool is_of_named_machine = value.origin == Origin::preset && !value.is_assumed;
       // A project has no Z step, but only one that suits its layers.
       if (param == &range.z_step && is_of_named_machine) continue;
@@ -119,8 +127,9 @@ struct PrinterNode : Adapter {
         continue;
       }
       if (is_of_named_machine &&
-          !std::ranges::equal(items, value.items, {}, &ParamValue::Item::number,
-                              &ParamValue::Item::number))
+          !std::ranges::equal(items, value.items, [&](const auto& a, const auto& b) {
+            return param->info.type == ParamType::text ? a.text == b.text : a.number == b.number;
+          }))
         replaced.push_back(param->info.name);
       value = {.origin = Origin::input, .overridden = std::move(value.items)};
       settle(*param, std::move(items), "the project");

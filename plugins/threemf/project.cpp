@@ -1,5 +1,4 @@
 #include "common/placement_params.hpp"
-#include "geometry/turn.hpp"
 #include "project/rules/plates.hpp"
 #include "slicegraph/list.hpp"
 
@@ -35,21 +34,18 @@ struct ReadProject : Adapter {
   void run() override {
     using Purpose = ProjectUse::Purpose;
     using Reach = ProjectUse::Reach;
-    const auto up = parse_direction(*placed.up);
-    const bool stands = up && up->x == 0 && up->y == 0 && up->z > 0;
     std::vector<std::string> warnings;
-    std::vector<Plate> plates =
-        plates_to_plan({*path,
-                        *plate,
-                        !stands || (*placed.scale).value_or(1) != 1 || placed.height.is_set(),
-                        *purpose == "improve" ? Purpose::improve
-                        : *purpose == "edit"  ? Purpose::edit
-                                              : Purpose::hand_off,
-                        for_one_plate.is_set() ? Reach::one
-                        : stops.is_set()       ? Reach::stops_on_one
-                                               : Reach::all,
-                        {.replaces_organic = *organic == "replace"}},
-                       warnings);
+    std::vector<Plate> plates = plates_to_plan({*path,
+                                                *plate,
+                                                is_moved_by(placed),
+                                                *purpose == "improve" ? Purpose::improve
+                                                : *purpose == "edit"  ? Purpose::edit
+                                                                      : Purpose::hand_off,
+                                                for_one_plate.is_set() ? Reach::one
+                                                : stops.is_set()       ? Reach::stops_on_one
+                                                                       : Reach::all,
+                                                {.replaces_organic = *organic == "replace"}},
+                                               warnings);
     warn_all(warnings);
     Table<Plate> further;
     for (std::size_t i = 1; i < plates.size(); ++i)

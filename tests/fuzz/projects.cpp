@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include "estimate/project_time.hpp"
+#include "fdm/gcode/machine_codes.hpp"
 #include "fuzz/checks.hpp"
 #include "model/place.hpp"
 #include "project/rules/decision.hpp"
 #include "project/rules/meet_requirements.hpp"
 #include "project/rules/obstacles.hpp"
+#include "project/rules/own_gcode.hpp"
 #include "project/rules/plates.hpp"
 #include "project/write/write_project.hpp"
 #include "solve/limits/make_limits.hpp"
@@ -45,6 +47,10 @@ void improve(const Plate& plate) {
   unless_refused([&] {
     std::ignore =
         with_requirements(limits, requirements_of(project, plate.group, mesh, limits), warnings);
+  });
+  unless_refused([&] {
+    for (const auto& entry : printer_for_own_gcode(project, plate.group, {}, warnings).texts)
+      unless_refused([&] { check_code(entry.second); });
   });
   if (plate.settings.has_own_estimate) {
     for (const double seconds :
@@ -117,7 +123,8 @@ FuzzTarget prusa_project_target() {
 ; support_material_contact_distance = 0.2
 ; raft_layers = 0
 ; wipe_tower = 0
-; layer_gcode = {if layer_z > 1.1 and layer_num != 2}M600{endif}
+; layer_gcode = {if layer_z > 1.1 and layer_num != 2}G4{endif}
+; start_gcode = M109 S[temperature]\n{if !(layer_z >= 2 or "a" =~ /.*(a|b).*/)}G1 X{max(1, first_layer_print_min[1] / 2) % 3}{else}{true ? 1 : -2}{endif}
 )"
       "\f"
       R"(<config><object id="1"><volume firstid="0" lastid="3"><metadata key="extruder" value="2"/></volume></object><object id="2"><metadata key="perimeters" value="3"/><volume firstid="0" lastid="3"/></object></config>)"

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "beads/nozzle_contacts.hpp"
-#include "fdm/gcode/machine_codes.hpp"
+#include "fdm/gcode/macros.hpp"
 #include "formula/formula.hpp"
 #include "framework/graph/job.hpp"
 #include "framework/sweep/experiment.hpp"
@@ -160,7 +160,9 @@ void read_words(const std::string& bytes) {
     std::ignore = with_tolerances({.all = {{"cone", "tip"}, {"plane"}}}, 1, {{bytes, 2}});
   });
   unless_refused([&] {
-    require(fill_in(bytes, {}).find('{') == std::string::npos, "a name is left in G-code");
+    require(expand_macros(bytes, {{"a", "1,2"}}).find('{') == std::string::npos ||
+                bytes.find('"') != std::string::npos,
+            "a macro is left in G-code");
   });
 }
 

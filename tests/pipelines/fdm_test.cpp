@@ -161,9 +161,9 @@ TEST_F(Fdm, BridgesSpanTheGapAndWhatHangsInTheAirIsNamed) {
       "gate.stl",
       shapes::together({shapes::box({0, 0, 0}, {4, 30, 3}), shapes::box({14, 0, 0}, {18, 30, 3}),
                         shapes::box({0, 0, 3}, {18, 30, 5}), shapes::box({25, 0, 4}, {30, 5, 5})}));
-  EXPECT_THAT(run("fdm model=gate.stl layer=0.2").err,
+  EXPECT_THAT(run("fdm model=gate.stl layer=0.2 supports=off").err,
               AllOf(HasSubstr("mid-air at 4 to 4.2 mm"), HasSubstr("60° at 3 to 3.2 mm"),
-                    HasSubstr("handoff")));
+                    HasSubstr("supports=auto")));
   const std::string text = folder.read("out/print.gcode");
   const std::size_t start = text.find(";TYPE:Bridge infill", text.find(";Z:3.2\n"));
   const std::string bridge = text.substr(start, text.find(";TYPE:", start + 1) - start);
@@ -203,7 +203,7 @@ TEST_F(Fdm, WhatCannotBePrintedIsRefusedAndNamesStayText) {
   run("fdm model=pawn.stl -o pawn");
   EXPECT_THAT(refusal(1, "fdm model=cube.stl plan=pawn/plan.json"), HasSubstr("10.1"));
   EXPECT_THAT(refusal(2, "fdm model=cube.stl start_code=M104{temp}"),
-              HasSubstr("'{temp}' is not one of"));
+              HasSubstr("'{temp}' cannot be filled in"));
 
   folder.write("a\nM112\rM112.stl", folder.read("cube.stl"));
   folder.write("own.yaml",

@@ -266,7 +266,7 @@ if "Metadata/layer_heights_profile.txt" in members.namelist():
         seen = height
     open(out + "/z.txt", "w").write("\n".join(map(str, z)))
     layers = f"plan={out}/z.txt"
-subprocess.run([program, "fdm", project, layers, "report=false", "-o", out + "/fdm"], check=True)
+subprocess.run([program, "fdm", project, layers, "project_settings=false", "report=false", "-o", out + "/fdm"], check=True)
 open(f"{out}/plate_{plate}.gcode", "w").write(open(out + "/fdm/print.gcode").read())
 )");
   const TestProject project = bambu(
@@ -276,7 +276,7 @@ open(f"{out}/plate_{plate}.gcode", "w").write(open(out + "/fdm/print.gcode").rea
       folder, {"improve", "in.3mf", "--allow-programs", "report=false",
                fmt::format("slicer={},stand_in.py,{}", test_python(), built_program())});
   ASSERT_EQ(outcome.status, 0) << outcome.err;
-  run("fdm model=in.3mf plan=out/plan.json report=false -o own");
+  run("fdm model=in.3mf plan=out/plan.json project_settings=false report=false -o own");
   EXPECT_NE(json()["method"], "unchanged");
   EXPECT_NEAR(json()["time_s"], json("own/plan.json")["time_s"], 2);
   EXPECT_LE(json()["time_s"], json()["uniform"]["time_s"]);

@@ -129,7 +129,8 @@ TEST_F(Projects, EachPlateIsPlannedForItself) {
     EXPECT_EQ(json("out/plate2.json")["z"].back(), 6.17);
     EXPECT_THAT(profile, AllOf(HasSubstr("object_id=1|"), HasSubstr("object_id=2|")));
   }
-  EXPECT_THAT(run("fdm model=in.3mf").err, HasSubstr("has 2 plates; this is plate=1"));
+  run("fdm model=in.3mf");
+  EXPECT_EQ(json("out/plate2/plan.json")["z"].back(), 6.17);
   EXPECT_THAT(improve(beds, "layers=60", "handoff").err, HasSubstr("this is plate=1"));
 
   // Bambu's layout counts objects by their items, and drops a plan with another first layer.

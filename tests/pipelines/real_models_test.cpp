@@ -8,6 +8,9 @@
 #include "geometry/polygons.hpp"
 #include "helpers/cli_reader.hpp"
 #include "helpers/pipeline_test.hpp"
+#include "helpers/support_gaps.hpp"
+#include "model/place.hpp"
+#include "model/read_model.hpp"
 #include "threemf/read_3mf.hpp"
 
 namespace slicegraph {
@@ -26,6 +29,25 @@ class OnRealModels : public PipelineTest {
 
   std::optional<RealModels> models;
 };
+
+TEST_F(OnRealModels, BenchyGetsNoSupportsAndOthersKeepTheirGaps) {
+  for (const char* job : {"", " layer=0.2", " layer=0.1", " same_time_as=0.2"})
+    EXPECT_THAT(run("fdm report=false" + model_value("benchy") + job).out,
+                Not(HasSubstr("Supports")))
+        << job;
+  for (const char* name : {"armadillo29", "upper-arm"}) {
+    run("fdm report=false" + model_value(name));
+    std::vector<std::string> warnings;
+    const Mesh part = place(read_model(models->stl(name), 1, warnings), {});
+    const Vec3 middle = 0.5 * (part.bounds().min + part.bounds().max);
+    const SupportGaps gaps =
+        support_gaps(folder.read("out/print.gcode"), part, {125 - middle.x, 105 - middle.y, 0});
+    EXPECT_GT(gaps.volume, 100) << name;
+    EXPECT_EQ(gaps.points_inside, 0) << name;
+    EXPECT_GE(std::min(gaps.above, gaps.below), 0.2 - 1e-6) << name;
+    EXPECT_GE(gaps.beside, 0.4) << name;
+  }
+}
 
 TEST_F(OnRealModels, EveryFileOpensAtItsSize) {
   folder.write(

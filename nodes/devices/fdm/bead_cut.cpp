@@ -29,7 +29,7 @@ struct Plane {
 struct CutBead {
   Rect rect;
   Toolpath::Role role;
-  double interest = 0;  ///< How much it shows of a core, or of following.
+  double interest = 0;  ///< How much it shows of a core, of following, or of a gap.
 };
 
 /// Where the plane passes through the line between two points of a path.
@@ -66,7 +66,7 @@ std::vector<CutBead> beads_in(const Toolpaths& toolpaths, const Plane& plane) {
         const double top = plan.z(layer + 1);
         beads.push_back({{{cut->min.x, top - path.thickness}, {cut->max.x, top + rise}},
                          path.role,
-                         rise != 0 ? 1
+                         rise != 0 || path.role == Role::support_interface ? 1
                          : is_wall ? 0.2 * path.points[i].width
                                    : 0});
       }
@@ -181,7 +181,8 @@ std::string pictures(const Toolpaths& toolpaths, const Mesh& mesh, bool is_acros
 
 std::string bead_cuts(const Toolpaths& toolpaths, const Mesh& mesh, CutPlaces places) {
   if (!places.x && !places.y) {
-    if (toolpaths.slabs.empty() && std::ranges::none_of(toolpaths.layers, follows_surface))
+    if (toolpaths.slabs.empty() && std::ranges::none_of(toolpaths.layers, follows_surface) &&
+        std::ranges::none_of(toolpaths.layers, has_supports))
       return "";
     places = {0.5, 0.5};
   }

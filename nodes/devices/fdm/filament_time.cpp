@@ -4,6 +4,7 @@
 
 #include "fdm/choose_slabs.hpp"
 #include "fdm/slab_clock.hpp"
+#include "fdm/supports/columns.hpp"
 #include "metric/profile_cost.hpp"
 
 namespace slicegraph {
@@ -24,6 +25,9 @@ struct Pace {
   double sparse = 0;
   double solid_turns = 0;  ///< For a millimetre of a region's edge, like `sparse_turns`.
   double sparse_turns = 0;
+  double support = 0;  ///< For a square millimetre, and for a millimetre of its edge.
+  double support_edge = 0;
+  double interface = 0;
   double climb = 0;
   double share = 1;  ///< Of the layers that lay sparse infill.
 };
@@ -57,6 +61,9 @@ Pace pace_of(double thickness, bool is_first, const PathSettings& paths,
           .sparse = paths.infill / (width * sparse_speed),
           .solid_turns = turns(width, solid_speed),
           .sparse_turns = paths.infill > 0 ? turns(width / paths.infill, sparse_speed) : 0,
+          .support = paths.supports.density / (width * sparse_speed),
+          .support_edge = 1 / sparse_speed + turns(width / paths.supports.density, sparse_speed),
+          .interface = interface_density / (width * speed(speeds.perimeter, 1)),
           .climb = move_time(thickness, speeds.z, printer.acceleration),
           .share = 1 / sharing};
 }
@@ -156,9 +163,12 @@ class FilamentTime : public SliceCost {
     const double always = (at.inner + skirt) * pace.inner + (solid - bridge) * pace.solid +
                           bridge * pace.bridge + solid_edge * pace.solid_turns + at.wall_travel +
                           std::min(1.0, 8 * solid_share) * at.fill_travel;
+    // Supports are combined over layers, as sparse infill is.
     const double sparse =
         (1 - solid_share) * (at.inside * pace.sparse + at.edge * pace.sparse_turns +
-                             (paths_.infill > 0 ? at.fill_travel : 0));
+                             (paths_.infill > 0 ? at.fill_travel : 0)) +
+        (at.support - at.interface) * pace.support + at.interface * pace.interface +
+        at.support_edge * pace.support_edge + (at.support > 0 ? at.fill_travel : 0);
     const double crawl = 1 / printer_.speeds.slowest;
     const double least = printer_.min_layer_time;
     if (!habits_.waits_to_cool) {

@@ -21,7 +21,8 @@ class Draper {
         above_(layer + 1 < context.plan.layer_count() ? context.outlines[layer + 1] : Region()) {}
 
   void add(const Toolpath& path, std::size_t index, std::vector<PathStep>& steps) {
-    const bool is_fixed = path.role == Role::bridge || path.role == Role::overhang;
+    const bool is_fixed =
+        path.role == Role::bridge || path.role == Role::overhang || is_support(path);
     const bool may_move =
         !is_fixed && path.thickness == thickness_ && path.role != Role::sparse_infill;
     line_.clear();

@@ -1,7 +1,9 @@
 #include "fdm/infill.hpp"
 
+#include "fdm/anchored_area.hpp"
 #include "fdm/hatch.hpp"
 #include "fdm/nozzle.hpp"
+#include "fdm/walls.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/edge_tree.hpp"
 #include "geometry/polygons.hpp"
@@ -23,17 +25,78 @@ Region lacking(const Region& inside, const Region& support, double sliver, doubl
   return intersect(offset(core, sliver / 2 + margin, Corners::sharp), inside);
 }
 
-/// Solid infill, with its width adjusted so that it has the island's volume.
-std::vector<Toolpath> fill(const Region& island, double degrees, Role role, double thickness,
-                           double width) {
-  constexpr double leeway = 1.15;
-  std::vector<Toolpath> paths = hatch(island, {degrees, width, width, width / 4}, role, thickness);
+/// The part of `inside` that belongs to a shell, with a margin.
+Region shell_within(const Region& inside, const Surroundings& around,
+                    const PathSettings& settings) {
+  const double sliver = settings.line_width / 2;
+  Region middles = grown(without_slivers(subtract(inside, around.deep), sliver / 2), -sliver / 2);
+  append(middles, around.ledges);
+  if (middles.empty()) return {};
+  // It must reach past the walls that stand on it.
+  const double width = settings.line_width;
+  const double margin = sliver / 2 + (std::max(1, settings.perimeters) + 0.25) * width;
+  constexpr double widest_spacing = 10;  // mm: beyond it, there is too little infill to rest on.
+  const bool has_rows = settings.infill * widest_spacing >= width;
+  const Hatching below{diagonal(around.group_below),
+                       has_rows ? width / settings.infill : bridge_anchor, width};
+  return intersect(inside, anchored_area(middles, margin, below));
+}
+
+/// Sparse lines would be few in such an island, or miss it.
+Region small_islands(const Region& sparse, const PathSettings& settings) {
+  constexpr double largest = 10;  // mm²
+  if (settings.infill <= 0) return {};
+  const double spacing = settings.line_width / settings.infill;
+  const auto is_small = [&](const Ring& ring) {
+    return area(ring) > 0 && area(ring) < std::min(largest, 2 * spacing * spacing);
+  };
+  if (std::ranges::none_of(sparse, is_small)) return {};
+  Region small;
+  for (const Region& island : islands(sparse)) {
+    if (is_small(island.front())) append(small, island);
+  }
+  return small;
+}
+
+/// For an island that straight lines do not suit: loops, and a line or a dab in their middle.
+std::vector<Toolpath> concentric(const Region& island, Role role, double thickness,
+                                 PathSettings settings) {
+  settings.perimeters = std::numeric_limits<int>::max();
+  Walls walls = walls_of(island, thickness, settings, 1);
+  std::vector<Toolpath> paths = std::move(walls.thin);
+  for (std::vector<Toolpath>& loops : walls.perimeters) add(paths, std::move(loops));
+  const double width = settings.line_width;
+  if (paths.empty() && area(island) > width * width / 4 &&
+      area(island) > width * perimeter(island) / 10)
+    paths.push_back(dab_on(island, thickness));
+  for (Toolpath& path : paths) path.role = role;
+  return paths;
+}
+
+double area_of(const std::vector<Toolpath>& paths) {
   double laid = 0;
   for (const Toolpath& path : paths) {
     for (std::size_t i = 1; i < path.points.size(); ++i)
       laid += path.points[i].width * length(path.points[i].at - path.points[i - 1].at);
   }
-  const double factor = std::clamp(area(island) / std::max(laid, 1e-9), 1 / leeway, leeway);
+  return laid;
+}
+
+/// Solid infill, with its width adjusted so that it has the island's volume.
+std::vector<Toolpath> fill(const Region& island, double degrees, Role role, double thickness,
+                           const PathSettings& settings) {
+  constexpr double leeway = 1.15;
+  const double width = settings.line_width;
+  const double whole = area(island);
+  std::vector<Toolpath> paths = hatch(island, {degrees, width, width, width / 4}, role, thickness);
+  const double laid = area_of(paths);
+  const bool is_far_off = laid * leeway < whole || laid > whole * leeway;
+  // Over sparse infill, loops would stand on nothing.
+  if (role != Role::bridge && is_far_off && (settings.infill >= 1 || paths.empty())) {
+    std::vector<Toolpath> loops = concentric(island, role, thickness, settings);
+    if (std::abs(area_of(loops) - whole) < std::abs(laid - whole)) paths = std::move(loops);
+  }
+  const double factor = std::clamp(whole / std::max(area_of(paths), 1e-9), 1 / leeway, leeway);
   for (Toolpath& path : paths) {
     for (Toolpath::Point& point : path.points) point.width *= factor;
   }
@@ -43,10 +106,10 @@ std::vector<Toolpath> fill(const Region& island, double degrees, Role role, doub
 /// The bridging angle: that at which lines are anchored at both ends, and of those the one with the
 /// shortest spans.
 double bridge_direction(const Region& island, const EdgeTree& below, double width) {
-  constexpr double longest_held_by_wall = 4;  // In widths.
-  const auto is_held = [&](const Vec2& end) {
-    return below.contains(end) || (!below.edges().empty() &&
-                                   below.nearest(end).distance < longest_held_by_wall * width / 2);
+  // A line that only runs beside the layer below is not held by it.
+  const auto is_held = [&](const Vec2& end, const Vec2& start) {
+    return below.contains(end) ||
+           below.contains(end + 2 * width / length(end - start) * (end - start));
   };
   double best = 0;
   double least = Rect::far;
@@ -56,7 +119,8 @@ double bridge_direction(const Region& island, const EdgeTree& below, double widt
     for (const Toolpath& path : hatch(island, {1.0 * degrees, 2 * width, width}, Role::bridge, 0)) {
       for (std::size_t i = 0; i < path.points.size(); i += 2) {
         const double span = length(path.points[i + 1].at - path.points[i].at);
-        const bool held = is_held(path.points[i].at) && is_held(path.points[i + 1].at);
+        const bool held = is_held(path.points[i].at, path.points[i + 1].at) &&
+                          is_held(path.points[i + 1].at, path.points[i].at);
         sag += span * (held ? span : 1000);
         total += span;
       }
@@ -90,17 +154,22 @@ Region add_solid_infill(Region inside, const Surroundings& around, double thickn
                         const PathSettings& settings, std::vector<Toolpath>& paths) {
   const double width = settings.line_width;
   const bool is_all_solid = settings.infill >= 1;
-  Region solid =
-      is_all_solid ? inside : lacking(inside, around.deep, width / 2, shell_margin(settings));
+  Region solid = is_all_solid ? inside : shell_within(inside, around, settings);
+  if (const Region small = is_all_solid ? Region() : small_islands(inside, settings);
+      !small.empty())
+    solid = unite(solid, small);
   if (solid.empty()) return inside;
 
   if (around.below != nullptr) {
-    if (const Region bridges = lacking(inside, *around.below, width, bridge_anchor);
-        !bridges.empty()) {
+    // Beyond the walls below, a bridge would end over sparse infill.
+    const double anchor = is_all_solid ? bridge_anchor
+                                       : std::clamp(settings.perimeters * width, 2 * width,
+                                                    std::max(2 * width, bridge_anchor));
+    if (const Region bridges = lacking(inside, *around.below, width, anchor); !bridges.empty()) {
       const EdgeTree below(*around.below);
       for (const Region& island : islands(bridges)) {
         const double degrees = bridge_direction(island, below, width);
-        for (Toolpath& strand : fill(island, degrees, Role::bridge, thickness, width))
+        for (Toolpath& strand : fill(island, degrees, Role::bridge, thickness, settings))
           paths.push_back(as_full_strand(std::move(strand), settings.nozzle));
       }
       solid = subtract(solid, bridges);
@@ -111,7 +180,7 @@ Region add_solid_infill(Region inside, const Surroundings& around, double thickn
   for (const auto& [region, role] :
        {std::pair(subtract(solid, top), Role::solid_infill), std::pair(top, Role::top_infill)}) {
     for (const Region& island : islands(without_slivers(region, width / 20)))
-      add(paths, fill(island, diagonal(around.group_below + 1), role, thickness, width));
+      add(paths, fill(island, diagonal(around.group_below + 1), role, thickness, settings));
   }
   return is_all_solid ? Region() : without_slivers(subtract(inside, solid), width / 4);
 }

@@ -3,10 +3,10 @@
 
 namespace slicegraph {
 
-/// mm by which a bridge rests on what is below.
+/// mm by which a bridge rests on what is below, at most.
 inline constexpr double bridge_anchor = 2;
 
-/// Solid infill is expanded to the next line of sparse infill, which anchors its edge.
+/// About how far solid infill is expanded, to end on a line of sparse infill.
 [[nodiscard]] inline double shell_margin(const PathSettings& settings) {
   return std::min(bridge_anchor, settings.line_width / std::max(settings.infill, 0.01));
 }
@@ -21,6 +21,7 @@ struct Surroundings {
   const Region* below = nullptr;  ///< Null on the bed.
   const Region& above;
   const Region& deep;    ///< See `deep_parts`.
+  const Region& ledges;  ///< See `ledges_in_reach`.
   int group_below = -1;  ///< Solid lines cross its sparse ones, so as to rest on them.
 };
 

@@ -11,6 +11,7 @@
 #include "fdm/overhangs.hpp"
 #include "fdm/route.hpp"
 #include "fdm/shells.hpp"
+#include "fdm/supports/support_paths.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/each_layer.hpp"
 #include "solve/policy/other_solvers.hpp"
@@ -21,9 +22,8 @@
 namespace slicegraph {
 namespace {
 
-/// The tolerances in mm to which outlines are simplified: for walls, and for finding solid infill.
+/// The tolerance in mm to which outlines are simplified for walls.
 constexpr double fine = 0.008;
-constexpr double coarse = 0.04;
 
 class PathMaker {
  public:
@@ -40,18 +40,32 @@ class PathMaker {
         slabs_(count_ + 1) {
     for_each_layer(count_, no_progress, [&](int layer) {
       outlines_[layer] = thinned(moved(layers.regions[layer], onto_bed), fine);
-      rough_[layer] = thinned(outlines_[layer], coarse);
+      rough_[layer] = thinned(outlines_[layer], stack_tolerance);
     });
+    steps_ = outline_steps(rough_, settings.line_width / 4);
     std::iota(slabs_.begin(), slabs_.end(), 0);
     if (settings.core_layer > 0) slabs_ = choose_slabs(outlines_, plan_, settings);
     if (settings.follows_surface) surface_.emplace(*sources.mesh, onto_bed, plan_, settings);
   }
 
   [[nodiscard]] const std::vector<int>& slabs() const { return slabs_; }
-  [[nodiscard]] const Region& first_outline() const { return outlines_.front(); }
+  /// All that stands on the bed.
+  [[nodiscard]] Region first_outline() const {
+    return supports_.empty() || supports_.front().first > 0
+               ? outlines_.front()
+               : unite(outlines_.front(), supports_.front().region);
+  }
   /// Whether a layer has outlines of its own that got no line.
   [[nodiscard]] bool is_too_fine(int layer, const Toolpaths& result) const {
     return result.layers[layer].empty() && (!laid_[layer].empty() || outlines_[layer].empty());
+  }
+
+  void make_supports(const Rect& bed, const Motion& from_corner) {
+    const OutlineStack part{rough_, steps_, plan_.heights(), from_corner};
+    undersides_ = settings_.supports.are_on() ? undersides_to_hold(part, settings_)
+                                              : std::vector<Region>(count_);
+    supports_ = support_layers(part, undersides_, settings_);
+    support_paths_ = support_paths(supports_, plan_, bed, settings_);
   }
 
   void make_walls(const Progress& progress) {
@@ -66,6 +80,7 @@ class PathMaker {
 
   void make_infill(const Progress& progress) {
     const std::vector<Region> deep = deep_parts(rough_, plan_, settings_);
+    const std::vector<Region> ledges = ledges_in_reach(rough_, steps_, plan_, settings_);
     const std::vector<int> groups = infill_groups(plan_, slabs_, settings_);
     std::vector<Region> sparse(count_);
     infill_.resize(count_);
@@ -76,7 +91,7 @@ class PathMaker {
           Region hidden = is_solid ? Region() : deep[layer];
           for (int below = first; below < layer; ++below) hidden = intersect(hidden, deep[below]);
           const Surroundings around{first > 0 ? &rough_[first - 1] : nullptr, rough_[layer + 1],
-                                    hidden, first > 0 ? groups[first - 1] : -1};
+                                    hidden, ledges[first], first > 0 ? groups[first - 1] : -1};
           const Region rest = add_solid_infill(thinned(region, 2 * fine), around,
                                                thickness(first, layer), settings_, infill_[layer]);
           for (int own = first; own <= layer && !is_solid; ++own) append(sparse[own], rest);
@@ -87,20 +102,46 @@ class PathMaker {
   }
 
   /// Puts a layer's lines in order, and tells how well the layer below supports it.
-  Footing finish(int layer, std::vector<Toolpath> skirt, std::vector<Toolpath>& paths) {
+  Footing finish(int layer, std::vector<Toolpath> helpers, std::vector<Toolpath>& paths) {
+    std::ranges::move(support_paths_[layer], std::back_inserter(helpers));
     const std::vector<Region> parts = islands(laid_[layer]);
-    if (parts.empty()) return {};
     const Region* below = layer > 0 ? &outlines_[layer - 1] : nullptr;
-    paths = route(parts, std::move(skirt), std::move(work_[layer].walls), std::move(infill_[layer]),
-                  thickness(layer, layer), below);
-    if (below == nullptr) return {};
+    paths = route(parts, std::move(helpers), std::move(work_[layer].walls),
+                  std::move(infill_[layer]), thickness(layer, layer), below);
+    if (below == nullptr || parts.empty()) return {};
     strengthen_spans(paths, *below, settings_);
+    const SupportSettings& supports = settings_.supports;
+    rest_on_supports(paths, supports_under(layer, supports.gap + settings_.nozzle),
+                     thickness(layer, layer), supports.side_gap);
     if (surface_) follow_surface(paths, layer, context());
-    return footing_of(parts, *below,
-                      (thickness(layer - 1, layer - 1) + thickness(layer, layer)) / 2, settings_);
+    const double rise = (thickness(layer - 1, layer - 1) + thickness(layer, layer)) / 2;
+    if (!settings_.supports.are_on()) return footing_of(parts, *below, rise, settings_);
+    if (undersides_[layer].empty()) return {};
+    return {.has_loose_island = footing_of(parts, *below, rise, settings_).has_loose_island &&
+                                is_any_left_loose(parts, layer, rise)};
   }
 
  private:
+  /// Those that end no more than `depth` below a layer, or reach it. They overlap.
+  [[nodiscard]] Region supports_under(int layer, double depth) const {
+    Region found;
+    const auto after = std::ranges::upper_bound(supports_, layer, {}, &SupportLayer::first);
+    for (auto each = std::reverse_iterator(after);
+         each != supports_.rend() && plan_.z(each->last + 1) >= plan_.z(layer) - depth; ++each)
+      append(found, each->region);
+    return found;
+  }
+
+  /// Whether an island has neither a support, the part nor the bed a little below it.
+  [[nodiscard]] bool is_any_left_loose(const std::vector<Region>& parts, int layer,
+                                       double rise) const {
+    const double lowest = plan_.z(layer) - 2 * settings_.supports.gap - 2 * settings_.nozzle;
+    if (lowest <= 0) return false;
+    Region near = supports_under(layer, plan_.z(layer) - lowest);
+    for (int below = layer - 1; plan_.z(below + 1) > lowest; --below) append(near, rough_[below]);
+    return footing_of(parts, unite(near), rise, settings_).has_loose_island;
+  }
+
   [[nodiscard]] double thickness(int first, int last) const {
     return plan_.limits.height(plan_.levels[last + 1] - plan_.levels[first]);
   }
@@ -114,6 +155,10 @@ class PathMaker {
   int count_;
   std::vector<Region> outlines_;
   std::vector<Region> rough_;
+  std::vector<OutlineStep> steps_;
+  std::vector<Region> undersides_;
+  std::vector<SupportLayer> supports_;
+  std::vector<std::vector<Toolpath>> support_paths_;
   std::vector<Region> laid_;  ///< The outlines that each layer lays, less islands that skip it.
   std::vector<LayerWork> work_;
   std::vector<std::vector<Toolpath>> infill_;
@@ -145,15 +190,19 @@ Toolpaths make_toolpaths(const Layers& layers, const Rect& bed, const PathSource
   const auto stage = [&](int index) -> Progress {
     return [&progress, index](double share) { progress((index + share) / 3); };
   };
-  if (area(layers.regions[0]) < settings.nozzle * settings.nozzle / 16) {
+  const Rect covered = bounds(layers);
+  const Motion centring = onto_bed(covered, bed, part, warnings);
+  PathMaker maker(layers, centring, sources, settings);
+  const Vec2 corner = covered.min;
+  maker.make_supports(bed, from_corner_of(sources.mesh != nullptr ? sources.mesh->bounds()
+                                                                  : Box{{corner.x, corner.y, 0}},
+                                          centring));
+  if (area(maker.first_outline()) < settings.nozzle * settings.nozzle / 16) {
     throw infeasible(
-        "{} has next to nothing on the bed in its first layer; turn it with up, or use the "
-        "handoff pipeline for supports",
+        "{} has next to nothing on the bed in its first layer; turn it with up, or give "
+        "supports=everywhere with a smaller max_overhang",
         part);
   }
-  const Motion centring = onto_bed(bounds(layers), bed, part, warnings);
-
-  PathMaker maker(layers, centring, sources, settings);
   maker.make_walls(stage(0));
   maker.make_infill(stage(1));
   const std::vector<Toolpath> skirt = skirt_or_brim(

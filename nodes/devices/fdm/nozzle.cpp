@@ -37,6 +37,18 @@ void require_core_suits(double core_layer, double thinnest_layer, double nozzle)
   }
 }
 
+void require_supports_suit(const SupportSettings& supports, double nozzle, double line_width) {
+  const auto require = [&](const char* name, double value, double least, double most) {
+    if (with_slack(value) >= least && value <= with_slack(most)) return;
+    throw BadInput("{}={} does not suit nozzle={}, which needs {} to {}", name, show(value),
+                   show(nozzle), show(least, 3), show(most, 3));
+  };
+  constexpr double widest_mesh = 25;  // In nozzles.
+  require("support_gap", supports.gap, nozzle / 8, 1.5 * nozzle);
+  require("support_side_gap", supports.side_gap, nozzle / 4, 10 * nozzle);
+  require("support_density", supports.density, line_width / (widest_mesh * nozzle), 0.6);
+}
+
 Toolpath as_full_strand(Toolpath path, double nozzle) {
   constexpr double share_of_bore = 0.7;
   const double section = share_of_bore * std::numbers::pi / 4 * nozzle * nozzle;

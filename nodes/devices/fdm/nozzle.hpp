@@ -1,5 +1,6 @@
 #pragma once
 #include "fdm/toolpaths.hpp"
+#include "machine/filament_printer.hpp"
 
 // What a nozzle of some diameter can lay. Lengths are in mm.
 namespace slicegraph {
@@ -23,6 +24,10 @@ struct NozzleLayers {
 void require_line_suits(double line_width, double nozzle);
 /// @throws BadInput unless the nozzle can lay a core this thick, inside a skin of these layers.
 void require_core_suits(double core_layer, double thinnest_layer, double nozzle);
+
+/// @throws BadInput, naming the setting, for a gap that would fuse or hold nothing, or a grid that
+/// lines cannot span or that would not break.
+void require_supports_suit(const SupportSettings& supports, double nozzle, double line_width);
 
 /// The flow for bridges. A line through the air is not pressed flat, and breaks if its section is
 /// far smaller than the nozzle's. This makes it thick enough; what is added hangs below its layer.

@@ -67,7 +67,8 @@ Footing footing_of(const std::vector<Region>& islands, const Region& below, doub
 
 std::vector<std::string> describe_footings(const std::vector<Footing>& footings, const Plan& plan,
                                            const PathSettings& settings) {
-  constexpr const char* advice = "fdm makes no supports; for those, use the handoff pipeline";
+  const char* advice = settings.supports.are_on() ? "There is no room for supports under them"
+                                                  : "supports=auto holds up what would fail";
   std::vector<std::string> warnings;
   if (const std::string spans = spans_of(footings, &Footing::has_loose_island, plan);
       !spans.empty())

@@ -6,6 +6,13 @@ namespace slicegraph {
 
 using Role = Toolpath::Role;
 
+[[nodiscard]] inline bool is_support(const Toolpath& path) {
+  return path.role == Role::support || path.role == Role::support_interface;
+}
+[[nodiscard]] inline bool has_supports(const std::vector<Toolpath>& paths) {
+  return std::ranges::any_of(paths, is_support);
+}
+
 /// Whether any of these paths leaves the top of its layer.
 [[nodiscard]] inline bool follows_surface(const std::vector<Toolpath>& paths) {
   return std::ranges::any_of(paths, [](const Toolpath& path) {

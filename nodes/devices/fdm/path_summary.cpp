@@ -22,6 +22,23 @@ double metres_of(const Toolpaths& toolpaths, Test counts) {
   return sum / 1000;
 }
 
+std::string describe_supports(const Toolpaths& toolpaths) {
+  double volume = 0;
+  double top = 0;
+  for (int layer = 0; layer < toolpaths.plan.layer_count(); ++layer) {
+    for (const Toolpath& path : toolpaths.layers[layer]) {
+      for (std::size_t i = 1; i < path.points.size() && is_support(path); ++i) {
+        volume += path.thickness * path.points[i].width *
+                  length(path.points[i].at - path.points[i - 1].at);
+        top = toolpaths.plan.z(layer + 1);
+      }
+    }
+  }
+  if (volume == 0) return "";
+  return fmt::format("Supports: {} cm³, up to a height of {} mm; supports=off lays none",
+                     show(volume / 1000, 3), show(top));
+}
+
 }  // namespace
 
 std::vector<std::string> layer_kinds(const Toolpaths& toolpaths) {
@@ -39,6 +56,7 @@ std::vector<std::string> summarise_paths(const Toolpaths& toolpaths, const PathS
   const Plan& plan = toolpaths.plan;
   const std::vector<std::string> kinds = layer_kinds(toolpaths);
   std::vector<std::string> lines;
+  if (const std::string line = describe_supports(toolpaths); !line.empty()) lines.push_back(line);
   if (const auto cores = std::ranges::count(kinds, "core"); cores > 0) {
     const auto whole = std::ranges::count(kinds, "whole");
     lines.push_back(fmt::format("Core: {} thin layers share {} {}, and {} are laid whole",

@@ -3,8 +3,8 @@
 
 namespace slicegraph {
 
-/// Lines for a summary that say what came of the core and of following the surface. Where nothing
-/// did, it adds a warning instead.
+/// Lines for a summary that say what came of supports, of the core and of following the surface.
+/// Where nothing did, it adds a warning instead.
 [[nodiscard]] std::vector<std::string> summarise_paths(const Toolpaths& toolpaths,
                                                        const PathSettings& settings,
                                                        std::vector<std::string>& warnings);

@@ -47,7 +47,7 @@ class Router {
   Router(const Region& outline, const Region* below) : outline_(outline) {
     if (below != nullptr) below_.emplace(*below);
     const Rect box = bounds(outline);
-    at_ = {midpoint(box.min, box.max).x, box.max.y};
+    if (!outline.empty()) at_ = {midpoint(box.min, box.max).x, box.max.y};
   }
 
   [[nodiscard]] const EdgeTree& outline() const { return outline_; }
@@ -55,7 +55,7 @@ class Router {
   std::vector<Toolpath> finish() { return std::move(paths_); }
 
   void lay(Toolpath path) {
-    path.is_reached_over_air = paths_.empty() || path.role == Role::skirt ||
+    path.is_reached_over_air = paths_.empty() || path.role == Role::skirt || is_support(path) ||
                                crosses_outline(outline_, at_, path.points.front().at);
     at_ = path.points.back().at;
     if (below_ && (path.role == Role::outer_perimeter || path.role == Role::perimeter)) {
@@ -105,7 +105,7 @@ bool crosses_outline(const EdgeTree& outline, const Vec2& from, const Vec2& to) 
   return crosses;
 }
 
-std::vector<Toolpath> route(const std::vector<Region>& islands, std::vector<Toolpath> skirt,
+std::vector<Toolpath> route(const std::vector<Region>& islands, std::vector<Toolpath> helpers,
                             Walls walls, std::vector<Toolpath> infill, double thickness,
                             const Region* below) {
   constexpr double smallest_island = 0.01;  // mm²
@@ -136,10 +136,16 @@ std::vector<Toolpath> route(const std::vector<Region>& islands, std::vector<Tool
   }
   std::erase_if(work, [](const Stages& stages) { return stages.empty(); });
 
-  for (Toolpath& loop : skirt) {
-    start_at_seam(loop);
-    router.lay(std::move(loop));
+  std::vector<Toolpath> supports;
+  for (Toolpath& path : helpers) {
+    if (is_loop(path)) start_at_seam(path);
+    if (is_support(path)) {
+      supports.push_back(std::move(path));
+    } else {
+      router.lay(std::move(path));
+    }
   }
+  router.lay_all(std::move(supports));
   while (!work.empty()) {
     const auto next = std::ranges::min_element(work, {}, [&](const Stages& stages) {
       return length(stages.begin()->second.front().points[0].at - router.at());

@@ -1,5 +1,6 @@
 #include "fdm/shells.hpp"
 
+#include "fdm/walls.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/polygons.hpp"
 #include "support/parallel.hpp"
@@ -72,6 +73,28 @@ std::vector<Region> deep_parts(const std::vector<Region>& outlines, const Plan& 
     }
   });
   return deep;
+}
+
+std::vector<Region> ledges_in_reach(const std::vector<Region>& outlines,
+                                    const std::vector<OutlineStep>& steps, const Plan& plan,
+                                    const PathSettings& settings) {
+  // Beyond half a line, the middle of the innermost wall has left the wall below it.
+  const double narrowest = settings.line_width / 2;
+  const int count = plan.layer_count();
+  std::vector<Region> on_top(count);
+  parallel_for(count - 1, [&](std::size_t layer) {
+    if (steps[layer + 1].inwards <= narrowest || settings.perimeters == 0) return;
+    on_top[layer] =
+        grown(without_slivers(subtract(outlines[layer], outlines[layer + 1]), narrowest / 4),
+              -narrowest / 2);
+  });
+  std::vector<Region> ledges(count);
+  for (int layer = 0; layer < count; ++layer) {
+    const double reach = plan.z(layer + 1) + settings.top_shell - 1e-6;
+    for (int above = layer; above < count && plan.z(above + 1) < reach; ++above)
+      append(ledges[layer], on_top[above]);
+  }
+  return ledges;
 }
 
 }  // namespace slicegraph

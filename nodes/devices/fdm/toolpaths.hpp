@@ -22,12 +22,14 @@ struct Toolpath {
     top_infill,
     bridge,
     skirt,
+    support,
+    support_interface,
   };
   /// As G-code viewers know them.
-  static constexpr std::array<std::string_view, 9> role_names{
-      "External perimeter", "Perimeter",       "Overhang perimeter",
-      "Gap fill",           "Internal infill", "Solid infill",
-      "Top solid infill",   "Bridge infill",   "Skirt/Brim"};
+  static constexpr std::array<std::string_view, 11> role_names{
+      "External perimeter", "Perimeter",        "Overhang perimeter",        "Gap fill",
+      "Internal infill",    "Solid infill",     "Top solid infill",          "Bridge infill",
+      "Skirt/Brim",         "Support material", "Support material interface"};
 
   /// The line runs to this point, this wide. With no width the nozzle only moves there.
   struct Point {

@@ -63,6 +63,14 @@ struct Room {
   Region covered;  ///< That part itself.
 };
 
+/// Such as the middle of a small post: worth filling, but too round for a line to run along.
+bool is_speck(const Ring& ring, double width) {
+  constexpr double roundness = 21;  // The square of the perimeter over the area, for a triangle.
+  const double size = area(ring);
+  return size > width * width / 4 && size < 4 * width * width &&
+         perimeter(ring) * perimeter(ring) < roundness * size;
+}
+
 Room add_thin_lines(Walls& walls, const Region& rest, int depth, double thickness,
                     const PathSettings& settings) {
   const double width = settings.line_width;
@@ -79,6 +87,16 @@ Room add_thin_lines(Walls& walls, const Region& rest, int depth, double thicknes
         line.points[i].width = std::max(line.points[i].width, 0.7 * settings.nozzle);
     }
     walls.thin.push_back(std::move(line));
+  }
+  for (const Ring& ring : strips) {
+    if (depth == 0 || !is_speck(ring, width)) continue;
+    const Rect box = bounds(ring);
+    const auto starts_there = [&](const Toolpath& line) {
+      return box.meets({line.points[0].at, line.points[0].at});
+    };
+    if (std::ranges::any_of(walls.thin, starts_there)) continue;
+    walls.thin.push_back(dab_on({ring}, thickness));
+    walls.thin.back().role = Role::gap_fill;
   }
   return room;
 }

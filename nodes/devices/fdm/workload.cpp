@@ -5,6 +5,7 @@
 #include "contour/layered_mesh.hpp"
 #include "fdm/infill.hpp"
 #include "fdm/overhangs.hpp"
+#include "fdm/supports/columns.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/interpolate.hpp"
 #include "geometry/polygons.hpp"
@@ -76,6 +77,33 @@ double tour_of(const Region& rings) {
   return tour;
 }
 
+/// The supports that these few sections would get.
+void add_supports(const std::vector<Region>& sections, const Plan& samples, const Box& box,
+                  const PathSettings& settings, Workload& load) {
+  const std::vector<OutlineStep> steps = outline_steps(sections, settings.line_width);
+  const OutlineStack part{sections, steps, samples.heights(), from_corner_of(box)};
+  // A gap would take a whole sample away.
+  PathSettings coarse = settings;
+  coarse.supports.gap = 0;
+  for (const SupportLayer& layer : support_layers(part, undersides_to_hold(part, coarse), coarse)) {
+    const double covered = area(layer.region);
+    const double edge = perimeter(layer.region);
+    for (int step = samples.levels[layer.first]; step < samples.levels[layer.last + 1]; ++step) {
+      load.sections[step].support = covered;
+      load.sections[step].support_edge = edge;
+    }
+  }
+  // What has ended a little higher up is interface, and so is all on the bed.
+  const int top = samples.levels.back();
+  const int depth = std::max(1, samples.limits.level(interface_depth * settings.line_width));
+  for (int step = 0; step < top; ++step) {
+    const double goes_on = step + depth < top && step >= samples.limits.first_layer
+                               ? load.sections[step + depth].support
+                               : 0;
+    load.sections[step].interface = std::max(0.0, load.sections[step].support - goes_on);
+  }
+}
+
 /// Only real sections tell how many rings there are, so it cuts a few.
 void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& settings,
                Workload& load) {
@@ -92,6 +120,7 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
 
   Polyline rings(count);
   Polyline tours(count);
+  std::vector<Region> sections(count);
   parallel_for(count, [&](std::size_t i) {
     const auto layer = static_cast<int>(i);
     const Cut cut = layered.cut(layer, 0.5);
@@ -99,6 +128,7 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
         without_slivers(layered.rings(layered.segments(layer, cut), cut), settings.line_width / 10);
     rings[i] = {cut.z, section.size()};
     tours[i] = {cut.z, tour_of(section)};
+    if (settings.supports.are_on()) sections[i] = thinned(section, stack_tolerance);
     if (layer > 0 || section.empty()) return;
     const double hull = perimeter(convex_hull(section));
     load.skirt =
@@ -106,6 +136,7 @@ void add_rings(const Mesh& mesh, const Limits& limits, const PathSettings& setti
             ? settings.brim / settings.line_width * (hull + std::numbers::pi * settings.brim)
             : settings.skirt * (hull + 2 * std::numbers::pi * settings.skirt_distance);
   });
+  if (settings.supports.are_on()) add_supports(sections, samples, mesh.bounds(), settings, load);
   for (int step = 0; step < top; ++step) {
     load.sections[step].rings = interpolate(rings, step * limits.z_step);
     load.sections[step].tour = interpolate(tours, step * limits.z_step);

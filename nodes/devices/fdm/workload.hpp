@@ -9,13 +9,16 @@ namespace slicegraph {
 struct Workload {
   /// Of the section through the middle of one Z step.
   struct Section {
-    double outer = 0;   ///< The length of the outer perimeters, and of gap fill.
-    double inner = 0;   ///< That of the other perimeters.
-    double inside = 0;  ///< The area within them.
-    double edge = 0;    ///< The length of that area's outline.
-    double treads = 0;  ///< How much of the outline is sloped so gently that solid fill lines it.
-    double rings = 0;   ///< The number of outlines and holes.
-    double tour = 0;    ///< The travel from each of those to the next.
+    double outer = 0;    ///< The length of the outer perimeters, and of gap fill.
+    double inner = 0;    ///< That of the other perimeters.
+    double inside = 0;   ///< The area within them.
+    double edge = 0;     ///< The length of that area's outline.
+    double treads = 0;   ///< How much of the outline is sloped so gently that solid fill lines it.
+    double rings = 0;    ///< The number of outlines and holes.
+    double tour = 0;     ///< The travel from each of those to the next.
+    double support = 0;  ///< The area of supports, and the length of its outline.
+    double support_edge = 0;
+    double interface = 0;  ///< The part of that area that is dense.
   };
   std::vector<Section> sections;
   /// For each step, the area that needs a shell under it, a shell over it, and a bridge.

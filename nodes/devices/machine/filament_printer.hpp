@@ -1,9 +1,28 @@
 #pragma once
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "data/region.hpp"
+
 namespace slicegraph {
+
+/// Gaps are in mm, between the plastic of the supports and that of the part.
+struct SupportSettings {
+  enum class Where { off, needed, everywhere };
+  Where where = Where::off;
+  double gap = 0.2;  ///< Above them and below them.
+  double side_gap = 0.4;
+  double density = 0.15;
+  double max_bridge = 40;
+  bool stand_on_part = true;
+  /// If there are any, only what lies over them gets supports. They count from the part's least X
+  /// and Y.
+  std::vector<Rect> areas;
+
+  [[nodiscard]] bool are_on() const { return where != Where::off; }
+};
 
 /// Lengths are in mm. A line's cross-section is taken as its width times its thickness.
 struct PathSettings {
@@ -21,6 +40,7 @@ struct PathSettings {
   double core_layer = 0;     ///< The thickest slab; 0 for none.
   bool follows_surface = false;
   double nozzle_tip = 1;  ///< The diameter of the nozzle's flat end.
+  SupportSettings supports;
 };
 
 /// Where another slicer does things in its own way. The defaults are ours.
@@ -45,13 +65,15 @@ struct FilamentPrinter {
     double travel = 150;
     double z = 10;
     double retract = 35;
-    double slowest = 10;  ///< That a layer is slowed to, to let it cool.
-    double corner = 8;    ///< Through a right angle.
+    double slowest = 10;          ///< That a layer is slowed to, to let it cool.
+    double corner = 8;            ///< Through a right angle.
+    std::optional<double> solid;  ///< If it is not that of sparse infill.
   };
   struct Temperatures {
     int nozzle = 205;
     int first_nozzle = 210;
     int bed = 60;
+    int first_bed = 60;
   };
   /// Each is empty for the firmware's usual one.
   struct Codes {
@@ -59,6 +81,8 @@ struct FilamentPrinter {
     std::string end;
     std::string pause;
     std::string colour_change;
+    /// Further names that they may use: the settings of a slicer's project.
+    std::map<std::string, std::string> variables;
   };
 
   Firmware firmware = Firmware::marlin;
@@ -73,6 +97,7 @@ struct FilamentPrinter {
   double z_hop = 0;
   double min_layer_time = 5;
   double fan = 1;
+  double bridge_fan = 1;
   Speeds speeds;
   Temperatures temperatures;
   Codes codes;

@@ -23,7 +23,7 @@ Overrides prusa_values(const std::string& text, const std::string& place) {
   return values;
 }
 
-Overrides bambu_values(const std::string& text, const std::string& place) {
+Overrides bambu_values(const std::string& text, const std::string& place, CodeLists& codes) {
   const nlohmann::json json = parse_json(text, place);
   if (!json.is_object()) throw BadInput("{}: expected a JSON object of settings", place);
   const auto as_text = [](const nlohmann::json& value) {
@@ -34,6 +34,7 @@ Overrides bambu_values(const std::string& text, const std::string& place) {
     std::vector<std::string> items;
     for (const auto& item : entry.value()) items.push_back(as_text(item));
     values[entry.key()] = join(items, ",");
+    if (entry.key().ends_with("_gcode")) codes[entry.key()] = std::move(items);
   }
   return values;
 }
@@ -45,7 +46,9 @@ ProjectSettings::ProjectSettings(const XmlPackage& package) : layout_(layout_of(
   auto bytes = package.bytes(member_in(layout_));
   if (!bytes) return;
   const std::string text = decode_text(std::move(*bytes), place);
-  saved_ = std::make_shared<Overrides>(layout_ == Layout::bambu ? bambu_values(text, place)
+  const auto codes = std::make_shared<CodeLists>();
+  codes_ = codes;
+  saved_ = std::make_shared<Overrides>(layout_ == Layout::bambu ? bambu_values(text, place, *codes)
                                                                 : prusa_values(text, place));
   if (!saved_->contains("layer_height"))
     throw BadInput("{}: these are no settings that we know: they have no layer_height", place);
@@ -81,6 +84,11 @@ std::string_view ProjectSettings::written(const SettingKey& key) const {
 std::vector<std::string_view> ProjectSettings::items(const SettingKey& key) const {
   const std::string_view whole = written(key);
   return whole.empty() ? std::vector<std::string_view>() : split(whole, ",");
+}
+
+std::vector<std::string> ProjectSettings::whole_items(const SettingKey& key) const {
+  const auto found = name_of(key) != nullptr ? codes_->find(name_of(key)) : codes_->end();
+  return found != codes_->end() ? found->second : std::vector<std::string>();
 }
 
 std::size_t ProjectSettings::index_for(Per per, int filament, std::size_t size) const {

@@ -18,6 +18,9 @@ struct SettingKey {
   Per per = Per::process;
 };
 
+/// The settings that hold G-code, each with its entries.
+using CodeLists = std::map<std::string, std::vector<std::string>>;
+
 /// The settings of a slicer's project. One that is missing, or "nil", gives nothing.
 class ProjectSettings {
  public:
@@ -42,6 +45,8 @@ class ProjectSettings {
   /// The whole value, with commas between the entries of a list; empty if there is none.
   [[nodiscard]] std::string_view written(const SettingKey& key) const;
   [[nodiscard]] std::vector<std::string_view> items(const SettingKey& key) const;
+  /// In Bambu's layout: the entries of a list whose texts may have commas, or a single text.
+  [[nodiscard]] std::vector<std::string> whole_items(const SettingKey& key) const;
   /// Of a list, the entry that applies to a filament, counted from 1; or else the first.
   [[nodiscard]] std::optional<std::string> text(const SettingKey& key, int filament = 1) const;
   /// A percentage is taken of `whole`.
@@ -65,6 +70,7 @@ class ProjectSettings {
 
   Layout layout_ = Layout::none;
   std::shared_ptr<const Overrides> saved_ = std::make_shared<Overrides>();
+  std::shared_ptr<const CodeLists> codes_ = std::make_shared<CodeLists>();
   Overrides overrides_;
 };
 

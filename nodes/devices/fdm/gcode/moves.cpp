@@ -29,8 +29,10 @@ double speed_for(Role role, const FilamentPrinter::Speeds& speeds) {
     case Role::bridge:
       return speeds.bridge;
     case Role::sparse_infill:
-    case Role::solid_infill:
+    case Role::support:
       return speeds.infill;
+    case Role::solid_infill:
+      return speeds.solid.value_or(speeds.infill);
     default:
       return speeds.perimeter;
   }
@@ -160,8 +162,8 @@ class LayerMoves {
   /// Slows the fastest of some lines first, until the moves that `counts` take `wanted` seconds, or
   /// those lines are as slow as they may be.
   void slow_down(Test slows, Test counts, double wanted) {
-    double fast =
-        std::max({printer_.speeds.infill, printer_.speeds.perimeter, printer_.speeds.bridge});
+    double fast = std::max({printer_.speeds.infill, printer_.speeds.perimeter,
+                            printer_.speeds.bridge, printer_.speeds.solid.value_or(0)});
     if (seconds_within(fast, slows, counts) >= wanted) return;
     double slow = printer_.speeds.slowest;
     while (fast - slow > 0.05)

@@ -83,8 +83,8 @@ class LayerText {
     // The first layer must stick, and the second still warms it.
     const bool over_air =
         path.role == Toolpath::Role::bridge || path.role == Toolpath::Role::overhang;
-    const double share =
-        over_air && printer_.fan > 0 ? 1 : printer_.fan * std::min(1.0, layer_ / 2.0);
+    const double share = over_air && printer_.fan > 0 ? std::max(printer_.fan, printer_.bridge_fan)
+                                                      : printer_.fan * std::min(1.0, layer_ / 2.0);
     if (const long fan = std::lround(255 * share); fan != fan_)
       text_ += (fan_ = fan) == 0 ? "M107\n" : fmt::format("M106 S{}\n", fan);
   }
@@ -132,24 +132,24 @@ std::string parked(const std::string& code, const Toolpaths& toolpaths, int laye
 /// The code that comes before each layer that has one. A colour change is a pause too.
 std::map<int, std::string> stops_of(const Toolpaths& toolpaths,
                                     const std::vector<std::vector<Move>>& moves,
-                                    const FilamentPrinter& printer,
-                                    const FilamentPrinter::Codes& codes) {
+                                    const FilamentPrinter& printer) {
   const Plan& plan = toolpaths.plan;
   const std::vector<Vec2> heads = heads_before(moves, toolpaths);
   std::map<int, std::string> stops;
   const auto add = [&](const std::vector<double>& heights, const char* name, const char* mark,
-                       const std::string& code, bool is_ours) {
+                       CodeFor use, bool is_ours) {
     const bool parks = is_ours && printer.firmware == FilamentPrinter::Firmware::marlin;
     for (const double z : heights) {
       const auto layer = std::ranges::find(plan.levels, plan.limits.level(z)) - plan.levels.begin();
       if (layer == 0 || layer >= plan.layer_count())
         throw infeasible("the {} at {} mm is not between two layers of the plan", name, show(z));
       const auto index = static_cast<int>(layer);
+      const std::string code = filled_code(use, printer, toolpaths, index);
       stops[index] = mark + (parks ? parked(code, toolpaths, index, heads[index], printer) : code);
     }
   };
-  add(printer.pauses, "pause", ";PAUSE_PRINT\n", codes.pause, printer.codes.pause.empty());
-  add(printer.colour_changes, "colour change", ";COLOR_CHANGE\n", codes.colour_change,
+  add(printer.pauses, "pause", ";PAUSE_PRINT\n", CodeFor::pause, printer.codes.pause.empty());
+  add(printer.colour_changes, "colour change", ";COLOR_CHANGE\n", CodeFor::colour_change,
       printer.codes.colour_change.empty());
   return stops;
 }
@@ -203,8 +203,8 @@ std::string closing(const Plan& plan, const FilamentPrinter& printer, const std:
              height_text(plan, level), std::lround(printer.speeds.z * 60), end_code, job.filament,
              job.volume / 1000, clock_text(seconds), plan.layer_count(), decimals(usual, 3),
              height_text(plan, plan.levels[1]), show(printer.filament_diameter),
-             printer.temperatures.first_nozzle, printer.temperatures.bed, show(printer.nozzle),
-             job.volume / 1000 * printer.filament_density);
+             printer.temperatures.first_nozzle, printer.temperatures.first_bed,
+             show(printer.nozzle), job.volume / 1000 * printer.filament_density);
 }
 
 }  // namespace
@@ -214,9 +214,8 @@ Gcode write_gcode(const Toolpaths& toolpaths, const FilamentPrinter& printer,
   const Plan& plan = toolpaths.plan;
   const int count = plan.layer_count();
   require_printable(plan, printer.height);
-  const FilamentPrinter::Codes codes = filled_codes(printer);
   const std::vector<std::vector<Move>> moves = moves_of(toolpaths, printer);
-  std::map<int, std::string> stops = stops_of(toolpaths, moves, printer, codes);
+  std::map<int, std::string> stops = stops_of(toolpaths, moves, printer);
 
   std::vector<std::string> texts(count);
   for_each_layer(count, no_progress, [&](int layer) {
@@ -230,7 +229,8 @@ Gcode write_gcode(const Toolpaths& toolpaths, const FilamentPrinter& printer,
       job.filament * std::numbers::pi * printer.filament_diameter * printer.filament_diameter / 4;
 
   const double total = std::accumulate(job.seconds.begin(), job.seconds.end(), 0.0);
-  job.text = opening(plan, printer, codes.start, part, total);
+  job.text =
+      opening(plan, printer, filled_code(CodeFor::start, printer, toolpaths, 0), part, total);
   double elapsed = 0;
   for (int layer = 0; layer < count; ++layer) {
     if (stops.contains(layer)) job.text += stops[layer].append(modes);
@@ -242,10 +242,13 @@ Gcode write_gcode(const Toolpaths& toolpaths, const FilamentPrinter& printer,
       job.text +=
           fmt::format("SET_PRINT_STATS_INFO TOTAL_LAYER={} CURRENT_LAYER={}\n", count, layer + 1);
     if (layer == 1) job.text += fmt::format("M104 S{}\n", printer.temperatures.nozzle);
+    if (layer == 1 && printer.temperatures.bed != printer.temperatures.first_bed)
+      job.text += fmt::format("M140 S{}\n", printer.temperatures.bed);
     job.text += std::exchange(texts[layer], {});
     elapsed += job.seconds[layer];
   }
-  job.text += closing(plan, printer, codes.end, job, total);
+  job.text +=
+      closing(plan, printer, filled_code(CodeFor::end, printer, toolpaths, count - 1), job, total);
   return job;
 }
 

@@ -61,9 +61,9 @@ TEST(Infill, SolidLinesLayTheAreaOfTheirIsland) {
     const Region none;
     const bool is_top = random.chance(0.5);
     std::vector<Toolpath> paths;
-    const Region sparse =
-        add_solid_infill(island, {&island, is_top ? none : island, none, random.between(0, 1)}, 0.2,
-                         {.infill = 1}, paths);
+    const Region sparse = add_solid_infill(
+        island, {&island, is_top ? none : island, none, none, random.between(0, 1)}, 0.2,
+        {.infill = 1}, paths);
     EXPECT_THAT(sparse, IsEmpty());
     // Beside a top, strips of up to a twentieth of a line are left out.
     EXPECT_NEAR(laid_area(paths), area(island), is_top ? 0.45 / 20 * perimeter(island) / 2 : 1e-9);
@@ -87,12 +87,13 @@ TEST(Infill, ABridgeTakesTheShortWayBetweenItsSupports) {
     const Region deck{strip(-12, 12)};
     const Region piers{strip(-12, -8), strip(8, 12)};
     std::vector<Toolpath> paths;
-    std::ignore = add_solid_infill(deck, {&piers, deck, piers}, 0.2, {}, paths);
+    std::ignore = add_solid_infill(deck, {&piers, deck, piers, {}}, 0.2, {}, paths);
     int strands = 0;
     for (const LaidLine& line : laid_lines(paths)) {
       if (line.role != Role::bridge) continue;
       ++strands;
-      EXPECT_NEAR(std::abs(dot(line.from, span)), 8 + bridge_anchor, 10 * grid_step);
+      EXPECT_NEAR(std::abs(dot(line.from, span)), 8 + 2 * 0.45, 10 * grid_step)
+          << "it rests on two walls";
       EXPECT_NEAR(dot(line.from + line.to, span), 0, 10 * grid_step);
       EXPECT_NEAR(cross(line.to - line.from, span), 0, 1e-9);
     }

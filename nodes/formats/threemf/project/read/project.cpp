@@ -192,7 +192,7 @@ class Reader {
             {plate,
              length_in(member, stop,
                        stop.attribute(project_.family().stop_height_attribute).value()),
-             type == 0 || type == 2});
+             type == 0 || type == 2, type == 0 || type == 1});
       }
     }
   }

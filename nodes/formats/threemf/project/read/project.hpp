@@ -56,6 +56,7 @@ struct Project {
     int plate = 1;
     double z = 0;
     bool changes_colour = false;
+    bool is_plain = true;  ///< A pause or M600, and neither another tool nor its own code.
   };
 
   std::filesystem::path path;

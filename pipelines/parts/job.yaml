@@ -1,0 +1,22 @@
+slicegraph: 1
+about: A placed model that has an inside, and all that it says of its printer if it is a slicer's project.
+expose: true
+params:
+  model: {}
+  up: {optional: true}
+  plan: {optional: true}
+  layers: {optional: true}
+  layer: {optional: true}
+  edits: {optional: true}
+  pauses: {optional: true}
+  colour_changes: {optional: true}
+nodes:
+  project:
+    use: threemf.print_job
+    with: {path: $model, up: $up, own_layers: [$plan, $layers, $layer], for_one_plate: [$plan, $layers, $edits, $pauses, $colour_changes]}
+  objects:  {use: threemf.objects, in: [project.plate]}
+  settings: {use: threemf.settings, in: [project.plate]}
+  solid:    {use: parts/solid, in: [known: objects]}
+outputs:
+  mesh: solid
+  settings: settings

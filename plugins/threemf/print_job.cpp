@@ -1,0 +1,49 @@
+#include "project/rules/print_job.hpp"
+
+#include "common/adapter.hpp"
+#include "common/placement_params.hpp"
+#include "plate_node.hpp"
+
+namespace slicegraph {
+namespace {
+
+struct ReadPrintJob : Adapter {
+  static constexpr About about{
+      "threemf.print_job",
+      "The plate of a slicer's project that our own G-code is to print, with its "
+      "printer. Each further plate gets a run of its own, in a folder."};
+
+  Param<std::vector<std::filesystem::path>> path{this, "path", "The model.", {.required = true}};
+  Param<std::optional<int>> plate = plate_of(this);
+  PlacementParams placed{this};
+  Param<bool> project_settings{
+      this,
+      "project_settings",
+      "Whether a slicer's project is the machine, or gives only its shapes.",
+      {.fallback = "true"}};
+  Param<std::vector<std::string>> own_layers{
+      this, "own_layers", "Values that replace layers which were drawn in the project."};
+  Param<std::vector<std::string>> for_one_plate{
+      this, "for_one_plate", "Values that suit only one plate. With any, only one is printed."};
+
+  Output<Plate> first{this, "plate", "The plate. It has no project if the model is none."};
+
+  void run() override {
+    using Reach = ProjectUse::Reach;
+    std::vector<std::string> warnings;
+    PrintJob job = print_job({.models = *path,
+                              .plate = *plate,
+                              .is_moved = is_moved_by(placed),
+                              .reach = for_one_plate.is_set() ? Reach::one : Reach::all},
+                             *project_settings, own_layers.is_set(), warnings);
+    warn_all(warnings);
+    for (const int number : job.further_plates)
+      context->run_again(fmt::format("plate{}", number), {{"plate", std::to_string(number)}});
+    first = std::move(job.plate);
+  }
+};
+
+SLICEGRAPH_NODE(ReadPrintJob);
+
+}  // namespace
+}  // namespace slicegraph
