@@ -1,5 +1,5 @@
-// A mask is a list of runs, and is written as such. A library would need the whole picture, millions
-// of pixels for each layer, only to find those runs again.
+// A mask is a list of runs, and is written as such. A library would need the whole picture,
+// millions of pixels for each layer, only to find those runs again.
 #include "resin/mask_png.hpp"
 
 #include "support/bytes.hpp"

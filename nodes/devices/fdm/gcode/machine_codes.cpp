@@ -53,6 +53,8 @@ MacroVariables variables_for(const FilamentPrinter& printer, const PrintFacts& p
   put_point("first_layer_print_min", print.first_layer.min);
   put_point("first_layer_print_max", print.first_layer.max);
   put_point("first_layer_print_size", print.first_layer.size());
+  put_point("first_layer_center_no_wipe_tower",
+            midpoint(print.first_layer.min, print.first_layer.max));
   return all;
 }
 

@@ -169,9 +169,11 @@ class MacroExpression {
 
   MacroValue call(const std::string& name) {
     const MacroValue first = choice();
-    const double a = number_in(first);
+    const double a = name == "is_nil" ? 0 : number_in(first);
     MacroValue result;
-    if (name == "min" || name == "max") {
+    if (name == "is_nil") {
+      result = truth(first.text == "nil");
+    } else if (name == "min" || name == "max") {
       expect(",");
       const MacroValue second = choice();
       const double b = number_in(second);
@@ -192,7 +194,8 @@ class MacroExpression {
     const auto found = variables_.find(name);
     if (found == variables_.end()) throw BadInput("{} has no value", in_quotes(name));
     const std::vector<std::string_view> entries = split(found->second, ",");
-    std::string_view entry = parse_number(entries.front()) ? entries.front() : found->second;
+    std::string_view entry =
+        parse_number(entries.front()) || entries.front() == "nil" ? entries.front() : found->second;
     if (takes("[")) {
       const double index = number_in(choice());
       expect("]");

@@ -10,8 +10,8 @@ using MacroVariables = std::map<std::string, std::string>;
 
 /// Custom G-code with its macros filled in, as PrusaSlicer and Bambu's line write them:
 /// {expression} and {if}…{elsif}…{else}…{endif}. Expressions have numbers, strings, variables with
-/// an index, arithmetic, comparisons, logic, a ? b : c, min, max, int, round and abs, and =~ for
-/// patterns that only look for words.
+/// an index, arithmetic, comparisons, logic, a ? b : c, min, max, int, round, abs and is_nil, and
+/// =~ for patterns that only look for words.
 /// @throws BadInput, quoting the macro, for anything else in a branch that is taken.
 [[nodiscard]] std::string expand_macros(std::string_view code, const MacroVariables& variables);
 

@@ -9,7 +9,8 @@ const MacroVariables profile{{"temperature", "215,245"},
                              {"speed", "45"},
                              {"type", "PLA,PETG"},
                              {"notes", "Keep this.\nPRINTER_MODEL_MK4, HF_NOZZLE"},
-                             {"tool", "1"}};
+                             {"tool", "1"},
+                             {"idle", "nil,70"}};
 
 TEST(Macros, ComputeAsTheSlicersDo) {
   for (const auto& [code, text] : std::initializer_list<std::pair<const char*, const char*>>{
@@ -19,6 +20,7 @@ TEST(Macros, ComputeAsTheSlicersDo) {
             "0 -6 30.5 2 3"},
            {R"({type[1] == "PETG" ? 175 : 170} {type[0]})", "175 PLA"},
            {"{if speed > 50}a{elsif tool == 1 and not false}b{if 0}c{endif}{else}d{endif}e", "be"},
+           {"{is_nil(idle[0]) ? 150 : idle[0]} {is_nil(idle[1]) ? 150 : idle[1]}", "150 70"},
            {"{if 0}{unknown(}{if what}x{endif}{else}y{endif}", "y"},
            {"{notes =~ /.*(MK3|MK4).*/}{notes !~ /.*HF_NOZZLE.*/}{notes =~ /MK4/}", "100"}})
     EXPECT_EQ(expand_macros(code, profile), text) << code;
