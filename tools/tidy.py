@@ -5,6 +5,9 @@ A verdict is kept under a hash of all that it depends on: the version of clang-t
 the compiler's command, and the bytes of the file and of every header that the build saw it read.
 Paths count from the project's root, so a clone in another folder finds the same verdicts.
 
+Most of its time goes into headers, so files with the same command are checked in batches, as a
+unity build compiles them.
+
 Usage: tools/tidy.py BUILD_FOLDER FILE...
 """
 import functools
@@ -12,15 +15,19 @@ import hashlib
 import json
 import os
 import re
+import shlex
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TIDY = ["clang-tidy", "--quiet", "--extra-arg=-Wno-unknown-warning-option"]
+# The build has given the compiler's own warnings, and a batch would have false ones.
+TIDY = ["clang-tidy", "--quiet", "--extra-arg=-w"]
 VERDICTS = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "slicegraph-tidy"
+BATCH_SIZE = 14
 KEPT_SECONDS = 60 * 24 * 3600
 
 
@@ -57,13 +64,33 @@ def verdict_files(build: Path) -> dict[Path, Path]:
             for source, words in parts.items()}
 
 
-def passes(build: Path, source: Path, verdict: Path | None) -> bool:
-    result = subprocess.run([*TIDY, "-p", build, source], stdout=subprocess.PIPE,
-                            stderr=subprocess.STDOUT, text=True)
+def batches(build: Path, sources: list[Path]) -> list[tuple[list[str], list[Path]]]:
+    """The sources in batches, each with its compiler's flags. The largest come first."""
+    commands = {Path(entry["file"]).resolve(): entry["command"]
+                for entry in json.loads((build / "compile_commands.json").read_text())}
+    alike: dict[tuple[str, str], list[Path]] = {}
+    for source in sources:
+        flags, output = commands[source].split(" -o ")
+        alike.setdefault((flags, output.split(".dir/")[0]), []).append(source)
+    found = [(shlex.split(flags)[1:], files[i:i + BATCH_SIZE])
+             for (flags, _), files in alike.items() for i in range(0, len(files), BATCH_SIZE)]
+    return sorted(found, key=lambda batch: -len(batch[1]))
+
+
+def passing(build: Path, flags: list[str], sources: list[Path]) -> list[Path]:
+    """Those of the sources that are known to pass. It prints what is wrong with the others."""
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as batch:
+        batch.writelines(f'#include "{source}"  // NOLINT\n' for source in sources)
+        batch.flush()
+        result = subprocess.run([*TIDY, f"--config-file={ROOT / '.clang-tidy'}",
+                                 batch.name if sources[1:] else sources[0], "--", *flags],
+                                cwd=build, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                                text=True)
+    if sources[1:] and "clang-diagnostic-error" in result.stdout:  # They do not go together.
+        half = len(sources) // 2
+        return passing(build, flags, sources[:half]) + passing(build, flags, sources[half:])
     print(re.sub(r"(?m)^\d+ warnings? generated\.\n", "", result.stdout), end="", flush=True)
-    if result.returncode == 0 and verdict:
-        verdict.touch()
-    return result.returncode == 0
+    return sources if result.returncode == 0 else []
 
 
 def main() -> int:
@@ -72,7 +99,9 @@ def main() -> int:
     subprocess.run(["ninja", "-C", build, "--quiet"], check=True)
     VERDICTS.mkdir(parents=True, exist_ok=True)
     verdicts = verdict_files(build)
-    passed = [source for source in sources if source in verdicts and verdicts[source].exists()]
+    if unbuilt := [str(source) for source in sources if source not in verdicts]:
+        sys.exit(f"{build} does not compile {', '.join(unbuilt)}")
+    passed = [source for source in sources if verdicts[source].exists()]
     for source in passed:
         verdicts[source].touch()
     for verdict in VERDICTS.iterdir():
@@ -81,9 +110,15 @@ def main() -> int:
 
     left = [source for source in sources if source not in passed]
     print(f"{len(passed)} files passed before, {len(left)} to check", flush=True)
+
+    def check(batch: tuple[list[str], list[Path]]) -> int:
+        good = passing(build, *batch)
+        for source in good:
+            verdicts[source].touch()
+        return len(good)
+
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results = list(pool.map(lambda source: passes(build, source, verdicts.get(source)), left))
-    return 0 if all(results) else 1
+        return 0 if sum(pool.map(check, batches(build, left))) == len(left) else 1
 
 
 if __name__ == "__main__":
