@@ -20,9 +20,9 @@ void add_trial(Job& job, const PortRef& input, const PortRef& result, const Plac
   if (!follows[result.node]) return fault(result.node, "does not follow from what is to be timed");
   std::vector<bool> is_stage(flat.nodes.size());
   is_stage[result.node] = true;
-  for (auto link = job.links.rbegin(); link != job.links.rend(); ++link) {
-    if (is_stage[link->to.node] && follows[link->from.node]) is_stage[link->from.node] = true;
-  }
+  std::for_each(job.links.rbegin(), job.links.rend(), [&](const Link& link) {
+    if (is_stage[link.to.node] && follows[link.from.node]) is_stage[link.from.node] = true;
+  });
 
   TrialStages stages{input, result};
   std::ranges::copy_if(order, std::back_inserter(stages.nodes),

@@ -10,6 +10,30 @@
 #include "support/parallel.hpp"
 
 namespace slicegraph {
+namespace {
+
+/// A copy of the loop's list for each link that leaves it.
+LoopRun::Lists lists_leaving(const Job& job, int loop, const ItemList& list) {
+  LoopRun::Lists results;
+  for (const Link& link : job.links) {
+    if (link.gathers == loop) results[&link] = std::make_shared<ItemList>(list);
+  }
+  for (const auto& output : job.outputs) {
+    if (output.second.gathers == loop) results[&output.second] = std::make_shared<ItemList>(list);
+  }
+  return results;
+}
+
+void pass_on(const std::vector<Notes>& notes, const ItemList& list, Context& context) {
+  for (std::size_t i = 0; i < notes.size(); ++i) {
+    const std::string& name = list.items[i].name;
+    for (const std::string& line : notes[i].summary) context.say(line);
+    for (const std::string& line : notes[i].warnings)
+      context.warn(name.empty() ? line : fmt::format("{}: {}", name, line));
+  }
+}
+
+}  // namespace
 
 LoopRun::LoopRun(const Job& job, const Step& step) : job_(job), loop_(step.loop) {
   for (const std::size_t node : step.nodes) {
@@ -42,14 +66,7 @@ LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context)
   const std::size_t count = list.items.size();
   if (outer == nullptr) item_count_ = count;
 
-  Lists results;
-  for (const Link& link : job_.links) {
-    if (link.gathers == loop) results[&link] = std::make_shared<ItemList>(list);
-  }
-  for (const auto& output : job_.outputs) {
-    if (output.second.gathers == loop) results[&output.second] = std::make_shared<ItemList>(list);
-  }
-
+  Lists results = lists_leaving(job_, loop, list);
   std::vector<Notes> notes(list.is_reported ? count : 0);
   std::atomic<std::size_t> finished = 0;
   const auto run_item = [&](std::size_t i) {
@@ -79,12 +96,7 @@ LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context)
   parallel_in_order(count,
                     [&](std::size_t i) { tbb::this_task_arena::isolate([&] { run_item(i); }); });
 
-  for (std::size_t i = 0; i < notes.size(); ++i) {
-    const std::string& name = list.items[i].name;
-    for (const std::string& line : notes[i].summary) context.say(line);
-    for (const std::string& line : notes[i].warnings)
-      context.warn(name.empty() ? line : fmt::format("{}: {}", name, line));
-  }
+  pass_on(notes, list, context);
   return results;
 }
 

@@ -88,14 +88,14 @@ struct LimitsNode : Adapter {
       std::ignore = settled_limits(all_stated(*range));
     } catch (const BadInput& clash) {
       using Culprit = std::pair<const char*, Strength>;
-      const Culprit culprit = std::ranges::max({Culprit{"min_layer", range->min_layer.strength},
-                                                {"z_step", range->z_step.strength},
-                                                {"first_layer", range->first_layer.strength},
-                                                {"max_layer", range->max_layer.strength},
-                                                {"thicknesses", range->thicknesses.strength},
-                                                {"ranges", stated(ranges).strength},
-                                                {"layer", stated(layer).strength}},
-                                               {}, &Culprit::second);
+      const std::vector<Culprit> suspects{{"min_layer", range->min_layer.strength},
+                                          {"z_step", range->z_step.strength},
+                                          {"first_layer", range->first_layer.strength},
+                                          {"max_layer", range->max_layer.strength},
+                                          {"thicknesses", range->thicknesses.strength},
+                                          {"ranges", stated(ranges).strength},
+                                          {"layer", stated(layer).strength}};
+      const Culprit culprit = *std::ranges::max_element(suspects, {}, &Culprit::second);
       throw Rejection(culprit.first, clash.what());
     }
   }

@@ -15,6 +15,16 @@ struct SupportGaps {
   double beside = Rect::far;
   double volume = 0;
   int points_inside = 0;  ///< Of the supports' middles, in the mesh.
+
+  /// For a line of the part that is so far to the side, above and below.
+  void include(double apart, double over, double under) {
+    if (std::max(over, under) < -1e-6) {
+      beside = std::min(beside, apart);
+    } else if (apart < 0) {
+      double& least = over > under ? above : below;
+      least = std::min(least, std::max(over, under));
+    }
+  }
 };
 
 /// `part` is the mesh, and `shift` leads from it to the bed. The filament is 1.75 mm thick.
@@ -58,13 +68,7 @@ inline SupportGaps support_gaps(const std::string& gcode, const Mesh& part, cons
            at != trees.end() && at->first.first < point.z + 1; ++at) {
         const auto [own_top, own_floor] = at->first;
         const double apart = at->second.nearest({point.x, point.y}).distance - width / 2;
-        if (own_floor > point.z - 1e-6) {
-          if (apart < 0) gaps.above = std::min(gaps.above, own_floor - point.z);
-        } else if (own_top < floor + 1e-6) {
-          if (apart < 0) gaps.below = std::min(gaps.below, floor - own_top);
-        } else {
-          gaps.beside = std::min(gaps.beside, apart);
-        }
+        gaps.include(apart, own_floor - point.z, floor - own_top);
       }
     }
   }

@@ -69,7 +69,7 @@ class Context {
   virtual void record(std::string name, double value) = 0;
   /// Has the whole pipeline run once more after this run, with these values in place of the user's.
   /// Its files go into `folder`, within the output folder. Only a node outside of loops may ask.
-  virtual void run_again(std::string /*folder*/, Values /*values*/) {}
+  virtual void run_again(std::string /*folder*/, Values /*values*/) {}  // NOLINT(performance-*)
   /// Whether the node runs only to be timed. Its files are then thrown away, so it may skip them.
   [[nodiscard]] virtual bool is_trial() const { return false; }
 };

@@ -16,7 +16,7 @@ struct LooseIsland {
   double volume = 0;
 };
 
-/// Follows islands through the layers, from the second one up.
+/// Follows islands through the layers. The first has none.
 class IslandTracker {
  public:
   /// `has_new` is whether `count_islands` finds any.

@@ -55,6 +55,7 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
   for (int layer = 0; layer < count;) {
     std::vector<Mask> batch = masks_.masks->read(
         layer, [&](double share) { progress_((layer + share * (count - layer) / 2) / count); });
+    const auto under = [&](std::size_t i) -> const Mask& { return i > 0 ? batch[i - 1] : below; };
     for (std::size_t first = 0; first < batch.size();) {
       std::vector<Encoded> some(std::min(8 * worker_count(), batch.size() - first));
       parallel_for(some.size(), [&](std::size_t i) {
@@ -63,17 +64,15 @@ void ResinJob::stream(const std::function<std::string(const Mask&)>& encode,
         some[i].gaps = gaps_of(some[i].picture, screen.width(), screen.height());
         some[i].bytes = encode(some[i].picture);
         for (const auto& run : mask) some[i].lit += std::int64_t{run.end - run.begin} * run.value;
-        some[i].has_islands = count_islands(mask, first + i > 0 ? batch[first + i - 1] : below) > 0;
+        some[i].has_islands = layer + i > 0 && count_islands(mask, under(first + i)) > 0;
       });
       for (Encoded& each : some) {
         const std::size_t i = first + (&each - some.data());
-        if (layer > 0) {
-          islands_.add(batch[i], i > 0 ? batch[i - 1] : below, each.has_islands, plan().z(layer),
-                       plan().z(layer + 1), pixel_area);
-        }
+        islands_.add(batch[i], under(i), each.has_islands, plan().z(layer), plan().z(layer + 1),
+                     pixel_area);
         hollows_.add(std::move(each.gaps), plan().z(layer), plan().z(layer + 1), pixel_area);
         volume_ += static_cast<double>(each.lit) / whole_pixel * pixel_area * thickness(layer);
-        if (each.has_islands && layer > 0) with_islands_.push_back(layer);
+        if (each.has_islands) with_islands_.push_back(layer);
         if (each.lit == 0) empty_.push_back(layer);
         store(layer++, each.picture, each.bytes);
       }

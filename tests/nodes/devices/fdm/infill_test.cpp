@@ -119,6 +119,16 @@ TEST(Infill, LayersAreCombinedAsFarAsTheyMayBe) {
   }
 }
 
+/// The lines of the layer `own` that reach down into `layer`.
+std::vector<LaidLine> reaching_down(const std::vector<Toolpath>& paths, const Plan& plan, int own,
+                                    int layer) {
+  std::vector<LaidLine> lines = laid_lines(paths);
+  std::erase_if(lines, [&](const LaidLine& line) {
+    return own < layer || plan.z(own + 1) - line.thickness > plan.z(layer) + 1e-9;
+  });
+  return lines;
+}
+
 TEST(Infill, CombinedSparseLinesFillEveryLayerOnce) {
   int combined = 0;
   for (unsigned seed = 0; seed < 40; ++seed) {
@@ -133,27 +143,24 @@ TEST(Infill, CombinedSparseLinesFillEveryLayerOnce) {
     add_sparse_infill(sparse, plan, groups, settings, paths);
 
     for (int layer = 0; layer < plan.layer_count(); ++layer) {
-      std::vector<LaidLine> lines;  // Those that reach down into this layer.
+      std::vector<LaidLine> lines;
       Region edges;
       for (int other = 0; other < plan.layer_count(); ++other) {
         if (groups[other] == groups[layer])
           edges.insert(edges.end(), sparse[other].begin(), sparse[other].end());
-        for (const LaidLine& line : laid_lines(paths[other])) {
-          if (other < layer || plan.z(other + 1) - line.thickness > plan.z(layer) + 1e-9) continue;
-          lines.push_back(line);
-          combined += other > layer ? 1 : 0;
-        }
+        const std::vector<LaidLine> more = reaching_down(paths[other], plan, other, layer);
+        lines.insert(lines.end(), more.begin(), more.end());
+        combined += static_cast<int>(other > layer) * static_cast<int>(more.size());
       }
       for (int sample = 0; sample < 100; ++sample) {
         const Vec2 point = point_on_a_row(random, groups[layer] % 2 == 0 ? 45 : 135,
                                           settings.line_width / settings.infill);
         // Lines of less than two widths are left out, and those lie within one width of an edge.
         const double clear = distance_to(edges, point);
-        if (clear > settings.line_width) {
-          ASSERT_EQ(lines_through(lines, point), winding_of(sparse[layer], point)) << layer;
-        } else if (clear > grid_step) {
-          ASSERT_LE(lines_through(lines, point), winding_of(sparse[layer], point)) << layer;
-        }
+        const int count = lines_through(lines, point);
+        const int wanted = winding_of(sparse[layer], point);
+        ASSERT_TRUE(count == wanted || clear <= (count < wanted ? settings.line_width : grid_step))
+            << layer;
       }
     }
   }

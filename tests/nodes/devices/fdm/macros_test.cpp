@@ -27,7 +27,7 @@ TEST(Macros, ComputeAsTheSlicersDo) {
 }
 
 TEST(Macros, WhatCannotBeFilledInIsQuoted) {
-  for (const auto& [code, cause] : std::initializer_list<std::pair<const char*, const char*>>{
+  for (const auto& each : std::initializer_list<std::pair<const char*, const char*>>{
            {"{chamber}", "'chamber' has no value"},
            {"{1/0}", "no number"},
            {"{speed + type[0]}", "'PLA' is no number"},
@@ -37,7 +37,7 @@ TEST(Macros, WhatCannotBeFilledInIsQuoted) {
            {"{if 1}x", "no {endif}"},
            {"{else}", "no {if}"},
            {"{speed", "no end"}})
-    EXPECT_REFUSED(expand_macros(code, profile), cause);
+    EXPECT_REFUSED(expand_macros(each.first, profile), each.second);
   EXPECT_REFUSED(expand_macros("{" + std::string(100'000, '(') + "}", profile), "too deeply");
 }
 
