@@ -147,6 +147,13 @@ TEST_F(WithSupports, EveryWallOnANarrowLedgeStandsOnPlastic) {
   }
 }
 
+TEST_F(WithSupports, SoDoThoseAroundASlitThatOpensInside) {
+  MeshData slit = shapes::box({5, 10, 3}, {15, 10.1, 5});
+  for (Triangle& t : slit.triangles) std::swap(t[0], t[1]);
+  print(shapes::together({shapes::box({0, 0, 0}, {20, 20, 8}), slit}));
+  EXPECT_EQ(simulated()["unheld_wall_mm"], 0);
+}
+
 TEST_F(WithSupports, SmallPostsAreSolid) {
   for (int tenths = 10; tenths <= 36; tenths += 2) {
     const double side = tenths / 10.0;

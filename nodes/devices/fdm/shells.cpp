@@ -84,9 +84,7 @@ std::vector<Region> ledges_in_reach(const std::vector<Region>& outlines,
   std::vector<Region> on_top(count);
   parallel_for(count - 1, [&](std::size_t layer) {
     if (steps[layer + 1].inwards <= narrowest || settings.perimeters == 0) return;
-    on_top[layer] =
-        grown(without_slivers(subtract(outlines[layer], outlines[layer + 1]), narrowest / 4),
-              -narrowest / 2);
+    on_top[layer] = subtract(grown(outlines[layer], -narrowest), outlines[layer + 1]);
   });
   std::vector<Region> ledges(count);
   for (int layer = 0; layer < count; ++layer) {
