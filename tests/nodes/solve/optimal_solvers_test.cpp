@@ -21,7 +21,7 @@ namespace {
 /// The least total for each count.
 using Least = std::map<int, double>;
 
-void lower(Least& least, int count, double total) {
+void keep_least(Least& least, int count, double total) {
   double& best = least.try_emplace(count, total).first->second;
   best = std::min(best, total);
 }
@@ -56,7 +56,7 @@ TEST(EveryCount, EqualsBruteForceUnderRandomMixesOfAllLimits) {
     const Problem problem = random_problem(seed);
     Least least;
     for (const Plan& plan : all_plans(problem))
-      lower(least, plan.layer_count(), plan.measures[0].total);
+      keep_least(least, plan.layer_count(), plan.measures[0].total);
     ASSERT_EQ(solve_and_verify(problem), least);
     feasible += least.empty() ? 0 : 1;
   }
@@ -72,7 +72,7 @@ TEST(EveryCount, EqualsBruteForceWhereAPluginsCostGoesBelowZero) {
                              given->top(), given->z_step(), given->info().kind);
     Least least;
     for (const Plan& plan : all_plans(problem))
-      lower(least, plan.layer_count(), plan.measures[0].total);
+      keep_least(least, plan.layer_count(), plan.measures[0].total);
     ASSERT_EQ(solve_and_verify(problem), least);
   }
 }
@@ -92,7 +92,7 @@ Least by_plain_recurrence(const Problem& problem) {
         const int end = state.first + thickness;
         const double sum = total + problem.cost->at(state.first, end);
         if (end >= top) {
-          lower(least, count, sum);
+          keep_least(least, count, sum);
         } else {
           double& best =
               next.try_emplace({end, limits.max_change ? thickness : 0}, sum).first->second;
@@ -135,7 +135,7 @@ TEST(FewestLayers, EqualsBruteForceUnderRandomMixesOfAllLimits) {
     for (const Plan& plan : all_plans(problem)) {
       smallest_tolerance = std::min(smallest_tolerance, worst_free_layer(plan));
       if (worst_free_layer(plan) <= tolerance)
-        lower(least, plan.layer_count(), plan.measures[0].total);
+        keep_least(least, plan.layer_count(), plan.measures[0].total);
     }
     const auto solve = [&] { return fewest_layers({problem.cost, problem.limits}, tolerance); };
     if (!least.empty()) {
@@ -210,9 +210,9 @@ TEST(Choices, BothSolversEqualBruteForce) {
     Least least;
     Least within;
     for (const Plan& plan : all_plans(problem)) {
-      lower(least, plan.layer_count(), best_rising_choices(plan, costs, forbidden, 0, 0));
+      keep_least(least, plan.layer_count(), best_rising_choices(plan, costs, forbidden, 0, 0));
       if (const double total = best_rising_choices(plan, costs, 5, 0, 0); total != forbidden)
-        lower(within, plan.layer_count(), total);
+        keep_least(within, plan.layer_count(), total);
     }
     if (within.empty()) continue;
     const SliceGraph graph({costs, names, parse_switches({"a>b", "b>c"}, names)}, problem.limits);

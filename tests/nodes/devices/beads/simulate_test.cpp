@@ -43,7 +43,7 @@ struct Writer {
     }
   }
   /// A box of 6 x 4, in layers of 0.2, that is hollow but for two at each end.
-  void box(int layers = 15) {
+  void plain_box(int layers = 15) {
     for (int i = 1; i <= layers; ++i)
       rectangle(6, 4, 0.2 * i, 0.2, i <= 2 || i > layers - 2 ? 99 : 2);
   }
@@ -57,13 +57,13 @@ struct Writer {
   }
 };
 
-const Mesh box(shapes::box({0, 0, 0}, {6, 4, 3}));
+const Mesh plain_box(shapes::box({0, 0, 0}, {6, 4, 3}));
 
 TEST(Simulate, ABoxOfSquareBeadsLacksOnlyItsCorners) {
   Writer gcode;
-  gcode.box();
+  gcode.plain_box();
   const Built built =
-      simulate(box, gcode.text, "box", {.edge_ratio = std::nullopt, .pixel = 0.004});
+      simulate(plain_box, gcode.text, "box", {.edge_ratio = std::nullopt, .pixel = 0.004});
   const double corners = (4 - pi) * width * width / 4 * 3;
   EXPECT_NEAR(built.volume_error(), corners, 0.03 * corners);
   EXPECT_NEAR(built.extra, 0, 0.03 * corners);
@@ -140,7 +140,7 @@ TEST(Simulate, AThickCoreBesideAThinSkinIsNeitherErrorNorDoubleFill) {
       for (int i = 0; i < passes; ++i) gcode.rectangle(5, 3, 0.3 * slab, 0.3);
       gcode.place.shift = {100, 80, 0};
     }
-    return simulate(box, gcode.text, "core", square);
+    return simulate(plain_box, gcode.text, "core", square);
   };
   const Built once = built_with(1);
   EXPECT_LT(once.volume_error(), 0.25);
@@ -152,7 +152,7 @@ TEST(Simulate, FindsATurnedPartOnARaftAndLeavesOutWhatIsNotIt) {
   const Mesh step(
       shapes::together({shapes::box({0, 0, 0}, {6, 4, 3}), shapes::box({0, 0, 2}, {2, 2, 4})}));
   const auto written = [](Writer gcode) {
-    gcode.box();
+    gcode.plain_box();
     for (int i = 16; i <= 20; ++i) gcode.rectangle(2, 2, 0.2 * i, 0.2);
     return gcode.text;
   };
@@ -187,7 +187,7 @@ TEST(Simulate, AFirstLayerThatCuraLaysFromAboveARaftDrops) {
 TEST(Simulate, RefusesGcodeForAnotherPart) {
   Writer gcode;
   gcode.text += ";TYPE:Perimeter\n";
-  gcode.box();
+  gcode.plain_box();
   const auto refusal = [](const Vec3& size, const std::string& text) -> std::string {
     try {
       std::ignore = simulate(Mesh(shapes::box({}, size)), text, "p.gcode");

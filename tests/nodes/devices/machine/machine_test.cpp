@@ -12,7 +12,7 @@
 namespace slicegraph {
 namespace {
 
-const Mesh tile(shapes::box({0, 0, 0}, {100, 50, 10}));
+const Mesh low_block(shapes::box({0, 0, 0}, {100, 50, 10}));
 const Limits tile_limits = limits_between(10, 30, 0.01).for_top(1000);
 
 TEST(FilamentTime, FollowsOutlineAreaSpeedsAndTheFlowLimit) {
@@ -24,7 +24,8 @@ TEST(FilamentTime, FollowsOutlineAreaSpeedsAndTheFlowLimit) {
       .min_layer_time = 0,
       .speeds = {.outer_perimeter = 200, .perimeter = 300, .infill = 50, .z = 1e9}};
   const auto seconds = [&](int start, int end) {
-    return filament_time(tile, tile_limits, paths, printer, {.travel_time = 0})->at(start, end);
+    return filament_time(low_block, tile_limits, paths, printer, {.travel_time = 0})
+        ->at(start, end);
   };
   EXPECT_NEAR(seconds(500, 530), 300 / 80.0, 1e-4)
       << "12 mm³/s lets a 0.5 x 0.3 line run at 80 mm/s";
@@ -60,7 +61,7 @@ TEST(ResinTime, AddsLiftingToAnExposureFromTheTableAndKnowsTheBottomLayers) {
 }
 
 TEST(LaserTime, IsTheOutlineOverTheSpeed) {
-  const SectionProfile sections = section_profile(*triangle_surface(tile), tile_limits);
+  const SectionProfile sections = section_profile(*triangle_surface(low_block), tile_limits);
   std::vector<std::string> warnings;
   EXPECT_NEAR(laser_time(sections, tile_limits, {{0.1, 30}, {0.3, 10}}, 7, warnings)->at(0, 20),
               7 + 300 / 20.0, 1e-6);
@@ -71,11 +72,11 @@ TEST(LaserTime, IsTheOutlineOverTheSpeed) {
 }
 
 TEST(BuildVolume, APartFitsIfItDoesAfterAQuarterTurn) {
-  EXPECT_NO_THROW(require_fit(tile, {50, 100, 10}));
-  EXPECT_NO_THROW(require_fit(tile, {100, 50}));
-  EXPECT_REFUSED(require_fit(tile, {99, 99, 10}),
+  EXPECT_NO_THROW(require_fit(low_block, {50, 100, 10}));
+  EXPECT_NO_THROW(require_fit(low_block, {100, 50}));
+  EXPECT_REFUSED(require_fit(low_block, {99, 99, 10}),
                  "it is 100 x 50 x 10 mm, and the machine has 99 x 99 x 10 mm");
-  EXPECT_REFUSED(require_fit(tile, {200, 200, 9.9}), "does not fit");
+  EXPECT_REFUSED(require_fit(low_block, {200, 200, 9.9}), "does not fit");
 }
 
 }  // namespace
