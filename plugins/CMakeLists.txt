@@ -2,7 +2,7 @@
 add_library(sg_common INTERFACE)
 slicegraph_publish_headers(sg_common ${CMAKE_CURRENT_SOURCE_DIR}/common)
 
-foreach(family model gltf sample metric contour laser resin)
+foreach(family model gltf sample metric contour laser resin calibrate)
   slicegraph_plugin(${family} ${family} sg_${family} sg_common)
 endforeach()
 slicegraph_plugin(weight weight sg_weight sg_metric sg_common)

@@ -12,9 +12,9 @@ endif()
 set(built_package ${PROJECT_BINARY_DIR}/python/slicegraph)
 
 # The nodes that call a user's functions. They start an interpreter, and link to none.
-slicegraph_library(exchange PUBLIC sg_metric PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
+slicegraph_library(exchange PUBLIC sg_fdm sg_plugin_api PRIVATE sg_resin sg_write TBB::tbb ${CMAKE_DL_LIBS})
 set_property(SOURCE exchange/function.cpp PROPERTY COMPILE_DEFINITIONS SLICEGRAPH_PACKAGE_DIR="${package_dir}")
-slicegraph_plugin(python plugin sg_exchange sg_contour sg_solve sg_common)
+slicegraph_plugin(python plugin sg_exchange sg_contour sg_solve sg_resin sg_weight sg_common)
 target_sources(slicegraph_python PRIVATE ../sdk/contour_rule.cpp ../sdk/polygons.cpp ../sdk/solver.cpp)
 target_include_directories(slicegraph_python PRIVATE $<TARGET_PROPERTY:sg_sdk,INTERFACE_INCLUDE_DIRECTORIES>)
 

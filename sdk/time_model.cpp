@@ -2,7 +2,7 @@
 
 #include "geometry/facets.hpp"
 #include "machine/build_time.hpp"
-#include "metric/profile_cost.hpp"
+#include "metric/slice_shapes.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 
@@ -13,11 +13,9 @@ void TimeModel::set_time(std::function<double(const SliceShape&)> seconds) {
   const double step = sections.z_step;
   const CostPtr time = build_time(
       step, sections.area.size(),
-      [step, seconds = std::move(seconds), area = RunningSum(sections.area, 1),
-       outline = RunningSum(sections.outline, 1)](int start, int end) {
-        const int steps = end - start;
-        const double taken = seconds({start * step, steps * step, area.between(start, end) / steps,
-                                      outline.between(start, end) / steps});
+      [step, seconds = std::move(seconds), shapes = SliceShapes(sections)](int start, int end) {
+        const double taken = seconds({start * step, (end - start) * step, shapes.area(start, end),
+                                      shapes.perimeter(start, end)});
         if (std::isfinite(taken) && taken >= 0) return taken;
         throw BadInput("the time model gives {} s for the slice from {} to {} mm", taken,
                        show(start * step), show(end * step));

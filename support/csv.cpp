@@ -141,6 +141,20 @@ NumberTable read_number_table(std::string_view text, const std::string& source) 
   return table;
 }
 
+std::vector<CsvLine> read_csv_lines(std::string_view text, const std::string& source) {
+  refuse_error_cells(text, source);
+  const char separator = separator_of(text, source);
+  std::vector<CsvLine> lines;
+  for (LineReader in(text, source, '#'); in.next_line();) {
+    std::vector<std::string> fields = unpadded(fields_of(in.rest(), separator));
+    for (std::string& field : fields) {
+      if (separator != ',') std::ranges::replace(field, ',', '.');
+    }
+    if (!fields.empty()) lines.push_back({in.line_number(), std::move(fields)});
+  }
+  return lines;
+}
+
 std::string csv_text(std::string_view text) {
   std::string field(text);
   if (field.find_first_of("=+-@\t\r") == 0) field.insert(0, 1, '\'');

@@ -31,6 +31,14 @@ struct NumberTable {
 /// @throws BadInput, naming `source` and the line, for a row of another length.
 [[nodiscard]] NumberTable read_number_table(std::string_view text, const std::string& source);
 
+/// A line of a CSV file, without the empty fields at its end. Decimal commas are points.
+struct CsvLine {
+  std::size_t number = 0;
+  std::vector<std::string> fields;
+};
+/// The lines that have any field, by the same rules, for a table that is no list of rows.
+[[nodiscard]] std::vector<CsvLine> read_csv_lines(std::string_view text, const std::string& source);
+
 /// Text as one CSV field, which no spreadsheet takes for a formula.
 [[nodiscard]] std::string csv_text(std::string_view text);
 

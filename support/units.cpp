@@ -45,7 +45,8 @@ std::optional<double> parse_with_unit(std::string_view text, std::string_view ba
 }  // namespace
 
 std::optional<double> millimetres_in(std::string_view unit) {
-  return size_of(unit, {{"um \u00B5m \u03BCm micron", 1e-3},
+  return size_of(unit, {{"nm", 1e-6},
+                        {"um \u00B5m \u03BCm micron", 1e-3},
                         {"mm millimeter millimetre", 1},
                         {"cm centimeter centimetre", 10},
                         {"m meter metre", 1000},

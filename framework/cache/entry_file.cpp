@@ -24,11 +24,9 @@ Hash checksum_of(const std::filesystem::path& path, std::string_view index) {
 }
 
 nlohmann::json notes_json(const Notes& notes) {
-  nlohmann::json json{{"summary", notes.summary},
-                      {"warnings", notes.warnings},
-                      {"figures", notes.figures},
-                      {"seconds", notes.seconds},
-                      {"builds", notes.conditions.builds}};
+  nlohmann::json json{{"summary", notes.summary},          {"warnings", notes.warnings},
+                      {"figures", notes.figures},          {"seconds", notes.seconds},
+                      {"builds", notes.conditions.builds}, {"read", notes.conditions.files}};
   for (const auto& [slot, text, source] : notes.settled)
     json["settled"].push_back({slot, text, source});
   if (!notes.further_runs.empty()) json["further_runs"] = notes.further_runs;
@@ -44,6 +42,7 @@ Notes notes_from(const nlohmann::json& json) {
   json.at("figures").get_to(notes.figures);
   json.at("seconds").get_to(notes.seconds);
   json.at("builds").get_to(notes.conditions.builds);
+  json.at("read").get_to(notes.conditions.files);
   for (const nlohmann::json& each : json.value("settled", nlohmann::json::array()))
     notes.settled.push_back({each.at(0), each.at(1), each.at(2)});
   if (json.contains("further_runs")) json.at("further_runs").get_to(notes.further_runs);

@@ -21,6 +21,8 @@ struct Hash {
 };
 
 [[nodiscard]] Hash hash_of(std::string_view bytes);
+/// @throws BadInput if the file cannot be read.
+[[nodiscard]] Hash hash_of_file(const std::filesystem::path& path);
 
 /// Hashes a sequence of words, such that no two sequences run together.
 class Digest {
@@ -37,6 +39,9 @@ class Digest {
 /// Text that changes whenever the file does, even if its date is set back. Empty for a missing one.
 [[nodiscard]] std::string file_stamp(const std::filesystem::path& path);
 
+/// Files that no parameter names, each with the `hex_of` that it had when it was read.
+using ReadFiles = std::map<std::string, std::string>;
+
 /// The hashes of files, each read again only if it may have changed. Any thread may use it.
 class FileHashes {
  public:
@@ -47,6 +52,9 @@ class FileHashes {
 
   /// @throws BadInput if the file cannot be read.
   [[nodiscard]] Entry of(const std::filesystem::path& path);
+  /// Empty if the file cannot be read.
+  [[nodiscard]] std::string hex_of(const std::filesystem::path& path);
+  [[nodiscard]] bool are_unchanged(const ReadFiles& files);
 
  private:
   std::mutex mutex_;

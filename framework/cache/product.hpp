@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "framework/cache/hashes.hpp"
+
 namespace slicegraph {
 
 using Figures = std::vector<std::pair<std::string, double>>;
@@ -14,12 +16,16 @@ using Figures = std::vector<std::pair<std::string, double>>;
 struct Conditions {
   std::map<std::string, std::string> builds;             ///< Of the plugins that were called.
   std::optional<std::vector<std::string>> job_warnings;  ///< If they were asked for.
+  ReadFiles files;
   /// An outside program may read anything, so its results do not outlive the process.
   bool ran_a_program = false;
   bool is_reproducible = true;  ///< If not, it is not kept at all.
+  bool holds_times = false;     ///< It follows from a measured time, so no two runs agree.
 
   void include(const Conditions& other) {
     builds.insert(other.builds.begin(), other.builds.end());
+    files.insert(other.files.begin(), other.files.end());
+    holds_times = holds_times || other.holds_times;
     if (other.job_warnings) job_warnings = other.job_warnings;
     ran_a_program = ran_a_program || other.ran_a_program;
     is_reproducible = is_reproducible && other.is_reproducible;

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <string>
 
+#include "framework/run/run_json.hpp"
 #include "framework/sweep/slurm.hpp"
 
 // The commands of the program. Each prints its result, and throws if it cannot do its job.
@@ -13,7 +14,11 @@ struct SweepOptions {
   std::optional<SlurmSettings> slurm;
 };
 
-void run_command(Catalog& catalog, const Request& request, const RunSettings& settings);
+void run_command(Catalog& catalog, const Request& request, const RunSettings& settings,
+                 const std::function<void(const Digests&)>& approve = {});
+/// Makes the run that a run.json records. Returns false if its results differ.
+[[nodiscard]] bool rerun_command(Catalog& catalog, const std::filesystem::path& record,
+                                 RunSettings settings);
 void check_command(Catalog& catalog, const Request& request);
 void graph_command(Catalog& catalog, const Request& request, bool with_idle_nodes);
 void nodes_command(Catalog& catalog);

@@ -30,16 +30,17 @@ std::string state_of(bool is_required, const std::string& fallback) {
   return is_required ? "required" : fallback.empty() ? "optional" : "default " + fallback;
 }
 
+void print_slot(const ParamInfo& info) {
+  print_entry(info.name, describe_type(info) + ", " + state_of(info.required, info.fallback),
+              info.help);
+}
+
 void describe_node(const NodeType& type) {
   const auto node = type.make();
   fmt::print("{}: {}\n", type.about.name, type.about.help);
   print_ports("Inputs", node->input_slots);
   if (!node->param_slots.empty()) fmt::print("\nParameters:\n");
-  for (const ParamSlot* slot : node->param_slots) {
-    const ParamInfo& info = slot->info;
-    print_entry(info.name, describe_type(info) + ", " + state_of(info.required, info.fallback),
-                info.help);
-  }
+  for (const ParamSlot* slot : node->param_slots) print_slot(slot->info);
   print_ports("Outputs", node->output_slots);
 }
 
@@ -158,6 +159,27 @@ void describe_pipeline(Catalog& catalog, const Request& request, bool is_brief) 
   if (!outputs.empty()) fmt::print("\nOutputs: {}\n", join(outputs, ", "));
 }
 
+/// For a parameter that a pipeline has only with some node. Returns whether any node has it.
+bool describe_nodes_param(Catalog& catalog, const std::string& word) {
+  bool found = false;
+  for (const std::string& family : catalog.registry.families()) {
+    try {
+      for (const NodeType& type : catalog.registry.nodes_of(family)) {
+        const auto node = type.make();
+        for (const ParamSlot* slot : node->param_slots) {
+          if (slot->info.name != word) continue;
+          fmt::print("{}A parameter of {}:\n", std::exchange(found, true) ? "\n" : "",
+                     type.about.name);
+          print_slot(slot->info);
+        }
+      }
+    } catch (const BadInput&) {
+      continue;  // Its plugin cannot be loaded.
+    }
+  }
+  return found;
+}
+
 /// Describes every node that has this last name, or else the parameter of a shipped pipeline.
 /// Returns whether there is any.
 bool describe_word(Catalog& catalog, const std::string& word) {
@@ -184,7 +206,7 @@ bool describe_word(Catalog& catalog, const std::string& word) {
       continue;  // Its plugin has been left out.
     }
   }
-  return found;
+  return found || describe_nodes_param(catalog, word);
 }
 
 }  // namespace

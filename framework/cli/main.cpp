@@ -69,6 +69,11 @@ class Program {
     constexpr const char* a_pipeline = "A pipeline file, or the name of a shipped one";
     add_run_options(add("run", "Run a pipeline", "pipeline", a_pipeline,
                         [&] { run_command(catalog_, request(), run_); }));
+    CLI::App* rerun = app_.add_subcommand("rerun", "Make a run again, or say what has changed");
+    rerun->add_option("record", subject_, "Its run.json")->required();
+    add_run_options(*rerun->callback([&] {
+      if (!rerun_command(catalog_, subject_, run_)) status_ = exit_job_failed;
+    }));
     add("check", "Check a pipeline without running it", "pipeline", a_pipeline,
         [&] { check_command(catalog_, request()); });
     add("graph", "Print a pipeline as Graphviz DOT", "pipeline", a_pipeline, [&] {

@@ -35,7 +35,8 @@ std::string list_files(const std::vector<std::string>& names) {
 
 }  // namespace
 
-void run_command(Catalog& catalog, const Request& request, const RunSettings& settings) {
+void run_command(Catalog& catalog, const Request& request, const RunSettings& settings,
+                 const std::function<void(const Digests&)>& approve) {
   const HeldSignals held;
   Job job = prepare_run(request, catalog, settings.allow_programs);
   const auto disk = settings.use_cache ? std::make_unique<DiskCache>() : nullptr;
@@ -47,7 +48,8 @@ void run_command(Catalog& catalog, const Request& request, const RunSettings& se
       folder, request, job, catalog,
       {.threads = settings.threads,
        .caches = {.disk = disk.get()},
-       .progress = [&](const std::string& node, double share) { progress->update(node, share); }});
+       .progress = [&](const std::string& node, double share) { progress->update(node, share); }},
+      approve);
   progress.reset();
 
   print_warnings(all_warnings(job, record));

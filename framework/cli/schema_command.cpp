@@ -23,14 +23,16 @@ constexpr std::string_view syntax = R"({
     "pipeline": {"type": "string"},
     "with": {"type": "object", "description": "Values for every run."},
     "vary": {"type": "object", "description": "Lists of values, of which every combination runs."},
+    "together": {"type": "array", "description": "Names under vary whose lists run in step."},
+    "baseline": {"type": "object", "description": "The values that figures are relative to."},
     "cases": {"type": "array", "items": {"type": "object"}},
     "time_limit": {"type": ["string", "number"]},
     "plots": {"type": "array", "items": {
       "type": "object", "required": ["x", "y"],
-      "propertyNames": {"enum": ["x", "y", "series", "each", "title", "x_title", "y_title", "log", "bars"]}}},
+      "propertyNames": {"enum": ["x", "y", "series", "each", "title", "x_title", "y_title", "log", "bars", "mean"]}}},
     "tables": {"type": "array", "items": {
       "type": "object", "required": ["rows", "values"],
-      "propertyNames": {"enum": ["name", "rows", "columns", "values", "digits"]}}}}},
+      "propertyNames": {"enum": ["name", "rows", "columns", "values", "digits", "mean"]}}}}},
   "else": {"required": ["slicegraph", "nodes"], "additionalProperties": false, "properties": {
     "slicegraph": {"const": 1, "description": "The version of the format."},
     "about": {"type": "string"},

@@ -38,6 +38,7 @@ class Binder {
       const bool is_sound = complete && flat_.faults.size() == earlier_faults;
       if (on[index] && is_sound && (runs || !takes_given_values(node))) check(index);
       if (runs) note_effects(node);
+      if (runs) warn_of_taken_names(node);
       if (runs) pass_on_known_values(index);
       for (const Setting& setting : node.settings) {
         for (const std::string& source : setting.sources)
@@ -66,6 +67,7 @@ class Binder {
   PublicParam* outer_param(const Setting& setting) {
     PublicParam* outer = setting.sources.size() == 1 ? public_param(setting.sources[0]) : nullptr;
     const bool is_changed = outer != nullptr && outer->setting.is_set() &&
+                            setting.origin != Origin::fallback &&
                             as_typed(outer->setting.value) != as_typed(setting.value);
     return is_changed ? nullptr : outer;
   }
@@ -119,9 +121,30 @@ class Binder {
         std::string& why = ignored_.try_emplace(source, slot.why_ignored).first->second;
         if (slot.why_ignored.empty()) why.clear();
       }
-      if (const PublicParam* outer = outer_param(setting);
-          outer != nullptr && !slot.value.items.empty())
-        job_.parameters.try_emplace(outer->decl.info.name, Job::Parsed{slot.info, slot.value});
+      const PublicParam* outer = outer_param(setting);
+      if (outer == nullptr || slot.value.items.empty()) continue;
+      const Job::Parsed parsed{slot.info, slot.value, !slot.why_ignored.empty()};
+      Job::Parsed& known = job_.parameters.try_emplace(outer->decl.info.name, parsed).first->second;
+      const auto depth = std::ranges::count(node.id, '/');
+      auto& known_depth = depths_.try_emplace(outer->decl.info.name, depth).first->second;
+      const bool is_outer_default = depth < known_depth && known.value.settled_by.empty();
+      if (!parsed.is_ignored && (known.is_ignored || is_outer_default))
+        std::tie(known, known_depth) = std::pair(parsed, depth);
+    }
+  }
+
+  /// A function's keyword has its owner in front where the pipeline has a parameter of that name.
+  void warn_of_taken_names(const FlatNode& node) {
+    for (const ParamSlot& keyword : node.instance->keywords) {
+      const std::string& full = keyword.info.name;
+      const std::string bare = full.substr(full.rfind('.') + 1);
+      const PublicParam* other = bare != full ? public_param(bare) : nullptr;
+      if (other == nullptr || other->setting.origin != Origin::given ||
+          keyword.value.origin == Origin::given)
+        continue;
+      const std::string line =
+          fmt::format("{} goes to the pipeline; write {} for the function's own", bare, full);
+      if (std::ranges::count(job_.warnings, line) == 0) job_.warnings.push_back(line);
     }
   }
 
@@ -197,9 +220,11 @@ class Binder {
       std::vector<Fault> reported_elsewhere;
       ParamInfo open = info;
       if (param.decl.or_node && !is_bare_name(param.setting.value)) open.choices.clear();
-      job_.parameters.try_emplace(
-          info.name,
-          Job::Parsed{info, parse_param(param.setting.value, open, info.name, reported_elsewhere)});
+      const bool is_ignored = !steers && taken != ignored_.end() && !taken->second.empty();
+      job_.parameters
+          .try_emplace(info.name, Job::Parsed{info, parse_param(param.setting.value, open,
+                                                                info.name, reported_elsewhere)})
+          .first->second.is_ignored = is_ignored;
     }
     const std::string why = taken != ignored_.end() ? taken->second : "no node that runs takes it";
     if (!steers && !why.empty() && param.setting.origin == Origin::given)
@@ -212,6 +237,8 @@ class Binder {
   /// For each parameter that a running node takes: why all of them ignore it, or else nothing.
   std::map<std::string, std::string> ignored_;
   std::map<std::string, bool> is_idle_;
+  std::map<std::string, std::ptrdiff_t>
+      depths_;  ///< Of the node that gave each of the job's parameters.
   std::set<std::string> written_{std::string(run_record_name)};
 };
 

@@ -39,6 +39,7 @@ struct Job {
   struct Parsed {
     ParamInfo info;
     ParamValue value;
+    bool is_ignored = false;  ///< By every node that takes it.
   };
 
   FlatPipeline pipeline;
@@ -55,7 +56,8 @@ struct Job {
   /// For each node, the innermost loop for whose every item it runs.
   std::vector<int> loop_of;
   std::vector<TrialStages> trials;
-  /// The pipeline's parameters that have a value and an effect.
+  /// The pipeline's parameters that have a value. Where nodes differ in a default, it is that of
+  /// the outermost, and not that of a search within.
   std::map<std::string, Parsed> parameters;
   std::vector<std::filesystem::path> input_files;
   std::vector<std::string> warnings;

@@ -4,9 +4,9 @@
 #include <list>
 
 #include "framework/pipeline/explain_unknown.hpp"
+#include "framework/pipeline/file_use.hpp"
 #include "framework/pipeline/guide.hpp"
 #include "framework/pipeline/param_values.hpp"
-#include "framework/pipeline/python_use.hpp"
 #include "framework/pipeline/wiring.hpp"
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
@@ -19,10 +19,10 @@ constexpr std::size_t deepest_nesting = 32;
 constexpr std::size_t most_nodes = 10'000;
 
 /// A node's id within its group: `cusp` for metric.cusp, and `mine` for ../mine.yaml.
-std::string member_name(const std::string& use) {
+std::string member_name(const std::string& use, Registry& registry) {
   std::string name = Library::names_pipeline(use) ? std::filesystem::path(use).stem().string()
                                                   : use.substr(use.rfind('.') + 1);
-  if (const auto python = python_use(use)) name = python->short_name();
+  if (std::string own = file_use_name(use, registry); !own.empty()) name = std::move(own);
   std::ranges::replace_if(
       name, [](char c) { return !is_name_char(c); }, '_');
   return name;
@@ -277,9 +277,10 @@ class Expander {
     if (selection.is_on) record_deciders(selection.use, decl.use.place, selection.deciders);
     selection.deciders.insert(selection.deciders.end(), by_when.begin(), by_when.end());
     const std::string named_by = selection.use.named_by;
-    selection.owner = {named_by.empty() ? decl.id : named_by,
-                       named_by.empty() ? "" : member_name(selection.use.value.text),
-                       selection.use.is_main};
+    selection.owner = {
+        named_by.empty() ? decl.id : named_by,
+        named_by.empty() ? "" : member_name(selection.use.value.text, catalog_.registry),
+        selection.use.is_main};
     if (!decl.use.is_list() && decl.repeat.is_null())
       return expand_or_defer(frame, decl, selection);
 
@@ -288,7 +289,7 @@ class Expander {
         decl.use.is_list() ? selection.use : frame.scope.substitute(decl.repeat, flat.faults);
     for (Yaml& item : names_in(items.value)) {
       NodeDecl& member = group.emplace_back(decl);
-      member.id += "/" + member_name(item.text);
+      member.id += "/" + member_name(item.text, catalog_.registry);
       if (frame.instance.entries.contains(member.id)) member.id += std::to_string(group.size());
       if (decl.use.is_list()) {
         const std::string own = member.id.substr(decl.id.size() + 1);
@@ -323,7 +324,8 @@ class Expander {
     if (!on && off_nodes_ == OffNodes::skip) return;
 
     // A node's own values wait until all parameters are known.
-    const bool is_pipeline = Library::names_pipeline(use.value.text) && !python_use(use.value.text);
+    const bool is_file_use = !file_use_name(use.value.text, catalog_.registry).empty();
+    const bool is_pipeline = Library::names_pipeline(use.value.text) && !is_file_use;
     ParamScope::Use values{is_pipeline ? settings_in(decl.with, frame.scope) : SettingsByName(),
                            settings_in(decl.defaults, frame.scope),
                            &frame.scope,
@@ -344,10 +346,13 @@ class Expander {
     const bool were_complete = names_are_complete_;
     collecting_faults(use.value.place, [&] {
       if (++entry_count_ > most_nodes) throw BadInput("more than {} nodes", most_nodes);
-      if (const auto python = python_use(use.value.text)) {
-        values.given.merge(python->settings(use.value.place));
-        entry = add_node(python_node_for(decl, use.named_by, catalog_.registry), frame, decl,
-                         selection, std::move(values));
+      if (is_file_use) {
+        FileUse file = file_use(use.value, decl, use.named_by, catalog_.registry);
+        values.given.merge(file.given);
+        values.defaults.merge(file.defaults);
+        name_apart(file.keywords, frame.scope, selection);
+        entry = add_node(file.type, frame, decl, selection, std::move(values),
+                         std::move(file.keywords));
       } else if (is_pipeline) {
         entry = add_subpipeline(frame, decl, selection, std::move(values));
       } else {
@@ -355,6 +360,18 @@ class Expander {
       }
     });
     if (!decl.expose && !is_pipeline) names_are_complete_ = were_complete;
+  }
+
+  /// The keyword of a function that the user names must not take over a name of the pipeline's,
+  /// such as `scale`, so it then has its owner in front.
+  void name_apart(std::vector<ParamInfo>& keywords, ParamScope& scope, const Selection& selection) {
+    for (ParamInfo& keyword : keywords) {
+      const bool is_taken = !selection.use.named_by.empty() &&
+                            !keyword_names_.contains(keyword.name) &&
+                            scope.holder_of(keyword.name).find(keyword.name) != nullptr;
+      if (is_taken) keyword.name = selection.owner.name + "." + keyword.name;
+      keyword_names_.insert(keyword.name);
+    }
   }
 
   NodeType find_node(const std::string& name) {
@@ -404,9 +421,11 @@ class Expander {
   }
 
   Instance::Entry add_node(const NodeType& type, const Frame& frame, const NodeDecl& decl,
-                           const Selection& selection, ParamScope::Use values) {
-    FlatNode& node = flat.nodes.emplace_back(FlatNode{
-        frame.prefix + decl.id, decl.place, type.about, type.make, type.make(), selection.is_on});
+                           const Selection& selection, ParamScope::Use values,
+                           std::vector<ParamInfo> keywords = {}) {
+    const NodeMaker make = with_keywords(type, std::move(keywords));
+    FlatNode& node = flat.nodes.emplace_back(
+        FlatNode{frame.prefix + decl.id, decl.place, type.about, make, make(), selection.is_on});
     node.deciders = selection.deciders;
     node.part = frame.part_for(selection.use.value);
     node.may_fail = frame.instance.may_fail || decl.may_fail;
@@ -440,6 +459,7 @@ class Expander {
   std::vector<std::pair<const NodeDecl*, ParamScope::Use>> uses_;  ///< For each node.
   std::vector<Subpipeline> subpipelines_;
   std::list<Deferred> deferred_;
+  std::set<std::string> keyword_names_;
   std::size_t entry_count_ = 0;
   bool names_are_complete_ = true;
 };

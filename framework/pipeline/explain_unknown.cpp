@@ -35,6 +35,23 @@ std::string value_that_removes(const std::string& param, const Request& request,
   return "";
 }
 
+/// The choices of the main node that have this parameter, such as `metric=formula`.
+std::vector<std::string> choices_that_take(const std::string& param, const FlatPipeline& flat,
+                                           Catalog& catalog) {
+  std::vector<std::string> choices;
+  for (const PublicParam& each : flat.params) {
+    const ParamDecl& main = each.decl;
+    if (!main.is_main || main.family.empty()) continue;
+    for (const NodeType& type : catalog.registry.nodes_of(main.family)) {
+      const auto is_it = [&](const ParamSlot* slot) { return slot->info.name == param; };
+      if (std::ranges::any_of(type.make()->param_slots, is_it))
+        choices.push_back(
+            fmt::format("{}={}", main.info.name, type.about.name.substr(main.family.size() + 1)));
+    }
+  }
+  return choices;
+}
+
 }  // namespace
 
 Fault unknown_param(const std::string& name, const Place& place, std::string_view owner,
@@ -54,6 +71,9 @@ Fault explain_unknown(const std::string& name, const Request& request, const Fla
   if (const std::string ours = our_word_for(name, catalog, &flat.params); !ours.empty())
     return {place,
             fmt::format("{} has no parameter {}{}", request.pipeline, in_quotes(name), ours)};
+  if (const auto choices = choices_that_take(name, flat, catalog); !choices.empty())
+    return {place, fmt::format("{} has no parameter {}, unless it has {}", request.pipeline,
+                               in_quotes(name), join(choices, " or "))};
   return unknown_param(name, place, request.pipeline, names_of(flat.params));
 }
 

@@ -41,11 +41,13 @@ struct FlatWire {
   std::vector<Source> alternatives;  ///< The first that is on counts. With none, the wire is off.
 };
 
+using NodeMaker = std::function<std::unique_ptr<Node>()>;
+
 struct FlatNode {
   std::string id;  ///< `part/read` for the node `read` in the pipeline used as `part`.
   Place place;
   About about;
-  std::unique_ptr<Node> (*make)() = nullptr;
+  NodeMaker make;
   std::unique_ptr<Node> instance;
   bool switched_on = true;
   std::vector<std::vector<FlatWire>> inputs;  ///< By input slot.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/pipeline/file_use.hpp"
 #include "framework/pipeline/param_values.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -252,7 +253,8 @@ Setting ParamScope::choose(const Yaml& choice, std::vector<Fault>& faults) const
   const std::string value = as_typed(decider.value);
   const auto found = std::ranges::find_if(choice.items, [&](const Yaml& item) {
     return &item != &by && (equal_ignoring_case(item.key, value) ||
-                            (value.empty() && equal_ignoring_case(item.key, "unset")));
+                            (value.empty() && equal_ignoring_case(item.key, "unset")) ||
+                            (equal_ignoring_case(item.key, "function") && python_use(value)));
   });
   Setting chosen =
       substitute(found == choice.items.end() ? *choice.find("otherwise") : *found, faults);

@@ -48,11 +48,11 @@ class Execution {
     // From the end backwards, since a result that is at hand spares its sources their values.
     for (std::size_t step = steps_.size(); step-- > 0;) states_[step].must_run = !restore(step);
     run_graph();
-    if (failed_) throw NodeFailure(failure_, is_infeasible_);
+    if (failed_) throw NodeFailure(failure_, is_infeasible_, read_);
 
     std::erase_if(outputs_, [](const auto& output) { return !output.second.value; });
     for (const std::size_t node : job_.order) note_settled(node);
-    RunRecord record{.outputs = std::move(outputs_)};
+    RunRecord record{.read = read_, .timed_files = timed_files_, .outputs = std::move(outputs_)};
     for (const std::size_t node : job_.order) record.nodes.push_back(std::move(records_[node]));
     for (const std::size_t node : job_.twins) {
       record.nodes.push_back(
@@ -61,6 +61,11 @@ class Execution {
     for (const auto& [path, file] : reuse_.keys().files) record.inputs[path] = file.hash;
     for (const auto& path : job_.pipeline.files)
       record.inputs[path] = catalog_.hashes.of(path).hash;
+    for (const std::size_t node : job_.order) {
+      if (!nodes_[node].is_users_plugin) continue;
+      const auto& library = catalog_.registry.library_of(nodes_[node].about.name);
+      record.inputs[library] = catalog_.hashes.of(library).hash;
+    }
     record.seconds = now();
     return record;
   }
@@ -136,6 +141,7 @@ class Execution {
     const auto product = reuse_.recall(steps_[index], needed_ports(steps_[index]));
     if (!product) return false;
     for (const auto& [name, content] : product->files) folder_.write(name, *content);
+    note_read(product->notes.conditions.files);
     finish(steps_[index], *product, start, true);
     return true;
   }
@@ -148,10 +154,17 @@ class Execution {
       if (failed_) throw Cancelled();
       if (options_.progress) options_.progress(nodes_[first].id, share);
     };
-    NodeContext context(
-        {job_, catalog_.registry, folder_, [&] { return warnings_before(first); }, report});
+    NodeContext context({job_, catalog_.registry, folder_, [&] { return warnings_before(first); },
+                         report, catalog_.hashes});
     report(0);
-    Product product = step.loop == no_loop ? run_node(first, context) : run_loop(step, context);
+    Product product;
+    try {
+      product = step.loop == no_loop ? run_node(first, context) : run_loop(step, context);
+    } catch (...) {
+      note_read(context.notes().conditions.files);  // One of them may be why it failed.
+      throw;
+    }
+    note_read(product.notes.conditions.files);
     product.notes.seconds = now() - start;
 
     double seconds = product.notes.seconds;
@@ -160,14 +173,26 @@ class Execution {
       seconds += states_[source].unsaved_seconds;
     }
     for (const std::size_t node : step.nodes) {
-      product.notes.conditions.ran_a_program |=
+      const bool runs_a_program =
           program_of(*nodes_[node].instance) != nullptr || nodes_[node].times_a_program;
-      product.notes.conditions.is_reproducible &= nodes_[node].instance->is_reproducible;
+      const bool is_reproducible = nodes_[node].instance->is_reproducible;
+      product.notes.conditions.include({.ran_a_program = runs_a_program,
+                                        .is_reproducible = is_reproducible,
+                                        .holds_times = !is_reproducible && !runs_a_program});
+    }
+    if (product.notes.conditions.holds_times) {
+      const std::scoped_lock lock(mutex_);
+      for (const auto& file : context.files()) timed_files_.insert(file.first);
     }
     if (!reuse_.keep(step, product, context.files(), seconds))
       states_[index].unsaved_seconds = std::min(seconds, now());
     finish(step, product, start, false);
     report(1);
+  }
+
+  void note_read(const ReadFiles& files) {
+    const std::scoped_lock lock(mutex_);
+    read_.insert(files.begin(), files.end());
   }
 
   Product run_node(std::size_t index, NodeContext& context) {
@@ -264,6 +289,9 @@ class Execution {
   std::vector<State> states_;
   std::vector<NodeRecord> records_;
   std::map<std::string, Results::Value> outputs_;
+  std::mutex mutex_;  ///< For the next two.
+  ReadFiles read_;
+  std::set<std::string> timed_files_;
   std::atomic<bool> failed_ = false;
   std::string failure_;
   bool is_infeasible_ = false;

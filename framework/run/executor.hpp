@@ -11,10 +11,11 @@ namespace slicegraph {
 /// A node failed. The message has its name and the cause.
 class NodeFailure : public std::runtime_error {
  public:
-  explicit NodeFailure(const std::string& message, bool infeasible = false)
-      : std::runtime_error(message), is_infeasible(infeasible) {}
+  explicit NodeFailure(const std::string& message, bool infeasible = false, ReadFiles files = {})
+      : std::runtime_error(message), is_infeasible(infeasible), read(std::move(files)) {}
 
   bool is_infeasible;  ///< Whether the node threw Infeasible.
+  ReadFiles read;      ///< By the nodes until then.
 };
 
 struct RunOptions {
@@ -44,7 +45,10 @@ struct RunRecord {
   int threads = 0;
   double seconds = 0;
   std::vector<NodeRecord> nodes;  ///< In the job's order.
+  /// The files that parameters name, the pipelines, and the user's own plugins.
   std::map<std::filesystem::path, Hash> inputs;
+  ReadFiles read;
+  std::set<std::string> timed_files;  ///< The results that hold a measured time.
   std::map<std::string, Results::Value> outputs;
 };
 

@@ -70,7 +70,7 @@ LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context)
   std::vector<Notes> notes(list.is_reported ? count : 0);
   std::atomic<std::size_t> finished = 0;
   const auto run_item = [&](std::size_t i) {
-    RerunContext own(context, static_cast<double>(finished) / static_cast<double>(count));
+    InnerContext own(context, static_cast<double>(finished) / static_cast<double>(count));
     own.progress(0);
     Frame frame{outer, loop, list.items[i]};
     frame.item.seconds = 0;
@@ -100,7 +100,7 @@ LoopRun::Lists LoopRun::run_loop(int loop, const Frame* outer, Context& context)
   return results;
 }
 
-void LoopRun::run_node(std::size_t index, Frame& frame, RerunContext& context,
+void LoopRun::run_node(std::size_t index, Frame& frame, InnerContext& context,
                        const std::string& which) {
   const FlatNode& original = job_.pipeline.nodes[index];
   Member& member = members_.at(index);

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "framework/run/rerun.hpp"
+#include "framework/run/recipe.hpp"
 #include "framework/run/steps.hpp"
 #include "slicegraph/list.hpp"
 
@@ -50,7 +50,7 @@ class LoopRun {
   /// What a link carries, before any `each` takes it apart.
   [[nodiscard]] std::shared_ptr<const void> whole_value(const Link& link, const Frame* frame) const;
   Lists run_loop(int loop, const Frame* outer, Context& context);
-  void run_node(std::size_t index, Frame& frame, RerunContext& context, const std::string& which);
+  void run_node(std::size_t index, Frame& frame, InnerContext& context, const std::string& which);
 
   const Job& job_;
   int loop_;

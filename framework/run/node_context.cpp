@@ -19,6 +19,12 @@ void NodeContext::record(std::string name, double value) {
   notes_.figures.emplace_back(std::move(name), value);
 }
 
+void NodeContext::note_input(const std::filesystem::path& file) {
+  const std::scoped_lock lock(mutex_);
+  ReadFiles& files = notes_.conditions.files;
+  if (!files.contains(file)) files[file] = run_.hashes.hex_of(file);
+}
+
 void NodeContext::run_again(std::string folder, Values values) {
   const std::scoped_lock lock(mutex_);
   notes_.further_runs[std::move(folder)] = std::move(values);

@@ -16,6 +16,7 @@ class NodeContext : public Context {
     OutputFolder& folder;
     std::function<std::vector<std::string>()> ancestors_warnings;
     std::function<void(double)> progress;
+    FileHashes& hashes;
   };
 
   explicit NodeContext(Surroundings run) : run_(std::move(run)) {}
@@ -23,6 +24,7 @@ class NodeContext : public Context {
   void say(std::string line) override;
   void warn(std::string line) override;
   void record(std::string name, double value) override;
+  void note_input(const std::filesystem::path& file) override;
   void run_again(std::string folder, Values values) override;
   [[nodiscard]] std::vector<std::string> earlier_warnings() const override;
   void progress(double share) override { run_.progress(share); }

@@ -93,7 +93,7 @@ fs::path OutputFolder::path_for(const std::string& name) {
   if (staging_.empty()) throw BadInput("{}: the run has ended", name);
   relative = subfolder_ / relative;
   if (!names_.insert(relative).second) throw BadInput("{}: is written twice", name);
-  fs::path path = staging_ / "new" / relative;
+  fs::path path = staged(relative);
   std::error_code error;
   fs::create_directories(path.parent_path(), error);
   if (error) throw unwritable(folder_ / name, error);
@@ -171,7 +171,7 @@ void OutputFolder::publish(const std::vector<fs::path>& outdated) {
     } catch (const fs::filesystem_error& failure) {
       throw unwritable(target, failure.code());
     }
-    renamings.push_back({staging_ / "new" / name, target});
+    renamings.push_back({staged(name), target});
   }
   if (const auto failed = rename_all(renamings)) {
     const auto& [from, to] = renamings[failed->index];

@@ -31,6 +31,12 @@ class OutputFolder {
   /// The files written so far, sorted.
   [[nodiscard]] std::vector<std::string> names();
 
+  [[nodiscard]] const std::filesystem::path& path() const { return folder_; }
+  /// Where one of those lies until it is committed.
+  [[nodiscard]] std::filesystem::path staged(const std::string& name) const {
+    return staging_ / "new" / name;
+  }
+
   /// Later names count from this folder within it; from the folder itself again if it is empty.
   void go_on_in(const std::string& subfolder);
 

@@ -19,7 +19,7 @@ constexpr const char* empty_mark = "no ";
 }  // namespace
 
 Reuse::Reuse(const Job& job, Catalog& catalog, const Caches& caches)
-    : job_(job), registry_(catalog.registry), caches_(caches), keys_(keys_of(job, catalog)) {}
+    : job_(job), catalog_(catalog), caches_(caches), keys_(keys_of(job, catalog)) {}
 
 std::string Reuse::name_of(const PortRef& port) const {
   return fmt::format("{:x}.{}", keys_.nodes[port.node].low, port.port);
@@ -34,8 +34,9 @@ Hash Reuse::key_of(const Step& step) const {
 
 bool Reuse::holds(const Conditions& conditions) const {
   return conditions.job_warnings.value_or(job_.warnings) == job_.warnings &&
+         catalog_.hashes.are_unchanged(conditions.files) &&
          std::ranges::all_of(conditions.builds, [&](const auto& build) {
-           return registry_.build_of(build.first) == build.second;
+           return catalog_.registry.build_of(build.first) == build.second;
          });
 }
 

@@ -44,7 +44,7 @@ class Reuse {
   bool store(const Step& step, const Product& product, std::size_t room) const;
 
   const Job& job_;
-  Registry& registry_;
+  Catalog& catalog_;
   Caches caches_;
   JobKeys keys_;
 };

@@ -5,10 +5,21 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "support/file.hpp"
+#include "support/json.hpp"
+
 namespace slicegraph {
 namespace {
 
 using Json = nlohmann::ordered_json;
+
+constexpr int run_version = 1;
+const std::string hash_mark = "xxh128:";
+
+std::string hex_in(const nlohmann::json& hash) {
+  const std::string text = hash.is_null() ? "" : hash.get<std::string>();
+  return text.substr(std::min(hash_mark.size(), text.size()));
+}
 
 Json to_json(const ParamValue::Item& item, ParamType type) {
   switch (type) {
@@ -69,22 +80,32 @@ Json figure_json(double value) {
 }
 
 std::string run_json(const Request& request, const Job& job, const RunRecord& record,
-                     const std::vector<std::string>& outputs) {
+                     OutputFolder& folder, const Digests& digests, const Catalog& catalog) {
+  namespace fs = std::filesystem;
   Json json{{"format", "slicegraph-run"},
-            {"format_version", 1},
+            {"format_version", run_version},
             {"version", SLICEGRAPH_VERSION},
             {"pipeline", request.pipeline},
+            {"given", request.values},
+            {"directory", fs::relative(fs::current_path(), folder.path()).string()},
+            {"installation", fs::weakly_canonical(catalog.data_folder / "pipelines").string()},
             {"parameters", Json::object()},
             {"inputs", Json::object()},
-            {"outputs", outputs},
+            {"outputs", folder.names()},
+            {"digests", Json::object()},
             {"warnings", all_warnings(job, record)},
             {"figures", Json::object()},
             {"threads", record.threads},
             {"seconds", record.seconds},
             {"nodes", Json::object()}};
-  for (const auto& [name, param] : job.parameters) json["parameters"][name] = to_json(param);
+  for (const auto& [name, param] : job.parameters) {
+    if (!param.is_ignored) json["parameters"][name] = to_json(param);
+  }
   for (const auto& [path, hash] : record.inputs)
-    json["inputs"][path.string()] = "xxh128:" + hash.hex();
+    json["inputs"][path.string()] = hash_mark + hash.hex();
+  for (const auto& [path, hex] : record.read)
+    json["inputs"][path] = hex.empty() ? Json() : Json(hash_mark + hex);
+  for (const auto& [name, hex] : digests) json["digests"][name] = hash_mark + hex;
   for (const auto& [name, value] : all_figures(record)) json["figures"][name] = figure_json(value);
   for (const NodeRecord& node : record.nodes) {
     json["nodes"][node.id] = {{"use", node.use},
@@ -96,6 +117,37 @@ std::string run_json(const Request& request, const Job& job, const RunRecord& re
       json["nodes"][node.id].update({{"items", *node.notes.items}, {"busy_s", node.busy_s}});
   }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+PastRun read_run_json(const std::filesystem::path& path) {
+  const nlohmann::json json = parse_json(InputFile(path).text(), path.string());
+  try {
+    if (json.at("format") != "slicegraph-run")
+      throw BadInput("{}: is not the run.json of a run", path.string());
+    if (json.at("format_version") > run_version) {
+      throw BadInput("{}: this file has format version {}; this slicegraph reads version {}",
+                     path.string(), json.at("format_version").dump(), run_version);
+    }
+    if (!json.contains("given")) {
+      throw BadInput(
+          "{}: it is from a slicegraph that did not record which values were given; its "
+          "'parameters' have them among the defaults",
+          path.string());
+    }
+    PastRun past{.request = {json.at("pipeline"), json.at("given")},
+                 .directory = std::filesystem::canonical(path).parent_path() /
+                              json.at("directory").get<std::string>(),
+                 .version = json.at("version")};
+    const std::string installation = json.at("installation").get<std::string>() + "/";
+    for (const auto& input : json.at("inputs").items()) {
+      if (!input.key().starts_with(installation)) past.inputs[input.key()] = hex_in(input.value());
+    }
+    for (const auto& result : json.at("digests").items())
+      past.digests[result.key()] = hex_in(result.value());
+    return past;
+  } catch (const nlohmann::json::exception& error) {
+    throw BadInput("{}: is not the run.json of a run: {}", path.string(), cause_of(error));
+  }
 }
 
 }  // namespace slicegraph

@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <atomic>
 
-#include "framework/run/rerun.hpp"
+#include "framework/run/recipe.hpp"
 #include "support/errors.hpp"
 #include "support/temporary_folder.hpp"
 
 namespace slicegraph {
 namespace {
 
-class TrialContext : public RerunContext {
+class TrialContext : public InnerContext {
  public:
-  explicit TrialContext(Context& outer) : RerunContext(outer, 0) {}
+  explicit TrialContext(Context& outer) : InnerContext(outer, 0) {}
 
   [[nodiscard]] bool is_trial() const override { return true; }
   void write(const std::string& /*name*/, std::string_view /*content*/) override {}

@@ -9,10 +9,12 @@
 namespace slicegraph {
 namespace {
 
-/// Runs the pipeline with other values, and gives all that it says as if it were one node.
-NodeRecord run_again(OutputFolder& folder, const std::string& name, Request request,
-                     const std::map<std::string, std::string>& values, Catalog& catalog,
-                     const RunOptions& options) {
+/// Runs the pipeline with other values, and adds all that it says to `first` as if it were one
+/// node.
+void run_again(RunRecord& first, const std::vector<std::string>& known_warnings,
+               OutputFolder& folder, const std::string& name, Request request,
+               const std::map<std::string, std::string>& values, Catalog& catalog,
+               const RunOptions& options) {
   for (const auto& [param, value] : values) request.values[param] = value;
   Job job = prepare(request, catalog, Purpose::run);
   folder.go_on_in(name);
@@ -20,17 +22,23 @@ NodeRecord run_again(OutputFolder& folder, const std::string& name, Request requ
   try {
     record = execute(job, catalog, folder, options);
   } catch (const NodeFailure& failure) {
-    throw NodeFailure(fmt::format("{}: {}", name, failure.what()), failure.is_infeasible);
+    throw NodeFailure(fmt::format("{}: {}", name, failure.what()), failure.is_infeasible,
+                      failure.read);
   }
   folder.go_on_in("");
   NodeRecord whole{.id = name, .use = request.pipeline, .end_s = record.seconds, .label = name};
   whole.notes.summary = {fmt::format("In {}/:", name)};
   for (const NodeRecord& node : record.nodes) {
     for (const std::string& line : node.notes.summary) whole.notes.summary.push_back("  " + line);
-    for (const std::string& line : node.notes.warnings)
-      whole.notes.warnings.push_back(node.labelled(line));
   }
-  return whole;
+  whole.notes.warnings = all_warnings(job, record);
+  std::erase_if(whole.notes.warnings, [&](const std::string& line) {
+    return std::ranges::count(known_warnings, line) > 0;
+  });
+  first.nodes.push_back(std::move(whole));
+  first.seconds += record.seconds;
+  first.inputs.merge(record.inputs);
+  first.read.merge(record.read);
 }
 
 }  // namespace
@@ -102,20 +110,24 @@ void settle_values(Job& job, Catalog& catalog, const Caches& caches) {
 }
 
 RunRecord run_into(OutputFolder& folder, const Request& request, Job& job, Catalog& catalog,
-                   const RunOptions& options) {
+                   const RunOptions& options, const std::function<void(const Digests&)>& approve) {
   RunRecord record = execute(job, catalog, folder, options);
-  std::vector<NodeRecord> further;
-  for (const NodeRecord& node : record.nodes) {
-    for (const auto& [name, values] : node.notes.further_runs)
-      further.push_back(run_again(folder, name, request, values, catalog, options));
+  decltype(Notes::further_runs) further;
+  for (const NodeRecord& node : record.nodes)
+    further.insert(node.notes.further_runs.begin(), node.notes.further_runs.end());
+  for (const auto& [name, values] : further)
+    run_again(record, job.warnings, folder, name, request, values, catalog, options);
+
+  Digests digests;
+  for (const std::string& name : folder.names()) {
+    if (!record.timed_files.contains(name)) digests[name] = hash_of_file(folder.staged(name)).hex();
   }
-  for (NodeRecord& each : further) {
-    record.seconds += each.end_s;
-    record.nodes.push_back(std::move(each));
-  }
-  folder.write(std::string(run_record_name), run_json(request, job, record, folder.names()));
-  std::vector<std::filesystem::path> inputs = job.input_files;
-  inputs.insert(inputs.end(), job.pipeline.files.begin(), job.pipeline.files.end());
+  if (approve) approve(digests);
+  folder.write(std::string(run_record_name),
+               run_json(request, job, record, folder, digests, catalog));
+  std::vector<std::filesystem::path> inputs;
+  for (const auto& input : record.inputs) inputs.push_back(input.first);
+  for (const auto& input : record.read) inputs.emplace_back(input.first);
   folder.commit_run(inputs);
   return record;
 }

@@ -17,8 +17,9 @@ void require_input_files(const Job& job);
 /// that a run would use. It leaves the job fit only to be looked at.
 void settle_values(Job& job, Catalog& catalog, const Caches& caches);
 
-/// Runs the job, adds run.json, and commits the folder.
+/// Runs the job, adds run.json, and commits the folder. `approve` may throw to prevent that.
 [[nodiscard]] RunRecord run_into(OutputFolder& folder, const Request& request, Job& job,
-                                 Catalog& catalog, const RunOptions& options);
+                                 Catalog& catalog, const RunOptions& options,
+                                 const std::function<void(const Digests&)>& approve = {});
 
 }  // namespace slicegraph

@@ -35,8 +35,11 @@ std::pair<std::string, std::string> ColumnNames::parts_of(const std::string& col
   for (const auto& [ending, unit] : {std::pair<std::string_view, const char*>("_mm3", "mm³"),
                                      {"_mm2", "mm²"},
                                      {"_mm", "mm"},
+                                     {"_um", "µm"},
                                      {"_s", "s"}}) {
-    if (column.ends_with(ending)) return {column.substr(0, column.size() - ending.size()), unit};
+    if (column.ends_with(ending))
+      return {column.substr(0, column.size() - ending.size()),
+              column.starts_with(relative_prefix) ? "" : unit};
   }
   return {column, ""};
 }
@@ -54,8 +57,11 @@ std::string ColumnNames::title(const std::string& column) const {
 
 std::string ColumnNames::value(const ResultTable::Line& line, const std::string& column) const {
   const std::string text = line.text(column);
-  return text.empty() || !folders_.contains(column) ? text
-                                                    : text.substr(folders_.at(column).size());
+  const auto setting = line.settings.find(column);
+  const bool is_bare = setting != line.settings.end() && setting->second.label.empty();
+  return text.empty() || !is_bare || !folders_.contains(column)
+             ? text
+             : text.substr(folders_.at(column).size());
 }
 
 std::string ColumnNames::label(const ResultTable::Line& line,

@@ -40,7 +40,7 @@ class Reader {
   void read(const Yaml& root) {
     check_keys(root,
                {"slicegraph", "about", "pipeline", "with", "vary", "cases", "time_limit", "plots",
-                "tables"},
+                "tables", "together", "baseline"},
                faults);
     if (const Yaml* about = root.find("about")) experiment.about = about->text;
     for (const Yaml& item : items(root, "vary", Yaml::Kind::map)) add_axis(item);
@@ -80,7 +80,72 @@ class Reader {
     note(name);
   }
 
+  /// These parts refer to the lists as the command line has left them.
+  void finish(const Yaml& root) {
+    const std::vector<Yaml>& groups = items(root, "together", Yaml::Kind::list);
+    if (std::ranges::any_of(groups, &Yaml::is_list)) {
+      for (const Yaml& group : groups) join_axes(group);
+    } else if (!groups.empty()) {
+      join_axes(*root.find("together"));
+    }
+    for (const Yaml& item : items(root, "baseline", Yaml::Kind::map)) set_baseline(item);
+    for (const Yaml* mean : means_) std::ignore = varied_axis(mean->text, mean->place);
+  }
+
  private:
+  std::optional<std::size_t> varied_axis(const std::string& name, const Place& place) {
+    if (const std::size_t axis = experiment.axis_of(name); axis < experiment.axes.size())
+      return axis;
+    faults.push_back({place, in_quotes(name) + " is not varied"});
+    return std::nullopt;
+  }
+
+  /// Makes one axis of several, whose first values go together, then their second ones, and so on.
+  void join_axes(const Yaml& group) {
+    auto& axes = experiment.axes;
+    for (const Yaml& name : group.items) {
+      const auto own = varied_axis(name.text, name.place);
+      const std::size_t first = experiment.axis_of(group.items.front().text);
+      if (!own || first == axes.size() || *own == first) continue;
+      if (axes[*own].size() != axes[first].size()) {
+        faults.push_back(
+            {name.place, fmt::format("{} and {} vary together, but have {} and {} values",
+                                     in_quotes(group.items.front().text), in_quotes(name.text),
+                                     axes[first].size(), axes[*own].size())});
+        continue;
+      }
+      for (std::size_t i = 0; i < axes[first].size(); ++i) axes[first][i].merge(axes[*own][i]);
+      axes.erase(axes.begin() + static_cast<std::ptrdiff_t>(*own));
+    }
+  }
+
+  void set_baseline(const Yaml& item) {
+    const auto axis = varied_axis(item.key, item.key_place);
+    if (!axis) return;
+    const std::vector<Settings>& all = experiment.axes[*axis];
+    const std::string wanted = as_typed(item);
+    const auto is_it = [&](const Settings& each) {
+      const auto value = each.find(item.key);
+      return value != each.end() &&
+             (value->second.shown == wanted || value->second.name() == wanted);
+    };
+    if (const auto count = std::ranges::count_if(all, is_it); count != 1) {
+      faults.push_back(
+          {item.place,
+           fmt::format("the baseline must be one of the values of {}, but {} of them are {}",
+                       in_quotes(item.key), count, in_quotes(wanted))});
+      return;
+    }
+    const std::size_t chosen = std::ranges::find_if(all, is_it) - all.begin();
+    if (experiment.baseline.try_emplace(*axis, chosen).first->second != chosen)
+      faults.push_back({item.place, "no run has all the values of the baseline"});
+  }
+
+  std::string mean_in(const Yaml& map) {
+    if (const Yaml* mean = map.find("mean")) means_.push_back(mean);
+    return text_at(map, "mean");
+  }
+
   const std::vector<Yaml>& items(const Yaml& map, const char* key, Yaml::Kind kind) {
     static const std::vector<Yaml> none;
     const Yaml* found = map.find(key);
@@ -117,6 +182,15 @@ class Reader {
     std::vector<Settings> axis;
     const std::size_t earlier_faults = faults.size();
     for (const Yaml& item : written.is_list() ? written.items : std::vector{written}) {
+      if (item.is_map() && item.find("label") != nullptr) {
+        check_keys(item, {"label", "value"}, faults);
+        if (item.find("value") == nullptr)
+          faults.push_back({item.place, "a label needs a 'value'"});
+        Value value = value_of(item.find("value") != nullptr ? *item.find("value") : Yaml{});
+        value.label = text_at(item, "label");
+        axis.push_back({{written.key, std::move(value)}});
+        continue;
+      }
       const bool is_range = item.is_map() && item.find("from") != nullptr;
       for (const std::string& text :
            is_range ? range_values(item, faults) : glob_values(value_of(item).text))
@@ -160,7 +234,8 @@ class Reader {
 
   void add_plot(const Yaml& plot) {
     if (plot.is_map())
-      check_keys(plot, {"x", "y", "series", "each", "title", "x_title", "y_title", "log", "bars"},
+      check_keys(plot,
+                 {"x", "y", "series", "each", "title", "x_title", "y_title", "log", "bars", "mean"},
                  faults);
     const auto words = [&](const char* key) { return words_at(plot, key); };
     if (words("x").size() != 1 || words("y").empty() || words("each").size() > 1) {
@@ -186,12 +261,13 @@ class Reader {
                                 .y_title = text_at(plot, "y_title"),
                                 .log_x = log_x,
                                 .log_y = log_y,
-                                .bars = bars == "true"});
+                                .bars = bars == "true",
+                                .mean = mean_in(plot)});
   }
 
   void add_table(const Yaml& written) {
     if (written.is_map())
-      check_keys(written, {"name", "rows", "columns", "values", "digits"}, faults);
+      check_keys(written, {"name", "rows", "columns", "values", "digits", "mean"}, faults);
     Experiment::Table table{text_at(written, "name"), words_at(written, "rows"),
                             words_at(written, "columns"), words_at(written, "values")};
     if (table.rows.empty() || table.values.empty())
@@ -203,10 +279,12 @@ class Reader {
         faults.push_back({digits->place, "'digits' must be a whole number from 1 to 12"});
       table.digits = static_cast<int>(count);
     }
+    table.mean = mean_in(written);
     experiment.tables.push_back(std::move(table));
   }
 
-  std::map<std::string, std::size_t> axis_of_;
+  std::map<std::string, std::size_t> axis_of_;  ///< Until axes are joined.
+  std::vector<const Yaml*> means_;
 };
 
 }  // namespace
@@ -225,6 +303,21 @@ Settings Experiment::settings_of(std::size_t run) const {
   }
   settings.insert(fixed.begin(), fixed.end());
   return settings;
+}
+
+std::size_t Experiment::neighbour(std::size_t run,
+                                  const std::map<std::size_t, std::size_t>& choices) const {
+  std::size_t other = 0;
+  for (std::size_t i = axes.size(), stride = 1; i-- > 0; stride *= axes[i].size())
+    other += stride * (choices.contains(i) ? choices.at(i) : run / stride % axes[i].size());
+  return other;
+}
+
+std::size_t Experiment::axis_of(const std::string& name) const {
+  const auto has_it = [&](const Settings& each) { return each.contains(name); };
+  return std::ranges::find_if(axes,
+                              [&](const auto& axis) { return std::ranges::any_of(axis, has_it); }) -
+         axes.begin();
 }
 
 Request request_for(const Settings& settings) {
@@ -263,6 +356,7 @@ Experiment open_experiment(const std::string& name, const Values& given, const f
   fs::current_path(experiment.path.parent_path());
   reader.read(root);
   for (const auto& [key, text] : given) reader.replace(key, text, typed[key]);
+  reader.finish(root);
 
   const auto has_pipeline = [](const Settings& settings) { return settings.contains("pipeline"); };
   const auto all_have_one = [&](const auto& axis) {

@@ -11,6 +11,9 @@ struct Experiment {
     std::string shown;  ///< As it was written.
     std::string text;   ///< As a run in the experiment's folder takes it.
     std::string place;
+    std::string label;  ///< What tables and plots call it instead, if anything.
+
+    [[nodiscard]] const std::string& name() const { return label.empty() ? shown : label; }
   };
   /// By name. `pipeline` and `case` are among them, though no pipeline's parameters.
   using Settings = std::map<std::string, Value>;
@@ -26,6 +29,7 @@ struct Experiment {
     bool log_x = false;
     bool log_y = false;
     bool bars = false;  ///< Also if `x` is a number.
+    std::string mean;   ///< A setting over whose values the figures are averaged.
   };
 
   /// A row for each combination of `rows`, and under each of `values` a column for each combination
@@ -36,6 +40,7 @@ struct Experiment {
     std::vector<std::string> columns;
     std::vector<std::string> values;
     int digits = 4;
+    std::string mean;  ///< As for a plot.
   };
 
   std::filesystem::path path;  ///< Absolute.
@@ -45,12 +50,19 @@ struct Experiment {
   std::vector<std::vector<Settings>> axes;
   std::vector<std::string> names;  ///< Of all settings, those that vary first.
   std::size_t varied = 0;          ///< How many of them do.
+  /// For some axes, the alternative that the others are compared with.
+  std::map<std::size_t, std::size_t> baseline;
   std::optional<double> time_limit;
   std::vector<Plot> plots;
   std::vector<Table> tables;
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Settings settings_of(std::size_t run) const;
+  /// The run that differs from this one only in taking these alternatives of these axes.
+  [[nodiscard]] std::size_t neighbour(std::size_t run,
+                                      const std::map<std::size_t, std::size_t>& choices) const;
+  /// The axis that sets a name; the count of axes if none does.
+  [[nodiscard]] std::size_t axis_of(const std::string& name) const;
 };
 
 [[nodiscard]] Request request_for(const Experiment::Settings& settings);

@@ -45,7 +45,9 @@ std::optional<TextTable> pivot(const Experiment::Table& layout, const ResultTabl
            std::pair<std::string, std::vector<TextTable::Cell>>>
       cells;
   bool cells_collide = false;
-  results.for_each([&](const ResultTable::Line& line) {
+  Texts shown = layout.rows;
+  shown.insert(shown.end(), layout.columns.begin(), layout.columns.end());
+  results.for_each(layout.mean, shown, [&](const ResultTable::Line& line) {
     Texts key;
     for (const std::string& name : layout.rows) key.push_back(names.value(line, name));
     auto& [run, values] = cells[{rows.of(key), columns.of(names.label(line, layout.columns))}];
@@ -89,6 +91,7 @@ std::vector<NamedTable> pivots_of(const ResultTable& table, std::vector<std::str
     used.insert(used.end(), layout.columns.begin(), layout.columns.end());
     names.check(used, "for a table", warnings);
     names.check(layout.values, "for a table", warnings);
+    used.push_back(layout.mean);
     std::optional<TextTable> made = pivot(layout, table, names);
     // No run may hide another, so whatever else varies gets rows of its own.
     for (const Texts& more : {names.other_settings(used), Texts{"run"}}) {

@@ -47,7 +47,10 @@ class Plotter {
       : plot_(std::move(plot)), names_(names) {
     std::set<std::array<std::string, 3>> bars;
     bool bars_collide = false;
-    table.for_each([&](const Line& line) {
+    std::vector<std::string> used = plot_.series;
+    used.insert(used.end(), {plot_.x, plot_.each});
+    const std::vector<std::string> shown = used;
+    table.for_each(plot_.mean, shown, [&](const Line& line) {
       const std::string x = line.text(plot_.x);
       if (x.empty() || line.row.status != "ok") return;
       plot_.bars = plot_.bars || !number_in(x);
@@ -56,11 +59,10 @@ class Plotter {
     });
     // One bar would hide another, so whatever else varies gets bars of its own.
     if (plot_.bars && bars_collide) {
-      std::vector<std::string> used = plot_.series;
-      used.insert(used.end(), {plot_.x, plot_.each});
+      used.push_back(plot_.mean);
       std::ranges::copy(names.other_settings(used), std::back_inserter(plot_.series));
     }
-    table.for_each([&](const Line& line) {
+    table.for_each(plot_.mean, shown, [&](const Line& line) {
       for (const std::string& column : plot_.y) add_point(line, column);
     });
     for (NamedChart& each : charts) {

@@ -36,6 +36,12 @@ void write_lines(const std::filesystem::path& path, const ResultTable& table,
   if (!file.flush()) throw BadInput("{}: cannot be written", path.filename().string());
 }
 
+/// NaN if it has none.
+double figure_in(const Row& row, const std::string& name) {
+  const auto figure = std::ranges::find(row.figures, name, &Figures::value_type::first);
+  return figure != row.figures.end() ? figure->second : NAN;
+}
+
 std::string csv_line(std::vector<std::string> fields) {
   for (std::string& field : fields) {
     if (!parse_number(field)) field = csv_text(field);
@@ -47,10 +53,8 @@ std::string csv_line(std::vector<std::string> fields) {
 
 std::string ResultTable::Line::text(const std::string& column) const {
   if (const auto setting = settings.find(column); setting != settings.end())
-    return setting->second.shown;
-  const auto figure = std::ranges::find(row.figures, column, &Figures::value_type::first);
-  if (figure != row.figures.end())
-    return std::isnan(figure->second) ? "" : show(figure->second, 12);
+    return setting->second.name();
+  if (const double value = figure_in(row, column); !std::isnan(value)) return show(value, 12);
   if (column == "run") return std::to_string(number);
   if (row.status == "ok" && column == "work_s") return decimals(row.work_seconds, 6);
   return column == "seconds" && row.seconds > 0 ? decimals(row.seconds, 6) : "";
@@ -68,20 +72,64 @@ ResultTable::ResultTable(const Experiment& source, const Agenda& agenda,
   });
 }
 
-void ResultTable::for_each(const std::function<void(const Line&)>& visit) const {
-  for (std::size_t i = 0; i < agenda_.runs.size(); ++i) {
-    const SweepRun& run = agenda_.runs[i];
-    Row row =
-        !run.obstacle.empty()
-            ? Row{"failed", run.obstacle}
-            : read_row(run, settings_).value_or(Row{"missing", "it has not ended with a result"});
-    for (auto& figure : row.figures) {
-      if (std::ranges::count(experiment.names, figure.first) +
-              std::ranges::count(own_columns, figure.first) >
-          0)
-        figure.first.insert(0, "result_");
-    }
-    visit({i + 1, run, experiment.settings_of(i), std::move(row)});
+Row ResultTable::row_of(std::size_t run) const {
+  const SweepRun& own = agenda_.runs[run];
+  Row row =
+      !own.obstacle.empty()
+          ? Row{"failed", own.obstacle}
+          : read_row(own, settings_)
+                .value_or(Row{
+                    "missing",
+                    "it has not ended with a result, or a file that it read has changed since"});
+  for (auto& figure : row.figures) {
+    if (std::ranges::count(experiment.names, figure.first) +
+            std::ranges::count(own_columns, figure.first) >
+        0)
+      figure.first.insert(0, "result_");
+  }
+  return row;
+}
+
+ResultTable::Line ResultTable::line_of(std::size_t run) const {
+  Line line{run + 1, agenda_.runs[run], experiment.settings_of(run), row_of(run)};
+  if (experiment.baseline.empty()) return line;
+  for (const auto& [name, base] : row_of(experiment.neighbour(run, experiment.baseline)).figures) {
+    if (const double ratio = figure_in(line.row, name) / base; std::isfinite(ratio))
+      line.row.figures.emplace_back(std::string(relative_prefix) + name, ratio);
+  }
+  return line;
+}
+
+ResultTable::Line ResultTable::mean_of(std::size_t first, std::size_t axis,
+                                       const std::string& name) const {
+  const auto& alternatives = experiment.axes[axis];
+  Line mean = line_of(first);
+  for (std::size_t i = 1; i < alternatives.size(); ++i) {
+    const Row row = line_of(experiment.neighbour(first, {{axis, i}})).row;
+    if (mean.row.status == "ok") mean.row.status = row.status;
+    for (auto& [figure, sum] : mean.row.figures) sum += figure_in(row, figure);
+    mean.row.seconds += row.seconds;
+    mean.row.work_seconds += row.work_seconds;
+  }
+  const auto count = static_cast<double>(alternatives.size());
+  for (auto& figure : mean.row.figures) figure.second /= count;
+  mean.row.seconds /= count;
+  mean.row.work_seconds /= count;
+  for (const auto& setting : alternatives.front()) mean.settings.erase(setting.first);
+  mean.settings[name] = {.label = "mean"};
+  return mean;
+}
+
+void ResultTable::for_each(const Visit& visit) const {
+  for (std::size_t run = 0; run < agenda_.runs.size(); ++run) visit(line_of(run));
+}
+
+void ResultTable::for_each(const std::string& mean, const std::vector<std::string>& shown,
+                           const Visit& visit) const {
+  if (mean.empty() || std::ranges::count(shown, mean) > 0) for_each(visit);
+  const std::size_t axis = experiment.axis_of(mean);
+  for (std::size_t run = 0; run < agenda_.runs.size() && !mean.empty(); ++run) {
+    if (experiment.neighbour(run, {{axis, 0}}) == run) visit(mean_of(run, axis, mean));
   }
 }
 
@@ -139,7 +187,7 @@ void ResultTable::write_json_lines(const std::filesystem::path& path) const {
   write_lines(path, *this, "", [&](const Line& line) {
     Json json{{"format", "slicegraph-result"}, {"format_version", 1}, {"run", line.number}};
     json["parameters"] = Json::object();
-    for (const auto& [name, value] : line.settings) json["parameters"][name] = value.shown;
+    for (const auto& [name, value] : line.settings) json["parameters"][name] = value.name();
     json["status"] = line.row.status;
     json["figures"] = Json::object();
     for (const auto& [name, value] : line.row.figures) json["figures"][name] = figure_json(value);

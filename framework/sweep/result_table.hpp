@@ -3,6 +3,9 @@
 
 namespace slicegraph {
 
+/// Starts the name of a figure that is divided by the baseline's.
+inline constexpr std::string_view relative_prefix = "relative_";
+
 /// A sweep's results, with a row for each run. Rows are read from their folders one at a time.
 class ResultTable {
  public:
@@ -18,7 +21,12 @@ class ResultTable {
 
   ResultTable(const Experiment& source, const Agenda& agenda, const SweepSettings& settings);
 
-  void for_each(const std::function<void(const Line&)>& visit) const;
+  using Visit = std::function<void(const Line&)>;
+  void for_each(const Visit& visit) const;
+  /// Lines with the means of the figures over all values of the setting `mean`, after the others if
+  /// that is among the `shown`, and else in their place. Where any run went wrong, so has the mean.
+  void for_each(const std::string& mean, const std::vector<std::string>& shown,
+                const Visit& visit) const;
 
   /// These hold nothing that differs from one machine or attempt to the next.
   void write_csv(const std::filesystem::path& path) const;
@@ -37,6 +45,10 @@ class ResultTable {
   std::set<std::string> other_versions;  ///< Of slicegraph, that made some of the rows.
 
  private:
+  [[nodiscard]] Row row_of(std::size_t run) const;
+  /// With its figures relative to the baseline's.
+  [[nodiscard]] Line line_of(std::size_t run) const;
+  [[nodiscard]] Line mean_of(std::size_t first, std::size_t axis, const std::string& name) const;
   /// The settings that some run has as a number with a unit, such as 50um.
   [[nodiscard]] std::vector<std::string> settings_with_units() const;
 

@@ -9,6 +9,7 @@
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/program.hpp"
+#include "support/uri.hpp"
 
 namespace slicegraph {
 namespace {
@@ -52,6 +53,8 @@ void write_row(const SweepRun& run, const SweepSettings& settings, const Row& ro
             {"figures", Json::object()},  {"warnings", row.warnings},      {"seconds", row.seconds},
             {"work_s", row.work_seconds}};
   for (const auto& [name, value] : row.figures) json["figures"][name] = figure_json(value);
+  // Percent signs keep a name that is no UTF-8.
+  for (const auto& [file, hash] : row.read) json["read"][percent_encoded(file)] = hash;
   if (row.status == "timeout") json["time_limit"] = settings.time_limit;
   replace_file(folder / "row.json",
                {json.dump(2, ' ', false, Json::error_handler_t::replace), "\n"});
@@ -74,7 +77,10 @@ std::optional<Row> read_row(const SweepRun& run, const SweepSettings& settings) 
     for (const auto& figure : json.at("figures").items())
       row.figures.emplace_back(figure.key(),
                                figure.value().is_null() ? NAN : figure.value().get<double>());
-    return row;
+    const Json read = json.value("read", Json::object());
+    for (const auto& file : read.items()) row.read[percent_decoded(file.key())] = file.value();
+    static FileHashes hashes;
+    return hashes.are_unchanged(row.read) ? std::optional(row) : std::nullopt;
   } catch (const Json::exception&) {
     return std::nullopt;
   }

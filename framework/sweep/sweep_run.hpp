@@ -44,6 +44,7 @@ struct Row {
   double seconds = 0;
   double work_seconds = 0;  ///< Its nodes' own times, also of those that it did not have to run.
   std::string version = SLICEGRAPH_VERSION;
+  ReadFiles read;  ///< A row is out of date once one of these has changed.
 };
 
 /// Removes what an earlier attempt left.

@@ -26,7 +26,10 @@ Row attempt(const SweepRun& run, const SweepSettings& settings, Catalog& catalog
     const RunRecord record = run_into(folder, request, job, catalog, {settings.threads, caches});
     Row row{"ok", "", all_figures(record), all_warnings(job, record)};
     for (const NodeRecord& node : record.nodes) row.work_seconds += node.notes.seconds;
+    row.read = record.read;
     return row;
+  } catch (const NodeFailure& failure) {
+    return {.status = "failed", .message = failure.what(), .read = failure.read};
   } catch (const std::exception& error) {
     return {"failed", error.what()};
   }

@@ -1,8 +1,7 @@
 #pragma once
 #include <array>
 
-#include "limits.hpp"
-#include "slice_cost.hpp"
+#include "plan.hpp"
 
 // Costs that equal another one, but for slices that they forbid.
 namespace slicegraph {
@@ -52,6 +51,16 @@ class RowBuffer {
 
 /// `cost`, with the slices forbidden that exceed the bound. A fixed first layer is exempt.
 [[nodiscard]] CostPtr bounded(const CostPtr& cost, CostBound bound, const Limits& limits);
+
+/// `cost`, with the slices forbidden whose thickness in mm lies outside those that `source` has
+/// measured.
+/// @throws Infeasible if that leaves none of those that the limits allow.
+[[nodiscard]] CostPtr known_between(const CostPtr& cost, double thinnest, double thickest,
+                                    const std::string& source, const Limits& limits);
+/// The limits, with only the thicknesses that the cost is known for.
+[[nodiscard]] Limits known_limits(Limits limits, const SliceCost& cost);
+/// @throws Infeasible if a free layer has a thickness for which a bound says that nothing is known.
+void require_known(const Plan& plan, const std::vector<CostBound>& bounds);
 
 /// The cost without its bounds.
 [[nodiscard]] inline CostPtr unbounded(const CostPtr& cost) { return {cost, &cost->unbounded()}; }

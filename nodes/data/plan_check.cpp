@@ -62,15 +62,20 @@ Violation check_layer(const Plan& plan, int layer, const Measure* objective) {
   if (objective == nullptr) return std::nullopt;
   const Measure& errors = *objective;
   if (errors.layers[layer] == forbidden) return fault("what the cost allows");
-  if (limits.max_layer_error && errors.layers[layer] > with_slack(*limits.max_layer_error)) {
-    return fault(fmt::format("max_layer_error={}, with {}",
-                             errors.info.describe(*limits.max_layer_error),
+  if (const auto most = layer_error_bound(limits, errors.info);
+      most && errors.layers[layer] > with_slack(*most)) {
+    return fault(fmt::format("max_layer_error={}, with {}", errors.info.describe(*most),
                              errors.info.describe(errors.layers[layer])));
   }
   return std::nullopt;
 }
 
 }  // namespace
+
+std::optional<double> layer_error_bound(const Limits& limits, const CostInfo& cost) {
+  if (!limits.max_layer_error || !limits.error_bound_is_length) return limits.max_layer_error;
+  return cost.from_length(*limits.max_layer_error, "max_layer_error");
+}
 
 Violation find_violation(const Plan& plan) {
   if (plan.layer_count() < 1) return "it has no layers";

@@ -14,4 +14,7 @@ namespace slicegraph {
 /// @throws Infeasible, with the violation, unless the plan keeps its limits.
 void require_valid(const Plan& plan);
 
+/// The limits' `max_layer_error`, in the unit of this cost.
+[[nodiscard]] std::optional<double> layer_error_bound(const Limits& limits, const CostInfo& cost);
+
 }  // namespace slicegraph

@@ -45,6 +45,10 @@ std::string shown_title(const CostInfo& info) {
   return (is_extent(info) ? "mean " : "") + title_of(info);
 }
 
+std::string heading_of(const CostInfo& info) {
+  return shown_title(info) + (info.unit.empty() ? "" : ", " + info.unit_symbol());
+}
+
 std::string mean_remark(const CostInfo& info, double total, double height) {
   return is_extent(info) ? fmt::format(" (a mean of {})", info.describe(total / height)) : "";
 }

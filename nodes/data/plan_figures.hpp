@@ -24,6 +24,8 @@ struct Figure {
 /// "mean_cusp_mm" and "mean cusp".
 [[nodiscard]] std::string shown_key(const CostInfo& info);
 [[nodiscard]] std::string shown_title(const CostInfo& info);
+/// That title with its unit: "mean cusp, mm".
+[[nodiscard]] std::string heading_of(const CostInfo& info);
 /// What a message adds to a bare total: " (a mean of 0.028 mm)" for an extent, and else nothing.
 [[nodiscard]] std::string mean_remark(const CostInfo& info, double total, double height);
 

@@ -7,7 +7,14 @@
 namespace slicegraph {
 
 std::string CostInfo::unit_symbol() const {
-  return unit == "mm2" ? "mm²" : unit == "mm3" ? "mm³" : unit;
+  return unit == "mm2" ? "mm²" : unit == "mm3" ? "mm³" : unit == "um" ? "µm" : unit;
+}
+
+double CostInfo::from_length(double millimetres, const std::string& what) const {
+  if (const auto size = millimetres_in(unit))
+    return *size == 1 ? millimetres : tidy(millimetres / *size);
+  throw BadInput("{} is a length, but the {} is {}; give a bare number", what, name,
+                 unit.empty() ? "a ratio" : "in " + unit_symbol());
 }
 
 std::string CostInfo::describe(double value) const {

@@ -28,7 +28,7 @@ struct CostInfo {
   };
 
   std::string name;  ///< Such as "volume".
-  std::string unit;  ///< "mm", "mm2", "mm3", "s", or empty for a ratio.
+  std::string unit;  ///< Such as "mm", "um", "mm3" or "s"; empty for a ratio.
   Kind kind = Kind::amount;
   /// The tolerance to solve for if none is given, where the metric has one of its own.
   std::optional<double> tolerance;
@@ -47,6 +47,9 @@ struct CostInfo {
   /// A value with its unit, for people: "101.9 mm³".
   [[nodiscard]] std::string describe(double value) const;
   [[nodiscard]] std::string unit_symbol() const;
+  /// A length of so many millimetres in its own unit.
+  /// @throws std::runtime_error, naming `what`, if that unit is no length.
+  [[nodiscard]] double from_length(double millimetres, const std::string& what) const;
   [[nodiscard]] bool is_time() const { return unit == "s"; }
   [[nodiscard]] bool is_print_time() const { return key() == print_time().key(); }
 };
@@ -59,6 +62,8 @@ struct CostBound {
   double most = 0;
   std::string given_as;     ///< What the user asked for, such as "max_cusp=0.1"; it may be empty.
   bool is_default = false;  ///< Nobody asked for it, so a fixed first layer may miss it in silence.
+  /// If it only keeps to the thicknesses that the error is known for: the least and the most steps.
+  std::optional<std::pair<int, int>> known_steps;
 };
 
 /// The error of every slice of a part that some Limits allow. It is all that a solver knows of a

@@ -8,6 +8,10 @@
 namespace slicegraph {
 namespace {
 
+/// In mm. Beyond these, a comment does not give a diameter.
+constexpr double thinnest_filament = 0.01;
+constexpr double thickest_filament = 1000;
+
 LineRole role_named(std::string_view name) {
   const auto has = [&](std::initializer_list<std::string_view> words) {
     return std::ranges::any_of(
@@ -61,7 +65,9 @@ void read_comment(std::string_view comment, GcodeNotes& notes, GcodeMove& next) 
   } else if (takes("model printing time:")) {
     notes.seconds = seconds_in(text.substr(text.rfind(':') + 1));
   } else if (takes("filament_diameter =") || takes("filament_diameter:")) {
-    if (const auto diameter = take_number(text); diameter > 0) notes.filament_diameter = diameter;
+    if (const auto diameter = take_number(text);
+        diameter >= thinnest_filament && diameter <= thickest_filament)
+      notes.filament_diameter = diameter;
   }
 }
 

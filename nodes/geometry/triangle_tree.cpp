@@ -191,10 +191,16 @@ void TriangleTree::search(int level, std::uint32_t index, const Vec3& point, con
   }
 }
 
-std::uint32_t TriangleTree::nearest(const Vec3& point) const {
-  std::pair<double, std::uint32_t> best(Box::far, 0);
+std::optional<std::uint32_t> TriangleTree::nearest_within(const Vec3& point,
+                                                          double distance) const {
+  constexpr std::uint32_t none = ~0U;
+  std::pair best(distance * distance, none);
   search(static_cast<int>(starts_.size()) - 1, 0, point, cube_around(point), best);
-  return best.second;
+  return best.second == none ? std::nullopt : std::optional(best.second);
+}
+
+std::uint32_t TriangleTree::nearest(const Vec3& point) const {
+  return nearest_within(point, Box::far).value_or(0);
 }
 
 }  // namespace slicegraph

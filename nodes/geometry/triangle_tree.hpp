@@ -15,6 +15,9 @@ class TriangleTree {
   explicit TriangleTree(const Mesh& mesh);
 
   [[nodiscard]] std::uint32_t nearest(const Vec3& point) const;
+  /// The same, but sooner, where only a triangle within this distance matters.
+  [[nodiscard]] std::optional<std::uint32_t> nearest_within(const Vec3& point,
+                                                            double distance) const;
   /// The way along a unit direction to the first triangle, or `most` if there is none so near.
   [[nodiscard]] double free_way(const Vec3& start, const Vec3& direction, double most) const;
 

@@ -15,40 +15,12 @@ void BinMaxima::move_into(std::vector<double>& maxima) {
 
 void BinSums::spread(const Bins& bins, const Facet& facet, double amount) {
   bins_.resize(bins.count + 1);
-  const auto [first, last] = bins.of(facet);
-  if (first == last) {
-    bins_[first].direct += amount;
-    return;
-  }
-  // A triangle's width grows linearly up to its middle corner, and then shrinks.
-  const auto level = [&, low = first, high = last + 1](const Vec3& corner) {
-    return std::clamp<double>(corner.z / bins.z_step, low, high);
-  };
-  const double low = level(facet.corners[0]);
-  const double middle = level(facet.corners[1]);
-  const double high = level(facet.corners[2]);
-  const double peak = 2 * amount / (high - low);
-  add_slope(low, middle, 0, peak);
-  add_slope(middle, high, peak, 0);
-}
-
-void BinSums::add_slope(double from, double to, double density_from, double density_to) {
-  if (to <= from) return;
-  const double slope = (density_to - density_from) / (to - from);
-  const auto add_part = [&](int bin, double a, double b) {
-    bins_[bin].direct += (b - a) * (density_from + slope * ((a + b) / 2 - from));
-  };
-  const auto first = static_cast<int>(from);
-  const auto last = static_cast<int>(to);
-  if (first == last) return add_part(first, from, to);
-  add_part(first, from, first + 1);
-  add_part(last, last, to);
-  if (last == first + 1) return;
-  const double constant = density_from + slope * (0.5 - from);
-  bins_[first + 1].constant += constant;
-  bins_[first + 1].linear += slope;
-  bins_[last].constant -= constant;
-  bins_[last].linear -= slope;
+  spread_over_bins(bins, facet, amount,
+                   [&](int bin, double direct, double constant, double linear) {
+                     bins_[bin].direct += direct;
+                     bins_[bin].constant += constant;
+                     bins_[bin].linear += linear;
+                   });
 }
 
 void BinSums::add_into(std::vector<double>& sums) const {

@@ -52,6 +52,42 @@ class BinMaxima {
   std::vector<std::vector<double>> tiers_;
 };
 
+/// Spreads an amount evenly over a facet, as calls of `add(bin, direct, constant, linear)`. That
+/// bin gets `direct`, and each bin i from it on gets `constant + i * linear`. It may be one past
+/// the last.
+template <class Add>
+void spread_over_bins(const Bins& bins, const Facet& facet, double amount, Add add) {
+  const auto [lowest, highest] = bins.of(facet);
+  if (lowest == highest) return add(lowest, amount, 0.0, 0.0);
+
+  // A density that runs linearly between two levels.
+  const auto add_slope = [&](double from, double to, double density_from, double density_to) {
+    if (to <= from) return;
+    const double slope = (density_to - density_from) / (to - from);
+    const auto part = [&](double a, double b) {
+      return (b - a) * (density_from + slope * ((a + b) / 2 - from));
+    };
+    const auto first = static_cast<int>(from);
+    const auto last = static_cast<int>(to);
+    if (first == last) return add(first, part(from, to), 0.0, 0.0);
+    add(first, part(from, first + 1), 0.0, 0.0);
+    if (last == first + 1) return add(last, part(last, to), 0.0, 0.0);
+    const double constant = density_from + slope * (0.5 - from);
+    add(first + 1, 0.0, constant, slope);
+    add(last, part(last, to), -constant, -slope);
+  };
+  // A triangle's width grows linearly up to its middle corner, and then shrinks.
+  const auto level = [&, low = lowest, high = highest + 1](const Vec3& corner) {
+    return std::clamp<double>(corner.z / bins.z_step, low, high);
+  };
+  const double low = level(facet.corners[0]);
+  const double middle = level(facet.corners[1]);
+  const double high = level(facet.corners[2]);
+  const double peak = 2 * amount / (high - low);
+  add_slope(low, middle, 0, peak);
+  add_slope(middle, high, peak, 0);
+}
+
 /// The sum in each bin of amounts that are spread evenly over facets.
 class BinSums {
  public:
@@ -59,12 +95,8 @@ class BinSums {
   void add_into(std::vector<double>& sums) const;
 
  private:
-  /// Adds a density that runs linearly between two levels.
-  void add_slope(double from, double to, double density_from, double density_to);
-
   struct Bin {
     double direct = 0;
-    /// From this bin on, bin i also gets `constant + i * linear`.
     double constant = 0;
     double linear = 0;
   };

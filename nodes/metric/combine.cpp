@@ -108,6 +108,7 @@ Plan measured_by(Plan plan, const std::vector<NamedCost>& costs) {
   for (const auto& [cost, name] : costs) {
     if (!done.insert(&cost->unbounded()).second) continue;
     cost->require_grid(plan.limits.z_step, plan.limits.top.value_or(cost->top()));
+    require_known(plan, cost->bounds());
     Measure errors = measure(plan.levels, *cost);
     std::size_t own = 0;
     while (own < is_claimed.size() &&

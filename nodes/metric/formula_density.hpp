@@ -3,16 +3,25 @@
 
 #include "data/weights.hpp"
 #include "formula/formula.hpp"
-#include "metric/surface_profile.hpp"
+#include "metric/thickness_cost.hpp"
 
 namespace slicegraph {
 
-/// A density from an expression of `nx`, `ny`, `nz`, `x`, `y`, `z`, the face's `area` and `weight`,
-/// which is 1 if `weights` is null. An expression without `weight` is multiplied by it.
-/// A result that is no valid error stops whoever evaluates it.
-/// @throws BadInput if it does not compile.
-[[nodiscard]] Density formula_density(std::string text,
-                                      std::vector<std::pair<std::string, double>> constants,
+/// An expression of `nx`, `ny`, `nz`, `x`, `y`, `z`, the face's `area`, `weight` and `thickness`.
+[[nodiscard]] FormulaText surface_formula(std::string text,
+                                          std::vector<std::pair<std::string, double>> constants);
+
+// A result that is no valid error stops whoever evaluates it. All three throw BadInput if the
+// expression does not compile.
+
+[[nodiscard]] bool uses_thickness(const FormulaText& source);
+
+/// The expression as a density. `weight` is 1 if `weights` is null, and an expression without it is
+/// multiplied by it.
+[[nodiscard]] Density formula_density(const FormulaText& source,
                                       std::shared_ptr<const Weights> weights = nullptr);
+
+/// The expression as a face's error in a layer of that `thickness`.
+[[nodiscard]] FaceErrors formula_errors(const FormulaText& source);
 
 }  // namespace slicegraph

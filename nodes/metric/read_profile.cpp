@@ -6,10 +6,29 @@
 #include "support/csv.hpp"
 #include "support/errors.hpp"
 #include "support/file.hpp"
+#include "support/heading.hpp"
 #include "support/numbers.hpp"
+#include "support/text.hpp"
 
 namespace slicegraph {
 namespace {
+
+/// A table by angle has two columns too.
+void require_heights(const NumberTable& table, std::size_t column) {
+  for (const auto* names : {&table.header, &table.above_header}) {
+    if (names->size() != 2) continue;
+    const Heading heading((*names)[column]);
+    const bool is_height =
+        heading.name.empty() || heading.name == "z" || heading.name == "h" ||
+        heading.name.starts_with("z_") || heading.name == "level" ||
+        (heading.name.find("height") != std::string::npos && !heading.name.starts_with("layer"));
+    if (is_height && (heading.unit.empty() || heading.unit == "mm")) continue;
+    throw BadInput(
+        "{}: its column {} is no height in mm; name it z_mm if it is. For a table by angle and "
+        "thickness, write metric=FILE",
+        table.source, in_quotes((*names)[column]));
+  }
+}
 
 Polyline points_of(const NumberTable& table, const std::string& source) {
   auto height = table.column("z_mm") ? table.column("z_mm") : table.column("z");
@@ -17,6 +36,7 @@ Polyline points_of(const NumberTable& table, const std::string& source) {
   if (table.rows.front().values.size() == 2) {
     height = height.value_or(density == 0U ? 1 : 0);
     density = 1 - *height;
+    require_heights(table, *height);
   } else if (!height || !density) {
     throw BadInput("{}:{}: expected two columns, or columns named z_mm and density", source,
                    table.rows.front().line);

@@ -7,7 +7,7 @@
 namespace slicegraph {
 
 /// An expression of a slice's `thickness`, its `bottom`, its middle `z` and its `top`, all in mm,
-/// and of other costs, which it knows by `cost_names`.
+/// of its mean `area` and `perimeter`, and of other costs, which it knows by `cost_names`.
 [[nodiscard]] FormulaText slice_formula_text(std::string text,
                                              const std::vector<std::string>& cost_names,
                                              std::vector<std::pair<std::string, double>> constants);
@@ -18,7 +18,7 @@ namespace slicegraph {
 /// @pre `limits` know the part's top.
 /// @throws BadInput, naming the height, for a result that is NaN, infinite or negative.
 [[nodiscard]] CostPtr slice_formula(const FormulaText& source, const std::vector<CostPtr>& costs,
-                                    const Limits& limits, CostInfo info,
+                                    const Surface& surface, const Limits& limits, CostInfo info,
                                     const StepWeights& weights = {},
                                     const Progress& progress = no_progress);
 

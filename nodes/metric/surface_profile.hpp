@@ -57,6 +57,22 @@ template <class Function>
                                               const Density& density,
                                               const Progress& progress = no_progress);
 
+/// The mean of the density in each step, by area.
+[[nodiscard]] std::vector<double> mean_profile(const Surface& surface, const Limits& limits,
+                                               const Density& density,
+                                               const Progress& progress = no_progress);
+
+/// The sloped area in each step, per millimetre of height.
+[[nodiscard]] std::vector<double> area_profile(const Surface& surface, const Limits& limits);
+
+/// A sum over such an area. Where there is no surface, both are only the rounding of running sums.
+[[nodiscard]] inline double per_area(double sum, double area) {
+  return area > 1e-6 ? sum / area : 0;
+}
+
+/// How the values on a surface become one.
+enum class Reduction { max, mean, sum };
+
 /// Calls `visit(group, facets)` for every piece of a surface. Each of the `facet_groups` groups
 /// gets the same pieces in the same order on any number of threads, so sums kept by group come out
 /// the same.

@@ -1,6 +1,32 @@
 #include "metric/weighting.hpp"
 
+#include "support/units.hpp"
+
 namespace slicegraph {
+namespace {
+
+class RescaledWeights : public Weights {
+ public:
+  RescaledWeights(WeightsPtr base, double factor)
+      : Weights(base->traits()), base_(std::move(base)), factor_(factor) {}
+
+  void weigh(std::span<const Point> points, std::span<double> weights) const override {
+    base_->weigh(points, weights);
+    for (double& weight : weights) weight *= factor_;
+  }
+
+ private:
+  WeightsPtr base_;
+  double factor_;
+};
+
+}  // namespace
+
+WeightsPtr for_unit(const WeightsPtr& weights, const std::string& unit) {
+  const double size = millimetres_in(unit).value_or(1);
+  if (!weights || !weights->traits().inverts_tolerance || size == 1) return weights;
+  return std::make_shared<RescaledWeights>(weights, size);
+}
 
 void weigh_facets(const Weights& weights, std::span<const Facet> facets, std::span<double> values) {
   std::vector<Weights::Point> points;

@@ -63,6 +63,16 @@ bool goes_before(const Mesh& a, const Mesh& b) {
 
 }  // namespace
 
+Mesh before_shrinking(const Mesh& mesh, const Vec3& shrinkage) {
+  const Vec3 centre = 0.5 * (mesh.bounds().min + mesh.bounds().max);
+  const Vec3 fixed{centre.x, centre.y, mesh.bounds().min.z};
+  const Transform growth{{{{1 / (1 - shrinkage.x), 0, 0},
+                           {0, 1 / (1 - shrinkage.y), 0},
+                           {0, 0, 1 / (1 - shrinkage.z)}}},
+                         fixed};
+  return mesh.transformed(Transform::translation(-1 * fixed).then(growth));
+}
+
 std::vector<Mesh> split_files(const Mesh& mesh) { return split(mesh, false); }
 std::vector<Mesh> split_bodies(const Mesh& mesh) { return split(mesh, true); }
 

@@ -17,6 +17,10 @@ struct Pose {
 /// @throws BadInput if a flat mesh is to be scaled to a height.
 [[nodiscard]] Mesh place(const Mesh& mesh, const Pose& pose);
 
+/// The part that becomes this one when it shrinks by these shares, about the middle of its
+/// footprint.
+[[nodiscard]] Mesh before_shrinking(const Mesh& mesh, const Vec3& shrinkage);
+
 /// What came from each file, and each body, where it is.
 [[nodiscard]] std::vector<Mesh> split_files(const Mesh& mesh);
 [[nodiscard]] std::vector<Mesh> split_bodies(const Mesh& mesh);

@@ -11,9 +11,7 @@
 
 namespace slicegraph {
 
-namespace {
-
-auto reader_for(const std::filesystem::path& path) {
+PlainReader plain_reader_for(const std::filesystem::path& path) {
   const std::string extension = lower(path.extension().string());
   return extension == ".stl"   ? read_stl
          : extension == ".obj" ? read_obj
@@ -22,10 +20,6 @@ auto reader_for(const std::filesystem::path& path) {
                                : nullptr;
 }
 
-}  // namespace
-
-bool is_plain_mesh_file(const std::filesystem::path& path) { return reader_for(path) != nullptr; }
-
 Mesh read_model(const std::filesystem::path& path, double unit,
                 std::vector<std::string>& warnings) {
   const InputFile file(path);
@@ -33,14 +27,14 @@ Mesh read_model(const std::filesystem::path& path, double unit,
   if (lower(path.extension().string()).ends_with("gcode"))
     throw BadInput("{}: this is G-code; give the model or the project that it was sliced from",
                    file.name());
-  if (!is_plain_mesh_file(path)) {
+  if (plain_reader_for(path) == nullptr) {
     throw BadInput(
         "{}: unknown kind of model; the name must end in .stl, .obj, .off, .ply, .3mf, .amf, "
         ".gltf, .glb, .step, .stp "
         "or .vdb, or a plugin must have a reader for it",
         file.name());
   }
-  return as_mended_solid(reader_for(path)(file), unit, path, warnings);
+  return as_mended_solid(plain_reader_for(path)(file), unit, path, warnings);
 }
 
 Mesh as_mended_solid(MeshData data, double unit, const std::filesystem::path& path,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "data/mesh.hpp"
+#include "support/file.hpp"
 
 namespace slicegraph {
 
@@ -20,8 +21,9 @@ namespace slicegraph {
 [[nodiscard]] Mesh as_solid(MeshData data, const std::filesystem::path& path,
                             std::vector<std::string>& warnings);
 
-/// Whether `read_model` knows the file's extension.
-[[nodiscard]] bool is_plain_mesh_file(const std::filesystem::path& path);
+/// The reader that `read_model` has for the file's extension; null if it has none.
+using PlainReader = MeshData (*)(const InputFile&);
+[[nodiscard]] PlainReader plain_reader_for(const std::filesystem::path& path);
 
 /// What `read_model` makes of the triangles in a file whose unit is `unit` mm long.
 [[nodiscard]] Mesh as_mended_solid(MeshData data, double unit, const std::filesystem::path& path,

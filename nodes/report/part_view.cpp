@@ -85,15 +85,20 @@ PartPictures PartView::as_overlay() const {
           picture.data_url()};
 }
 
-std::string PartView::image(const std::vector<Vec3>& colours, std::string_view description) const {
-  Picture picture(width_, height_);
+Picture PartView::picture(const std::vector<Vec3>& colours) const {
+  Picture result(width_, height_);
   for (std::size_t i = 0; i < pixels_.size(); ++i) {
     // Slopes fade from dark colours towards white, and from light ones towards black.
     const bool is_dark = dot(colours[i], {0.3, 0.6, 0.1}) < 130;
     const Vec3 shadow = is_dark ? Vec3{215, 215, 215} : Vec3{20, 20, 30};
-    picture.set(pixels_[i], colours[i] + shades_[i] * (shadow - colours[i]));
+    result.set(pixels_[i], colours[i] + shades_[i] * (shadow - colours[i]));
   }
-  return fmt::format(R"(<img alt="{}" src="{}">)", escape_markup(description), picture.data_url());
+  return result;
+}
+
+std::string PartView::image(const std::vector<Vec3>& colours, std::string_view description) const {
+  return fmt::format(R"(<img alt="{}" src="{}">)", escape_markup(description),
+                     picture(colours).data_url());
 }
 
 }  // namespace slicegraph

@@ -21,7 +21,9 @@ class PartView {
     return {1.0 * column, 1.0 * row};
   }
 
-  /// An HTML image, given a colour for each of the points.
+  /// Given a colour for each of the points.
+  [[nodiscard]] Picture picture(const std::vector<Vec3>& colours) const;
+  /// The same as an HTML image.
   [[nodiscard]] std::string image(const std::vector<Vec3>& colours,
                                   std::string_view description) const;
 

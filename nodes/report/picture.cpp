@@ -30,15 +30,16 @@ void Picture::set(std::size_t pixel, const Vec3& colour, double opacity) {
     *byte++ = static_cast<std::uint8_t>(value);
 }
 
-std::string Picture::data_url() const {
+std::string Picture::png() const {
   constexpr char no_filter = 0;
   const auto row_size = std::size_t{4} * width_;
   std::string rows;
   rows.reserve(bytes_.size() + height_);
   for (std::size_t start = 0; start < bytes_.size(); start += row_size)
     (rows += no_filter).append(reinterpret_cast<const char*>(&bytes_[start]), row_size);
-  return "data:image/png;base64," + base64(png_file(width_, height_, PngPixels::colour_and_opacity,
-                                                    deflated(rows, Wrapping::zlib)));
+  return png_file(width_, height_, PngPixels::colour_and_opacity, deflated(rows, Wrapping::zlib));
 }
+
+std::string Picture::data_url() const { return "data:image/png;base64," + base64(png()); }
 
 }  // namespace slicegraph

@@ -16,7 +16,8 @@ class Picture {
   /// `colour` is red, green and blue, each from 0 to 255.
   void set(std::size_t pixel, const Vec3& colour, double opacity = 1);
 
-  /// The picture as a PNG, for the `src` of an image.
+  [[nodiscard]] std::string png() const;
+  /// The same for the `src` of an image.
   [[nodiscard]] std::string data_url() const;
 
  private:

@@ -90,15 +90,15 @@ std::string profile_csv(const SliceCost& cost, const Limits& limits) {
 }
 
 std::string comparison_csv(const Comparison& comparison) {
-  std::string text =
-      "method,layers,volume_error_mm3,max_cusp_mm,seconds,tolerance_mm,note,time_s\n";
-  for (const auto& [curve, plan, volume_error, max_cusp, seconds, note, time] :
-       comparison.entries) {
+  std::string text = fmt::format("method,layers,{},max_cusp_mm,seconds,{},note,time_s\n",
+                                 column_of(comparison.metric),
+                                 csv_text(CostInfo{"tolerance", comparison.bounded.unit}.key()));
+  for (const auto& [curve, plan, error, max_cusp, seconds, note, time] : comparison.entries) {
     text += csv_text(curve.method);
     if (plan) {
       require_valid(*plan);
       add_field(text, plan->layer_count());
-      add_field(text, volume_error);
+      add_field(text, error);
       add_field(text, max_cusp);
       text += fmt::format(",{:.6f},{}", seconds, plan->tolerance ? show(*plan->tolerance) : "");
     } else {

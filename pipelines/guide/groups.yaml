@@ -11,9 +11,10 @@ groups:
                          overhang_angle, min_overhang_area, pins, ranges, pin_peaks, pin_flats, steady]
   The error: [metric., weight., sample., metric, weights, region_metric, measure, saliency, sampling, topology]
   The solver: [solve., exact.stepwise, solver, method, edits]
-  The contours: [contour., exact.sections, contour, contours]
-  The machine and its settings: [machine., machine, process, build_volume]
+  The contours: [contour., exact.sections, contour, contours, contour_filter]
+  The machine and its settings: [machine., machine, process, build_volume, shrinkage_percent, time_factor]
   The other slicer: [threemf.]
-  The output for the device: [fdm., resin., laser., simulate., write.boards, writer, pauses, colour_changes, follow_surface, project_settings,
+  The output for the device: [fdm., resin., laser., simulate., write.boards, writer, path_filter, pauses, colour_changes, follow_surface, project_settings,
                               supports, max_overhang, max_bridge, support_gap, support_side_gap, support_density, support_on_part, support_areas]
-  The files: [write., report., curve, report, report_sections, uniform_layer, stack, slices, svg, dxf]
+  The calibration: [calibrate.]
+  The files: [write., report., curve, report, report_sections, figures, uniform_layer, stack, slices, svg, dxf]

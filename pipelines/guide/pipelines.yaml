@@ -3,7 +3,8 @@ about: What help says of each pipeline beyond its declarations.
 
 # For each pipeline: the values of an example, and the parameters that help shows first.
 pipelines:
-  compare:  {example: part.stl layers=200, first: [layers, max_time, tolerance, machine]}
+  calibrate: {example: piece.stl plan=plan.json scan=scan.ply, first: [scan, plan, times, machine, scan_units, scan_noise]}
+  compare:  {example: part.stl layers=200, first: [layers, max_time, tolerance, metric, machine]}
   contours: {example: part.stl layer=0.2 contour=medial, first: [contour, layer, layers, svg, dxf]}
   evaluate: {example: part.stl layer=0.2, first: [plan, layer, measure]}
   exact:    {example: part.step tolerance=0.1, first: [tolerance, face_tolerances, min_layer, max_layer, contours]}
@@ -18,4 +19,5 @@ pipelines:
   resin:    {example: part.stl same_time_as=0.05, first: [same_time_as, max_time, machine, format, exposure, resolution]}
   simulate: {example: part.stl gcode=print.gcode, first: [gcode, edge]}
   studio:   {example: part.stl layers=200, first: [layers, metric, solver, machine]}
+  test_piece: {example: machine=filament, first: [machine, thicknesses, band]}
   voxel:    {example: part.stl wall=2, first: [voxel, max_hole, wall, offset, layers]}

@@ -11,7 +11,7 @@ params:
   up: {optional: true}
   tolerance: {optional: true}
 nodes:
-  weights:  {use: weight.read, when: $weights, in: [mesh, original]}
+  weights:  {use: {by: $weights, function: $weights, otherwise: weight.read}, when: $weights, in: [mesh, original]}
   counted:  {use: weight.combine, in: [weights: [{first: [painted, weights]}, discount]], expose: false}
   metric:   {use: $metric, in: [limits, weights: counted], offer: [mesh, columns, surface, solid, plate, printer]}
   unweighted:    {use: $metric, when: $weights, in: [limits], offer: [mesh, columns, surface, solid, plate, printer]}

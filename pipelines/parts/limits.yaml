@@ -12,14 +12,18 @@ params:
     choices: [filament, resin, laser]
     or_node: true
   pin_flats: {default: true}
+  time_factor: {optional: true}
 nodes:
   machine: {use: machine.printer}
   given:   {use: solve.read_plan, when: $plan, with: {path: $plan}}
   limits:  {use: machine.limits, in: [mesh, face_table, plan: given, printer: {first: [printer, machine]}]}
   time:    {use: "machine.${process}_time", when: $process, in: [mesh, limits], offer: [printer: {first: [printer, machine]}],
             defaults: {unit: s, kind: amount}}
+  # Our own estimates have the factor from the printer.
+  slowed:  {use: metric.sum, when: {by: $process, filament: false, resin: false, laser: false, otherwise: $time_factor}, in: [costs: time],
+            with: {factors: $time_factor, name: time}}
 outputs:
   limits: limits
   given: given
-  time: time
+  time: {first: [slowed, time]}
   printer: {first: [printer, machine]}

@@ -89,12 +89,8 @@ struct Adapter : Node {
 /// @throws BadInput if it was written as a length but the cost is none.
 [[nodiscard]] inline double in_unit_of(const SliceCost& cost, const ParamSlot& bound) {
   const ParamValue::Item& item = bound.value.items.at(0);
-  if (item.has_unit && cost.info().unit != "mm") {
-    throw BadInput("{}={} is a length, but the {} is {}; give a bare number", bound.info.name,
-                   item.text, cost.info().name,
-                   cost.info().unit.empty() ? "a ratio" : "in " + cost.info().unit_symbol());
-  }
-  return item.number;
+  return item.has_unit ? cost.info().from_length(item.number, bound.info.name + "=" + item.text)
+                       : item.number;
 }
 
 }  // namespace slicegraph

@@ -100,10 +100,11 @@ struct LimitsNode : Adapter {
     }
   }
 
-  void deliver(const StatedLimits& all) {
+  [[nodiscard]] Limits limits_from(const StatedLimits& all) const {
     std::vector<std::string> warnings;
-    limits = limits_for(all, mesh.get(), mesh ? faces.of(*mesh).get() : nullptr, warnings);
+    Limits result = limits_for(all, mesh.get(), mesh ? faces.of(*mesh).get() : nullptr, warnings);
     warn_all(warnings);
+    return result;
   }
 
   [[nodiscard]] StatedLimits all_stated(const LayerRange& range) const {

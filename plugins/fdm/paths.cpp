@@ -1,7 +1,9 @@
 #include "common/printer_input.hpp"
+#include "fdm/gcode/moves.hpp"
 #include "fdm/make_toolpaths.hpp"
 #include "fdm/nozzle.hpp"
 #include "fdm/path_summary.hpp"
+#include "machine/corrections.hpp"
 #include "support/numbers.hpp"
 
 namespace slicegraph {
@@ -27,8 +29,8 @@ struct Paths : Adapter {
       "With a core and a time budget: whether an island may join the thin layers "
       "of a slab where they gain it little.",
       {.fallback = "true"}};
-  Output<Toolpaths> toolpaths{this, "toolpaths",
-                              "Each layer's lines, in order, centred on the bed."};
+  Output<Toolpaths> toolpaths{
+      this, "toolpaths", "Each layer's lines, in order and with their speeds, centred on the bed."};
 
   void check() override {
     if (!printer.is_known()) return;
@@ -59,8 +61,10 @@ struct Paths : Adapter {
                   {.min_layer_time = printer->filament.min_layer_time, .speeds = {speed, speed}})
             : std::nullopt;
     std::vector<std::string> warnings;
-    Toolpaths paths = make_toolpaths(*layers, printer->bed(), {mesh.get(), cuts ? &*cuts : nullptr},
-                                     settings, warnings, progress());
+    Toolpaths paths = make_toolpaths(
+        *compensated(layers.shared(), printer->outline_offset, warnings), printer->bed(),
+        {mesh.get(), cuts ? &*cuts : nullptr}, settings, warnings, progress());
+    set_speeds(paths, printer->filament);
     for (const std::string& line : summarise_paths(paths, settings, warnings)) context->say(line);
     if (wants_cuts && island_cuts.origin() == Origin::given && !cuts) {
       warnings.emplace_back(

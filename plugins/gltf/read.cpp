@@ -14,7 +14,7 @@ struct Read : Adapter {
 
   void run() override {
     std::vector<std::string> warnings;
-    mesh = read_gltf(*path, *unit, warnings);
+    mesh = read_gltf(*path, *unit, warnings, [&](const auto& file) { context->note_input(file); });
     warn_all(warnings);
   }
 };

@@ -3,6 +3,7 @@
 #include "common/adapter.hpp"
 #include "common/printer_input.hpp"
 #include "laser/layout.hpp"
+#include "machine/corrections.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -30,10 +31,11 @@ struct Layout : Adapter {
 
   void run() override {
     std::vector<std::string> warnings;
-    std::vector<Piece> pieces = pieces_of(*layers);
+    const auto cut = compensated(layers.shared(), printer->outline_offset, warnings);
+    std::vector<Piece> pieces = pieces_of(*cut);
     if (*align == "dowels" || *align == "both") add_dowels(pieces, *dowel, warnings);
-    if (*align == "outline" || *align == "both") mark_next_outlines(pieces, *layers);
-    if (*number_height > 0) mark_numbers(pieces, *layers, *number_height, warnings);
+    if (*align == "outline" || *align == "both") mark_next_outlines(pieces, *cut);
+    if (*number_height > 0) mark_numbers(pieces, *cut, *number_height, warnings);
     Boards result = lay_out(
         pieces, layers->plan,
         {{printer->build_volume.at(0), printer->build_volume.at(1)}, printer->laser.kerf, *gap},

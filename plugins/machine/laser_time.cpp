@@ -19,8 +19,11 @@ struct LaserTime : MetricNode {
   void run() override {
     check();
     std::vector<std::string> warnings;
+    const double factor = printer->laser.time_factor;
+    Polyline speeds = printer->laser.speeds;
+    for (auto& point : speeds) point.second /= factor;
     cost = laser_time(section_profile(*triangle_surface(*mesh), *limits, progress()), *limits,
-                      printer->laser.speeds, printer->laser.sheet_time, warnings);
+                      std::move(speeds), factor * printer->laser.sheet_time, warnings);
     warn_all(warnings);
   }
 };

@@ -22,7 +22,7 @@ struct PrinterLimits : LimitsNode {
       if (!stops->empty()) all.pins.strength = Strength::user;
     }
     std::vector<std::string> warnings;
-    Limits result = limits_for(all, mesh.get(), mesh ? faces.of(*mesh).get() : nullptr, warnings);
+    Limits result = limits_from(all);
     if (mesh && printer->paths.supports.are_on() && !printer->serves_only_plans &&
         !result.are_layers_given)
       result = with_exact_gaps(std::move(result), *mesh, printer->paths, warnings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/correction_params.hpp"
 #include "common/limit_params.hpp"
 #include "common/yardstick_params.hpp"
 #include "data/printer_settings.hpp"
@@ -26,6 +27,8 @@ struct PrinterNode : Adapter {
       a_length({0, farthest_on_grid, true})};
   RangeParams range{this, "0.2"};
   YardstickParams yardstick{this};
+  Param<double> outline_offset = outline_offset_of(this);
+  Param<double> time_factor = time_factor_of(this);
   Output<Printer> printer{this, "printer", "The machine and its settings."};
 
   void check() final {
@@ -69,6 +72,9 @@ struct PrinterNode : Adapter {
     }
     Printer result{.build_volume = *build_volume};
     describe(result);
+    result.outline_offset = *outline_offset;
+    result.filament.time_factor = result.resin.time_factor = result.laser.time_factor =
+        *time_factor;
     const bool has_nozzle =
         result.process == Printer::Process::filament && !result.serves_only_plans;
     for (auto* thickness : {&yardstick.same_time_as, &yardstick.same_error_as})

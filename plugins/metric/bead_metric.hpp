@@ -1,7 +1,7 @@
 #pragma once
 #include "common/edge_params.hpp"
+#include "common/weighted_metric.hpp"
 #include "metric/edge_error.hpp"
-#include "weighted_metric.hpp"
 
 namespace slicegraph {
 

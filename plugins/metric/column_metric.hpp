@@ -1,6 +1,6 @@
 #pragma once
+#include "common/weighted_metric.hpp"
 #include "sample/mesh_columns.hpp"
-#include "weighted_metric.hpp"
 
 namespace slicegraph {
 

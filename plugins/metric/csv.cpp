@@ -14,9 +14,9 @@ struct ReadProfile : NamedMetric {
 
   void run() override {
     std::vector<double> densities = read_profile(*profile, limits_for_part());
-    const StepWeights factors = step_weights(*triangle_surface(*mesh));
+    const StepWeights factors = step_weights(*triangle_surface(*mesh), unit_named(*unit));
     for (int step = 0; step < std::ssize(densities); ++step) densities[step] *= factors.at(step);
-    cost = profile_cost(weighted(CostInfo{*name, unit_name()}, weights.get()), limits->z_step,
+    cost = profile_cost(weighted(CostInfo{*name, unit_named(*unit)}, weights.get()), limits->z_step,
                         std::move(densities));
   }
 };

@@ -1,23 +1,31 @@
+#include "common/own_metric.hpp"
 #include "metric/formula_density.hpp"
-#include "own_density.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct DensityFormula : OwnDensity {
-  static constexpr About about{"metric.formula",
-                               "An error per millimetre of thickness, as a formula."};
-  DensityFormula() : OwnDensity("formula") {}
+struct DensityFormula : OwnMetric {
+  static constexpr About about{"metric.formula", "An error on the surface, as a formula."};
 
+  Param<std::string> name = error_name_of(this, "formula");
   Param<std::string> density{
       this, "density",
-      "The error per millimetre, as an expression of nx, ny, nz, x, y, z, area and weight."};
+      "The error per millimetre of thickness, as an expression of nx, ny, nz, x, y, z, area and "
+      "weight. One that uses thickness gives a face's whole error."};
   Param<Table<double>> constants{this, "constants", "Further names for the expression."};
 
   void check() override {
-    blame(density, [&] { return formula_density(*density, *constants); });
+    blame(density, [&] {
+      if (uses_thickness(surface_formula(*density, *constants)))
+        ignore(layer_error, "the formula uses thickness");
+    });
   }
-  void run() override { set_cost_from(formula_density(*density, *constants, checked_weights())); }
+
+  void run() override {
+    const FormulaText source = surface_formula(*density, *constants);
+    if (uses_thickness(source)) return set_cost_from(*name, formula_errors(source));
+    set_cost_from(*name, formula_density(source, weights_for(density_unit())));
+  }
 };
 SLICEGRAPH_NODE(DensityFormula);
 

@@ -1,5 +1,5 @@
 #pragma once
-#include "weighted_metric.hpp"
+#include "common/weighted_metric.hpp"
 
 namespace slicegraph {
 
@@ -9,10 +9,7 @@ struct NamedMetric : WeightedMetric {
       : name{this, "name", "What reports and files call the error.", {.fallback = fallback}} {}
 
   Param<std::string> name;
-  Param<std::string> unit{this, "unit", "The unit of a layer's error.",
-                          one_of({"mm", "mm2", "mm3", "s", "ratio"})};
-
-  [[nodiscard]] std::string unit_name() const { return *unit == "ratio" ? "" : *unit; }
+  Param<std::string> unit{this, "unit", unit_help, {.fallback = "mm"}};
 };
 
 }  // namespace slicegraph

@@ -1,5 +1,5 @@
+#include "common/surface_metric.hpp"
 #include "metric/normal_densities.hpp"
-#include "surface_metric.hpp"
 
 namespace slicegraph {
 namespace {

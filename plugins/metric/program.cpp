@@ -1,15 +1,15 @@
 #include "support/program.hpp"
+#include "common/own_metric.hpp"
 #include "metric/face_exchange.hpp"
-#include "own_density.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct DensityProgram : OwnDensity {
+struct DensityProgram : OwnMetric {
   static constexpr About about{"metric.program",
                                "An error per millimetre of thickness, from an outside program."};
-  DensityProgram() : OwnDensity("program") {}
 
+  Param<std::string> name = error_name_of(this, "program");
   Param<std::vector<std::string>> program{
       this,
       "program",
@@ -31,8 +31,9 @@ struct DensityProgram : OwnDensity {
     const std::vector<double> densities = read_face_densities(
         output_of(words, faces_text(*mesh, format), [this] { context->progress(0); }), format,
         mesh->triangles().size(), "the output of " + words.front());
-    set_cost_from(weighted(face_density([&](const Facet& facet) { return densities[facet.face]; }),
-                           checked_weights()));
+    set_cost_from(*name,
+                  weighted(face_density([&](const Facet& facet) { return densities[facet.face]; }),
+                           weights_for(density_unit())));
   }
 };
 SLICEGRAPH_NODE(DensityProgram);

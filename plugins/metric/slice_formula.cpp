@@ -11,9 +11,9 @@ struct SliceFormula : NamedMetric {
 
   Inputs<SliceCost> costs{
       this, "costs", "Costs that the formula knows by the names of their wires.", Need::optional};
-  Param<std::string> error{
-      this, "error",
-      "A slice's error, as an expression of thickness, bottom, z, top and the costs."};
+  Param<std::string> error{this, "error",
+                           "A slice's error, as an expression of thickness, bottom, z, top, area, "
+                           "perimeter and the costs."};
   Param<Table<double>> constants{this, "constants", "Further names for the expression."};
   Param<std::string> kind{this, "kind",
                           "A plan's total weights each extent by its thickness, and sums amounts.",
@@ -28,8 +28,10 @@ struct SliceFormula : NamedMetric {
   }
   void run() override {
     const auto total = *kind == "amount" ? CostInfo::Kind::amount : CostInfo::Kind::extent;
-    cost = slice_formula(text(), costs.values(), limits_for_part(), {*name, unit_name(), total},
-                         step_weights(*triangle_surface(*mesh)), progress());
+    const auto surface = triangle_surface(*mesh);
+    cost = slice_formula(text(), costs.values(), *surface, limits_for_part(),
+                         {*name, unit_named(*unit), total},
+                         step_weights(*surface, unit_named(*unit)), progress());
   }
 };
 SLICEGRAPH_NODE(SliceFormula);

@@ -1,5 +1,5 @@
+#include "common/surface_metric.hpp"
 #include "metric/section_costs.hpp"
-#include "surface_metric.hpp"
 
 namespace slicegraph {
 namespace {

@@ -35,9 +35,6 @@ struct Read : Adapter {
   Output<Mesh> mesh{this, "mesh", "The part in millimetres, with its lowest point at z = 0."};
 
   void check() override {
-    // The cache knows only the files that parameters name, and a .gltf names further ones.
-    is_reproducible = std::ranges::none_of(
-        *path, [](const auto& file) { return lower(file.extension().string()) == ".gltf"; });
     if (!units.is_set() || millimetres_in(**units)) return;
     reject(units, "unknown units " + in_quotes(**units) +
                       suggest(**units, {"um", "mm", "cm", "m", "inch", "foot"}));
@@ -88,7 +85,7 @@ struct Read : Adapter {
                          {{"path", file}, {"grid", (*grid).value_or("")}, {"unit", show(unit)}});
     }
     std::vector<std::string> warnings;
-    const std::string reader = is_plain_mesh_file(file) || extension.empty()
+    const std::string reader = plain_reader_for(file) != nullptr || extension.empty()
                                    ? ""
                                    : context->find_node(extension.substr(1) + "_reader");
     Mesh result = reader.empty() ? read_model(file, unit, warnings)

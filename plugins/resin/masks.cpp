@@ -1,4 +1,5 @@
 #include "common/printer_input.hpp"
+#include "machine/corrections.hpp"
 #include "resin/screen.hpp"
 
 namespace slicegraph {
@@ -32,8 +33,13 @@ struct MakeMasks : Adapter {
     const int rays = own.rays_across.value_or(usual_rays_across(screen));
     if (layers && layers->plan.levels != plan->levels)
       throw BadInput("the contours are those of another plan");
-    masks = layers ? contours_on_screen(*mesh, *layers, screen, rays, warnings)
-                   : masks_on_screen(*mesh, *plan, screen, rays, warnings);
+    auto contours = layers.shared();
+    if (!contours && printer->outline_offset != 0)
+      contours =
+          call<Layers>("contour.majority", {}, {{"mesh", mesh.shared()}, {"plan", plan.shared()}});
+    contours = compensated(contours, printer->outline_offset, warnings);
+    masks = contours ? contours_on_screen(*mesh, *contours, screen, rays, warnings)
+                     : masks_on_screen(*mesh, *plan, screen, rays, warnings);
     warn_all(warnings);
   }
 };

@@ -1,5 +1,6 @@
 #include "solve/baselines/compare.hpp"
 #include "comparison_node.hpp"
+#include "data/plan_figures.hpp"
 #include "geometry/facets.hpp"
 #include "slicegraph/list.hpp"
 #include "support/units.hpp"
@@ -24,20 +25,20 @@ struct Compare : ComparisonNode {
     const auto surface = mesh ? triangle_surface(*mesh) : nullptr;
     ComparisonTarget aim = target();
     aim.surface = surface.get();
-    Comparison result = compare_solvers(volume.shared(), cusp.shared(), *limits, aim,
+    Comparison result = compare_solvers(metric.shared(), cusp.shared(), *limits, aim,
                                         further_entries(), progress());
     context->say(fmt::format("{:<20}{:>7}{:>19}{:>16}{:>10}{}", "method", "layers",
-                             "volume error, mm³", "worst cusp, mm", "seconds",
+                             heading_of(result.metric), "worst cusp, mm", "seconds",
                              aim.time ? "  print time" : ""));
     for (const Comparison::Entry& entry : result.entries) {
       if (!entry.plan) {
         context->warn(entry.note);
         continue;
       }
-      context->say(
-          fmt::format("{:<20}{:>7}{:>19.2f}{:>16.3f}{:>10.4f}{}", entry.curve.method,
-                      entry.plan->layer_count(), entry.volume_error, entry.max_cusp, entry.seconds,
-                      aim.time ? "  " + show_duration(entry.print_seconds.value_or(0)) : ""));
+      context->say(fmt::format(
+          "{:<20}{:>7}{:>19}{:>16.3f}{:>10.4f}{}", entry.curve.method, entry.plan->layer_count(),
+          compared_error(entry.error), entry.max_cusp, entry.seconds,
+          aim.time ? "  " + show_duration(entry.print_seconds.value_or(0)) : ""));
     }
     plan = *result.entries.front().plan;
     seconds = aim.time;

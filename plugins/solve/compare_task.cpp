@@ -14,7 +14,7 @@ struct CompareTask : ComparisonNode {
       "A list of one cost, so that under 'each' a solver may fail and the run goes on."};
 
   void run() override {
-    costs.assign({cost_for_external(volume.shared(), cusp.shared(), *limits, target())});
+    costs.assign({cost_for_external(metric.shared(), cusp.shared(), *limits, target())});
   }
 };
 SLICEGRAPH_NODE(CompareTask);

@@ -14,7 +14,7 @@ struct MakeLimits : LimitsNode {
     check_with(&layers);
   }
 
-  void run() override { deliver(all_stated(*range)); }
+  void run() override { limits = limits_from(all_stated(*range)); }
 };
 SLICEGRAPH_NODE(MakeLimits);
 

@@ -22,6 +22,8 @@ struct Estimate : PlateNode {
   void run() override {
     cost = otherwise.shared();
     if (!printer->is_timed_by_project) return;
+    if (printer->filament.time_factor != 1)
+      context->warn("time_factor has no effect: a project's times are its slicer's");
     Overrides stated;
     for (const auto& [name, value] : printer->given) {
       if (const char* setting = setting_for(name, plate->project->settings)) {

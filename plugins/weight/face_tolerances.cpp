@@ -1,8 +1,8 @@
 #include "model/face_tolerances.hpp"
 #include "common/step_params.hpp"
+#include "common/weight_node.hpp"
 #include "support/numbers.hpp"
 #include "weight/face_weights.hpp"
-#include "weight_node.hpp"
 
 namespace slicegraph {
 namespace {

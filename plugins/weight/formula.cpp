@@ -1,5 +1,5 @@
+#include "common/weight_node.hpp"
 #include "weight/formula_weights.hpp"
-#include "weight_node.hpp"
 
 namespace slicegraph {
 namespace {

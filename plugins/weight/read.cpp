@@ -1,8 +1,8 @@
+#include "common/weight_node.hpp"
 #include "support/text.hpp"
 #include "weight/face_weights.hpp"
 #include "weight/saliency.hpp"
 #include "weight/weights_file.hpp"
-#include "weight_node.hpp"
 
 namespace slicegraph {
 namespace {

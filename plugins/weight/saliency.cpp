@@ -1,5 +1,5 @@
 #include "weight/saliency.hpp"
-#include "weight_node.hpp"
+#include "common/weight_node.hpp"
 
 namespace slicegraph {
 namespace {

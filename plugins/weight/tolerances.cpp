@@ -1,6 +1,6 @@
+#include "common/weight_node.hpp"
 #include "metric/bounds.hpp"
 #include "weight/weights_file.hpp"
-#include "weight_node.hpp"
 
 namespace slicegraph {
 namespace {

@@ -13,6 +13,7 @@
 #include <thread>
 
 #include "support/errors.hpp"
+#include "support/file.hpp"
 #include "support/program.hpp"
 
 namespace slicegraph::python {
@@ -84,13 +85,23 @@ Descriptor connect_to_caller(const Source& source) {
   return link;
 }
 
+/// A file below that folder is named from there, so that the folder may be moved.
+fs::path from_working_directory(const fs::path& file) {
+  const fs::path relative = file.lexically_relative(fs::current_path());
+  return !relative.empty() && stays_in_folder(relative) ? relative : file;
+}
+
 /// The last message of one call; nothing if Python has gone.
 std::optional<Message> converse(const Descriptor& socket, const Message& call,
-                                const Subject& subject,
-                                const std::function<void()>& while_waiting) {
+                                const Subject& subject, const Listener& listener) {
   if (!send_message(socket, call)) return std::nullopt;
   for (;;) {
-    auto message = receive_message(socket, while_waiting);
+    auto message = receive_message(
+        socket, listener.while_waiting ? listener.while_waiting : [] {});
+    if (message && message->verb == "read") {
+      if (listener.note_input) listener.note_input(from_working_directory(message->text));
+      continue;
+    }
     if (!message || message->verb != "ask") return message;
     // Python serves one call at a time, so a thread that waits for a loop must not start another.
     const Message answer = tbb::this_task_arena::isolate([&] { return subject(*message); });
@@ -106,11 +117,8 @@ class Interpreters {
   static std::shared_ptr<Interpreters> of(const Source& source) {
     static std::mutex mutex;
     static std::map<std::string, std::weak_ptr<Interpreters>> all;
-    // A script that is edited while an earlier run still uses it gets new ones.
-    std::error_code missing;
     const std::string key =
-        fmt::format("{} {} {}", shell_line(source.interpreter), source.script.string(),
-                    last_write_time(source.script, missing).time_since_epoch().count());
+        fmt::format("{} {}", shell_line(source.interpreter), source.script.string());
     const std::scoped_lock lock(mutex);
     std::erase_if(all, [](const auto& entry) { return entry.second.expired(); });
     auto shared = all[key].lock();
@@ -150,23 +158,28 @@ Function::Function(Source source) : source_(std::move(source)) {
 }
 
 Message Function::call(const std::string& kind, const Subject& subject,
-                       const std::function<void()>& while_waiting) const {
-  const Message request{kind, source_.function.substr(0, source_.function.find('@'))};
+                       const Listener& listener) const {
+  const Message request{
+      kind, source_.function.substr(0, source_.function.find('@')) + "\n" + source_.keywords};
   std::optional<Message> reply;
   if (interpreters_) {
     auto interpreter = interpreters_->take(source_);
-    reply = converse(interpreter->socket, request, subject, while_waiting);
+    reply = converse(interpreter->socket, request, subject, listener);
+    if (reply && reply->verb == "outdated") {
+      interpreter = std::make_unique<Interpreter>(source_);
+      reply = converse(interpreter->socket, request, subject, listener);
+    }
     if (!reply) {
       throw BadInput("{}: {} {}", source_.describe(), source_.interpreter.front(),
                      describe_ending(interpreter->ending()));
     }
     interpreters_->give_back(std::move(interpreter));
   } else {
-    reply = converse(connect_to_caller(source_), request, subject, while_waiting);
+    reply = converse(connect_to_caller(source_), request, subject, listener);
     if (!reply) throw BadInput("{} gave no answer", source_.describe());
   }
   if (reply->verb == "infeasible") throw Infeasible(reply->text);
-  if (reply->verb == "error") throw BadInput("{}", reply->text);
+  if (reply->verb == "outdated" || reply->verb == "error") throw BadInput("{}", reply->text);
   return std::move(*reply);
 }
 

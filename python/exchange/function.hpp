@@ -13,6 +13,7 @@ struct Source {
   /// Its name in the script, which may be empty; or else `name@address`, where that program
   /// listens.
   std::string function;
+  std::string keywords = "{}";  ///< JSON: the values that it is given in place of its defaults.
 
   /// What its results are called.
   [[nodiscard]] std::string name() const;
@@ -23,6 +24,13 @@ struct Source {
 /// Answers what a running function asks about its arguments, so that only what it looks at is
 /// computed and sent.
 using Subject = std::function<Message(const Message& question)>;
+
+/// Hears from a call while it lasts. Either may be empty.
+struct Listener {
+  std::function<void()> while_waiting;  ///< It may throw to give up.
+  /// Of each file that a script has read or missed so far, be it in an earlier call.
+  std::function<void(const std::filesystem::path&)> note_input;
+};
 
 class Interpreters;
 
@@ -36,10 +44,10 @@ class Function {
 
   [[nodiscard]] const Source& source() const { return source_; }
 
-  /// Calls it as a "metric", "slices", "solver" or "contour". `while_waiting` may throw to give up.
+  /// Calls it as one of the kinds in slicegraph/_calls.py.
   /// @throws Infeasible if it raises that, and otherwise BadInput with its traceback.
   [[nodiscard]] Message call(const std::string& kind, const Subject& subject,
-                             const std::function<void()>& while_waiting) const;
+                             const Listener& listener) const;
 
  private:
   Source source_;

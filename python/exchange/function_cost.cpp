@@ -4,6 +4,8 @@
 #include <mutex>
 
 #include "exchange/subjects.hpp"
+#include "geometry/facets.hpp"
+#include "metric/slice_shapes.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
 
@@ -12,11 +14,12 @@ namespace {
 
 class FunctionCost : public SliceCost {
  public:
-  FunctionCost(const Function& function, const Limits& limits, CostInfo info,
-               const StepWeights& weights, const Progress& progress, const char* verb)
+  FunctionCost(const Function& function, const Mesh& mesh, const Limits& limits, CostInfo info,
+               const StepWeights& weights, const Listener& listener, const char* verb)
       : SliceCost(std::move(info), limits.z_step, *limits.top),
         source_(function.source()),
         verb_(verb),
+        mesh_(mesh),
         limits_(limits),
         weights_{weights.factors},
         lowest_(lowest_start(limits)),
@@ -29,7 +32,7 @@ class FunctionCost : public SliceCost {
       for (int i = 0; i < width_; ++i) slices.emplace_back(start, start + limits.thinnest() + i);
     }
     if (limits.first_layer > 0) slices.emplace_back(0, limits.first_layer);
-    table_ = evaluate(function, slices, [&] { progress(0); });
+    table_ = evaluate(function, slices, listener);
   }
 
   void row(int start, int thinnest, std::span<double> errors) const override {
@@ -55,14 +58,25 @@ class FunctionCost : public SliceCost {
       std::vector<Slice> slices;
       for (int level = lowest; level < top(); ++level)
         slices.emplace_back(level, level + thickness);
-      errors = evaluate(Function(source_), slices, [] {});
+      errors = evaluate(Function(source_), slices, {});
     }
     return errors[start - lowest];
   }
 
+  [[nodiscard]] Message shapes_of(const std::vector<Slice>& slices) const {
+    const SliceShapes shapes(section_profile(*triangle_surface(mesh_), limits_));
+    Message answer{.arrays = std::vector<Numbers>(2)};
+    for (const auto& [start, end] : slices) {
+      answer.arrays[0].push_back(shapes.area(start, end));
+      answer.arrays[1].push_back(shapes.perimeter(start, end));
+    }
+    return answer;
+  }
+
   [[nodiscard]] Numbers evaluate(const Function& function, const std::vector<Slice>& slices,
-                                 const std::function<void()>& while_waiting) const {
-    const auto heights = [&](const Message& /*question*/) {
+                                 const Listener& listener) const {
+    const auto subject = [&](const Message& question) {
+      if (question.text == "shapes") return shapes_of(slices);
       const int highest = std::ranges::max(slices, {}, &Slice::second).second;
       const int lowest = slices.front().first;
       Numbers of_level;  // Tidying a height is slow, so it is done once for each level.
@@ -74,7 +88,7 @@ class FunctionCost : public SliceCost {
       }
       return answer;
     };
-    Numbers errors = std::move(function.call(verb_, heights, while_waiting).arrays.at(0));
+    Numbers errors = std::move(function.call(verb_, subject, listener).arrays.at(0));
     require_errors(source_, errors, slices.size(), [&](std::size_t i) {
       return fmt::format("the slice from {} to {}", show(limits_.height(slices[i].first)),
                          limits_.describe(slices[i].second));
@@ -90,6 +104,7 @@ class FunctionCost : public SliceCost {
 
   Source source_;  ///< Not a Function, whose interpreters would then last as long as the results.
   const char* verb_;
+  Mesh mesh_;
   Limits limits_;
   StepWeights weights_;
   int lowest_;
@@ -101,9 +116,36 @@ class FunctionCost : public SliceCost {
 
 }  // namespace
 
-CostPtr function_cost(const Function& function, const Limits& limits, CostInfo info,
-                      const StepWeights& weights, const Progress& progress, const char* verb) {
-  return std::make_shared<FunctionCost>(function, limits, std::move(info), weights, progress, verb);
+CostPtr function_cost(const Function& function, const Mesh& mesh, const Limits& limits,
+                      CostInfo info, const StepWeights& weights, const Listener& listener,
+                      const char* verb) {
+  return std::make_shared<FunctionCost>(function, mesh, limits, std::move(info), weights, listener,
+                                        verb);
+}
+
+FaceErrors function_errors(const Function& function, const Mesh& mesh, const Subject& faces,
+                           const Listener& listener) {
+  const auto columns = std::make_shared<std::vector<Numbers>>();
+  const auto prepare = [&, columns](const Numbers& thicknesses) {
+    columns->clear();
+    const Subject subject = [&](const Message& question) {
+      return question.text == "thicknesses" ? answer_of(thicknesses) : faces(question);
+    };
+    *columns = function.call("thickness", subject, listener).arrays;
+    for (std::size_t i = 0; i < thicknesses.size(); ++i) {
+      require_errors(function.source(), columns->at(i), mesh.triangles().size(),
+                     [&](std::size_t face) {
+                       return fmt::format("the face at index {} in layers of {} mm", face,
+                                          show(thicknesses[i]));
+                     });
+    }
+  };
+  const auto make_evaluator = [columns](const Numbers& /*thicknesses*/) {
+    return [columns](const Facet& facet, double /*weight*/, std::span<double> errors) {
+      for (std::size_t i = 0; i < errors.size(); ++i) errors[i] = (*columns)[i][facet.face];
+    };
+  };
+  return {.make_evaluator = make_evaluator, .prepare = prepare};
 }
 
 void require_errors(const Source& source, const Numbers& values, std::size_t count,

@@ -1,6 +1,9 @@
 #include "exchange/subjects.hpp"
 
+#include <map>
+#include <mutex>
 #include <nlohmann/json.hpp>
+#include <random>
 
 #include "geometry/facets.hpp"
 #include "support/errors.hpp"
@@ -68,11 +71,10 @@ std::string cost_json(const CostView& view) {
               {"z_step", view.limits.z_step},
               {"lowest", lowest_start(view.limits)},
               {"top", view.cost.top()},
+              {"first_layer", view.limits.first_layer},
               {"thicknesses", view.limits.thicknesses}}
       .dump(-1, ' ', false, Json::error_handler_t::replace);
 }
-
-}  // namespace
 
 Numbers face_values(const Mesh& mesh, const std::string& name) {
   if (name == "normal") {
@@ -94,6 +96,34 @@ Numbers face_values(const Mesh& mesh, const std::string& name) {
   const std::size_t corner = name == "bottom" ? 0 : 2;
   return columns_of(
       mesh, [&](std::size_t face) { return std::array{facet_of(mesh, face).corners[corner].z}; });
+}
+
+/// No other table has had it, in this process or another.
+double number_for(const std::shared_ptr<const FaceTable>& table) {
+  static std::mutex mutex;
+  static std::map<std::weak_ptr<const FaceTable>, double, std::owner_less<>> numbers;
+  const std::scoped_lock lock(mutex);
+  std::erase_if(numbers, [](const auto& entry) { return entry.first.expired(); });
+  const auto [entry, is_new] = numbers.try_emplace(table);
+  if (std::random_device random; is_new)
+    entry->second = std::generate_canonical<double, 64>(random);
+  return entry->second;
+}
+
+}  // namespace
+
+Message answer_about_faces(const Mesh& mesh, const std::shared_ptr<const FaceTable>& table,
+                           const std::string& question) {
+  if (question == "unturned") return answer_of(face_values(mesh.placed_by({}), "normal"));
+  if (question != "count") return answer_of(face_values(mesh, question));
+  Numbers numbers{static_cast<double>(mesh.triangles().size())};
+  if (!table) return answer_of(numbers);
+  numbers.push_back(number_for(table));
+  for (const Vec3& row : mesh.placement().rows) {
+    const Vec3 unit = 1 / mesh.scale() * row;
+    numbers.insert(numbers.end(), {unit.x, unit.y, unit.z});
+  }
+  return answer_of(numbers);
 }
 
 std::string limits_json(const Limits& limits) {
@@ -157,7 +187,7 @@ std::vector<Numbers> rings_of(const Region& region) {
   return rings;
 }
 
-Region region_of(const std::vector<Numbers>& rings) {
+Region region_of(std::span<const Numbers> rings) {
   Region region;
   for (const Numbers& numbers : rings) {
     Ring& ring = region.emplace_back();

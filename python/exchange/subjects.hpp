@@ -4,12 +4,17 @@
 #include "data/region.hpp"
 #include "data/slice_cost.hpp"
 #include "exchange/message.hpp"
+#include "geometry/face_table.hpp"
 
 // Our types as the arrays and the JSON that the classes of the Python package are made from.
 namespace slicegraph::python {
 
-/// "normal" or "centre", with all x, then all y, then all z; or "area", "bottom" or "top".
-[[nodiscard]] Numbers face_values(const Mesh& mesh, const std::string& name);
+/// Answers "count"; "normal" or "centre", with all x, then all y, then all z; or "area", "bottom"
+/// or "top". With the `table` of a mesh that is turned many ways, "count" also gives a number for
+/// that mesh and its turn, so that Python asks only once for the "unturned" normals.
+[[nodiscard]] Message answer_about_faces(const Mesh& mesh,
+                                         const std::shared_ptr<const FaceTable>& table,
+                                         const std::string& question);
 
 /// In millimetres.
 [[nodiscard]] std::string limits_json(const Limits& limits);
@@ -36,6 +41,6 @@ struct CostView {
 
 /// Each ring is an array of x and y in turn.
 [[nodiscard]] std::vector<Numbers> rings_of(const Region& region);
-[[nodiscard]] Region region_of(const std::vector<Numbers>& rings);
+[[nodiscard]] Region region_of(std::span<const Numbers> rings);
 
 }  // namespace slicegraph::python

@@ -2,13 +2,12 @@
 
 #include <pybind11/stl.h>
 
-#include "data/layers.hpp"
-#include "exchange/subjects.hpp"
+#include "data/plan_figures.hpp"
+#include "data/volume.hpp"
+#include "exchange/wire_values.hpp"
 #include "orient/poses.hpp"
-#include "resin/screen_masks.hpp"
 #include "solve/optimal/curve.hpp"
 #include "write/outcome.hpp"
-#include "write/plan_json.hpp"
 
 namespace slicegraph::python {
 namespace {
@@ -41,34 +40,11 @@ py::array owning(std::vector<Item> items) {
   return view<Scalar>(*held, held);
 }
 
-py::dict plan_fields(const Plan& plan, const Holder& owner) {
-  const py::dict errors;
-  const py::dict layer_errors;
-  py::object time = py::none();
-  for (const Measure& measure : plan.measures) {
-    layer_errors[text_of(measure.info.key())] = view<double>(measure.layers, owner);
-    for (const auto& [name, total] : totals_of(measure, plan)) {
-      if (measure.info.is_print_time()) {
-        time = py::float_(total);
-      } else {
-        errors[text_of(name)] = total;
-      }
-    }
-  }
-  Numbers thickness(plan.layer_count());
-  for (int layer = 0; layer < plan.layer_count(); ++layer)
-    thickness[layer] = plan.limits.height(plan.thickness(layer));
-  return py::dict("z"_a = array_of(plan.heights()), "thickness"_a = array_of(std::move(thickness)),
-                  "errors"_a = errors, "layer_errors"_a = layer_errors, "time_s"_a = time,
-                  "method"_a = text_of(plan.method), "tolerance"_a = plan.tolerance,
-                  "lower_bound"_a = shown_lower_bound(plan), "limits"_a = limits_json(plan.limits));
-}
-
-py::dict outcome_fields(const Outcome& outcome, const Holder& owner) {
+py::dict outcome_fields(const Outcome& outcome) {
   py::list plates;
   for (const auto& [name, before, after, left_alone] : outcome.plates)
-    plates.append(py::make_tuple(text_of(name), plan_fields(before, owner),
-                                 plan_fields(after, owner), text_of(left_alone)));
+    plates.append(py::make_tuple(text_of(name), tuple_of(plan_message(before)),
+                                 tuple_of(plan_message(after)), text_of(left_alone)));
   py::list changes;
   for (const std::string& change : outcome.changes) changes.append(text_of(change));
   return py::dict("plates"_a = plates, "changes"_a = changes,
@@ -90,27 +66,10 @@ py::dict curve_fields(const Curve& curve, const Holder& owner) {
   return py::dict("layers"_a = view<int>(curve.counts, owner), "totals"_a = totals);
 }
 
-py::dict mesh_fields(const Mesh& mesh, const Holder& owner) {
-  std::vector<Vec3> vertices(mesh.vertex_count());
-  for (std::size_t i = 0; i < vertices.size(); ++i) vertices[i] = mesh.vertex(i);
-  return py::dict("vertices"_a = owning<double>(std::move(vertices)),
-                  "faces"_a = view<std::uint32_t>(mesh.triangles(), owner));
-}
-
-py::dict layers_fields(const Layers& layers, const Holder& owner) {
-  py::list regions;
-  for (const Region& region : layers.regions) {
-    py::list rings;
-    for (const Ring& ring : region) rings.append(view<double>(ring, owner));
-    regions.append(py::tuple(rings));
-  }
-  return py::dict("regions"_a = py::tuple(regions));
-}
-
-py::dict masks_fields(const ScreenMasks& masks) {
-  const Screen& screen = masks.screen;
-  return py::dict("count"_a = masks.masks->plan().layer_count(), "rows"_a = screen.height(),
-                  "columns"_a = screen.width(), "pixel"_a = screen.size.x / screen.columns);
+py::dict volume_fields(const Volume& volume) {
+  auto [counts, origin, distances] = volume.make_dense(*volume.level_set);
+  return py::dict("distance"_a = owning<float>(std::move(distances)).attr("reshape")(counts),
+                  "origin"_a = array_of({origin.x, origin.y, origin.z}), "voxel"_a = volume.voxel);
 }
 
 py::dict poses_fields(const Poses& poses, const Holder& owner) {
@@ -144,48 +103,19 @@ py::str text_of(const std::string& bytes) {
 
 py::array array_of(Numbers numbers) { return owning<double>(std::move(numbers)); }
 
+py::tuple tuple_of(Message message) {
+  py::list arrays;
+  for (Numbers& numbers : message.arrays) arrays.append(array_of(std::move(numbers)));
+  return py::make_tuple(text_of(message.text), arrays);
+}
+
 py::dict fields_of(const Value& value) {
   const auto& [type, owner] = value;
-  if (type == Plan::type_name) return plan_fields(as<Plan>(value), owner);
-  if (type == Outcome::type_name) return outcome_fields(as<Outcome>(value), owner);
-  if (type == Limits::type_name) return py::dict("json"_a = limits_json(as<Limits>(value)));
+  if (type == Outcome::type_name) return outcome_fields(as<Outcome>(value));
   if (type == Curve::type_name) return curve_fields(as<Curve>(value), owner);
   if (type == PlanFamily::type_name) return curve_fields(as<PlanFamily>(value).curve, owner);
-  if (type == Mesh::type_name) return mesh_fields(as<Mesh>(value), owner);
-  if (type == Layers::type_name) return layers_fields(as<Layers>(value), owner);
-  if (type == ScreenMasks::type_name) return masks_fields(as<ScreenMasks>(value));
   if (type == Poses::type_name) return poses_fields(as<Poses>(value), owner);
-  return {};
-}
-
-py::tuple ask_cost(const Value& cost, const Value& limits, const Message& question) {
-  const CostView costs{as<SliceCost>(cost), as<Limits>(limits)};
-  Message answer;
-  {
-    const py::gil_scoped_release released;
-    costs.cost.require_grid(costs.limits.z_step, costs.limits.top.value_or(costs.cost.top()));
-    answer = costs.answer(question);
-  }
-  py::list arrays;
-  for (Numbers& numbers : answer.arrays) arrays.append(array_of(std::move(numbers)));
-  return py::make_tuple(answer.text, arrays);
-}
-
-py::list mask_runs(const Value& masks, int first) {
-  const auto& screen = as<ScreenMasks>(masks);
-  if (first < 0 || first >= screen.masks->plan().layer_count()) throw py::index_error("no layer");
-  std::vector<std::vector<std::array<int, 4>>> layers;
-  {
-    const py::gil_scoped_release released;
-    for (Mask& mask : screen.masks->read(first, no_progress)) {
-      auto& runs = layers.emplace_back();
-      for (const auto& run : screen.as_picture(std::move(mask)))
-        runs.push_back({run.row, run.begin, run.end, run.value});
-    }
-  }
-  py::list arrays;
-  for (auto& runs : layers) arrays.append(owning<int>(std::move(runs)));
-  return arrays;
+  return volume_fields(as<Volume>(value));
 }
 
 }  // namespace slicegraph::python

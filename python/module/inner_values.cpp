@@ -65,10 +65,22 @@ void keep_inner_values(Job& job) {
                                    {"plan", "Plan"},
                                    {"curve", "PlanFamily"},
                                    {"layers", "Layers"},
+                                   {"toolpaths", "Toolpaths"},
+                                   {"columns", "Columns"},
+                                   {"surface", "Surface"},
+                                   {"volume", "Volume"},
                                    {"masks", "ScreenMasks"},
                                    {"poses", "Poses"},
                                    {"outcome", "Outcome"}})
     keep_last(job, nodes, name, type);
+  // The user's weights come first. Later ones are discounts, or the tolerances of regions.
+  std::vector<std::size_t> sources(nodes.rbegin(), nodes.rend());
+  std::erase_if(sources, [&](std::size_t node) {
+    const std::string_view name = job.pipeline.nodes[node].about.name;
+    return !name.ends_with(".weights") &&
+           (!name.starts_with("weight.") || name.ends_with("tolerances"));
+  });
+  keep_last(job, sources, "weights", "Weights");
 }
 
 }  // namespace slicegraph::python

@@ -3,6 +3,7 @@
 
 #include <atomic>
 
+#include "exchange/wire_values.hpp"
 #include "fields.hpp"
 #include "framework/run/executor.hpp"
 #include "framework/run/installed_engine.hpp"
@@ -40,6 +41,16 @@ py::dict run(InstalledEngine& engine, const std::string& pipeline, const Values&
   return py::dict("summary"_a = texts_of(results.summary),
                   "warnings"_a = texts_of(results.warnings), "files"_a = texts_of(results.files),
                   "figures"_a = results.figures, "outputs"_a = results.outputs);
+}
+
+py::tuple ask(const WireValues& values, const std::string& question,
+              const std::vector<Numbers>& arrays) {
+  Message answer;
+  {
+    const py::gil_scoped_release released;
+    answer = answer_about(values, {"ask", question, arrays});
+  }
+  return tuple_of(std::move(answer));
 }
 
 const char* annotation_of(ParamType type) {
@@ -107,11 +118,7 @@ PYBIND11_MODULE(_engine, module) {
   module.def("digest",
              [](const py::bytes& bytes) { return hash_of(std::string_view(bytes)).hex(); });
   module.def("fields_of", fields_of);
-  module.def("mask_runs", mask_runs);
-  module.def("ask_cost", [](const Value& cost, const Value& limits, const std::string& question,
-                            const std::vector<Numbers>& arrays) {
-    return ask_cost(cost, limits, {"ask", question, arrays});
-  });
+  module.def("ask", ask);
 }
 
 }  // namespace slicegraph::python

@@ -8,7 +8,7 @@ namespace {
 struct PythonContour : Calling<ContourRule> {
   static constexpr About about{"python.contour",
                                "Each layer's outline from a Python function of its sections."};
-  PythonContour() : Calling("python") {}
+  PythonContour() : Calling("contour", "python") {}
 
   [[nodiscard]] Region contour(const Slab& slab) const override {
     const Subject layer = [&](const Message& question) -> Message {

@@ -1,41 +1,35 @@
-#include "common/metric_node.hpp"
+#include "common/own_metric.hpp"
 #include "exchange/function_cost.hpp"
 #include "exchange/subjects.hpp"
 #include "function_params.hpp"
 #include "metric/face_exchange.hpp"
-#include "metric/profile_cost.hpp"
-#include "metric/weighting.hpp"
+#include "metric/face_maxima.hpp"
 
 namespace slicegraph::python {
 namespace {
 
-struct PythonMetric : Calling<MetricNode> {
+struct PythonMetric : Calling<OwnMetric> {
   static constexpr About about{"python.metric",
                                "An error from a Python function of all faces, or of all slices."};
+  PythonMetric() : Calling("metric") {}
 
-  Input<Weights> weights{this, "weights", "How much each point matters.", Need::optional};
-  Param<std::string> reduce{
-      this, "reduce", "For faces: at each height, the largest value or the sum weighted by area.",
-      one_of({"max", "sum"})};
-  Param<std::string> layer_error{
-      this, "layer_error",
-      "For faces: a layer's error is the profile's integral, or its peak times the thickness.",
-      one_of({"integral", "peak"})};
-  Param<std::string> unit{this, "unit", "For slices: the unit of a layer's error.",
-                          one_of({"mm", "mm2", "mm3", "s", "ratio"})};
   Param<std::string> kind{
       this, "kind",
       "For slices: a plan's total weights each extent by its thickness, and sums amounts.",
       one_of({"extent", "amount"})};
 
   void run() override {
-    require_same_mesh(weights.get(), *mesh);
     const std::size_t count = mesh->triangles().size();
-    const Message reply = call_as("metric", [&](const Message& question) -> Message {
-      if (question.text == "count") return answer_of({static_cast<double>(count)});
+    const Subject subject = [&, table = faces.of(*mesh)](const Message& question) -> Message {
       if (question.text == "csv") return {.text = faces_text(*mesh, ExchangeFormat::csv)};
-      return answer_of(face_values(*mesh, question.text));
-    });
+      return answer_about_faces(*mesh, table, question.text);
+    };
+    const Message reply = call_as("metric", subject);
+    if (reply.verb == "thickness") {
+      warn_if_given({&layer_error, &kind}, "faces and a thickness");
+      const Listener heard = listener();
+      return set_cost_from(error_name(), function_errors(function(), *mesh, subject, heard));
+    }
     if (reply.verb == "slices") return set_cost_of_slices();
     if (reply.verb == "faces") {
       if (!reply.text.empty()) context->warn(reply.text);
@@ -46,6 +40,9 @@ struct PythonMetric : Calling<MetricNode> {
   }
 
  private:
+  /// Its values are for the faces of the mesh, so samples of a volume do not serve.
+  [[nodiscard]] std::shared_ptr<const Surface> sampled() const override { return own_samples(); }
+
   /// A plan has one measure of each name, so a function must not take that of a built-in metric.
   [[nodiscard]] std::string error_name() const {
     constexpr std::array built_in{"cusp",           "formula",   "pandey", "profile",
@@ -65,26 +62,22 @@ struct PythonMetric : Calling<MetricNode> {
   }
 
   void set_cost_of_faces(const Numbers& densities) {
-    warn_if_given({&unit, &kind}, "faces");
+    warn_if_given({&kind}, "faces");
     require_errors(function().source(), densities, mesh->triangles().size(),
                    [](std::size_t face) { return fmt::format("the face at index {}", face); });
-    const Density density = weighted(
-        face_density([&](const Facet& facet) { return densities[facet.face]; }), weights.shared());
-    const bool is_sum = *reduce == "sum";
-    cost = profile_cost(weighted(CostInfo{error_name(), is_sum ? "mm2" : "mm"}, weights.get()),
-                        limits->z_step,
-                        (is_sum ? sum_profile : max_profile)(*triangle_surface(*mesh), *limits,
-                                                             density, progress()),
-                        *layer_error == "peak" ? LayerError::peak : LayerError::integral);
+    if (faces.table && !weights && *reduce == "max" && *sampling == "triangles")
+      return set_cost(error_name(), density_unit(), face_maxima(*mesh, *limits, densities));
+    set_cost_from(error_name(),
+                  weighted(face_density([&](const Facet& facet) { return densities[facet.face]; }),
+                           weights_for(density_unit())));
   }
 
   void set_cost_of_slices() {
     warn_if_given({&reduce, &layer_error}, "slices");
-    const CostInfo info{error_name(), *unit == "ratio" ? "" : *unit,
+    const CostInfo info{error_name(), unit_or("mm"),
                         *kind == "amount" ? CostInfo::Kind::amount : CostInfo::Kind::extent};
-    cost = function_cost(function(), limits_for_part(), weighted(info, weights.get()),
-                         {height_weights(*triangle_surface(*mesh), *limits, weights.shared())},
-                         progress());
+    cost = function_cost(function(), *mesh, limits_for_part(), weighted(info, weights.get()),
+                         step_weights(*sampled(), info.unit), listener());
   }
 };
 SLICEGRAPH_NODE(PythonMetric);

@@ -8,10 +8,11 @@ namespace {
 struct PythonProcess : Calling<MetricNode> {
   static constexpr About about{"python.process",
                                "The seconds of all slices, from a Python function."};
+  PythonProcess() : Calling("time") {}
 
   void run() override {
-    cost = function_cost(function(), limits_for_part(), CostInfo::print_time(), {}, progress(),
-                         "time");
+    cost = function_cost(function(), *mesh, limits_for_part(), CostInfo::print_time(), {},
+                         listener(), "time");
   }
 };
 SLICEGRAPH_NODE(PythonProcess);

@@ -12,7 +12,7 @@ namespace {
 struct PythonSolver : Calling<Solver> {
   static constexpr About about{"python.solver",
                                "A plan from a Python function of the cost and the limits."};
-  PythonSolver() : Calling("python") {}
+  PythonSolver() : Calling("solver", "python") {}
 
   [[nodiscard]] std::vector<int> solve(const Slices& slices) const override {
     const Limits& tried = slices.limits();

@@ -1,20 +1,17 @@
 """What a metric, a solver and a contour rule are called with. All lengths are in mm."""
 import json
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol, Sequence
+from typing import Any, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Floats, numbers, read_only
-from ._channel import Message
+from ._channel import Ask
 from ._errors import Error, InputError
 
 
-class Ask(Protocol):
-    """Fetches a value from the engine."""
-
-    def __call__(self, question: str, *arrays: Floats) -> Message: ...
+_unturned_normals: dict[float, Floats] = {}  # Of the last mesh that was turned many ways.
 
 
 class Faces:
@@ -22,7 +19,8 @@ class Faces:
 
     def __init__(self, ask: Ask) -> None:
         self._ask = ask
-        self._count = int(ask("count").arrays[0][0])
+        about = ask("count").arrays[0]
+        self._count, self._mesh, self._turn = int(about[0]), about[1:2], about[2:].reshape(-1, 3)
 
     def __len__(self) -> int:
         return self._count
@@ -30,7 +28,15 @@ class Faces:
     @cached_property
     def normal(self) -> Floats:
         """Unit vectors that point outwards, of shape (n, 3)."""
-        return self._ask("normal").arrays[0].reshape(3, -1).T
+        if not self._mesh.size:
+            return self._ask("normal").arrays[0].reshape(3, -1).T
+        unturned = _unturned_normals.get(self._mesh[0])
+        if unturned is None:
+            _unturned_normals.clear()
+            unturned = self._ask("unturned").arrays[0].reshape(3, -1)
+            _unturned_normals[self._mesh[0]] = unturned
+        # Unlike a product of matrices, this starts no threads of its own.
+        return read_only(np.einsum("ij,jk->ik", self._turn, unturned)).T
 
     @cached_property
     def centre(self) -> Floats:
@@ -53,15 +59,30 @@ class Faces:
         return self._ask("top").arrays[0]
 
 
-class Slices(NamedTuple):
-    """Every slice that the limits allow."""
+class Slices:
+    """Every slice that the limits allow. Each array has a value for each."""
 
-    bottom: Floats
-    top: Floats
+    def __init__(self, ask: Ask) -> None:
+        self._ask = ask
+        self.bottom, self.top = ask("slices").arrays
 
     @property
     def thickness(self) -> Floats:
         return self.top - self.bottom
+
+    @cached_property
+    def _shapes(self) -> Sequence[Floats]:
+        return self._ask("shapes").arrays
+
+    @property
+    def area(self) -> Floats:
+        """The mean of its sections, in mm²."""
+        return self._shapes[0]
+
+    @property
+    def perimeter(self) -> Floats:
+        """The mean length of their outlines, holes included."""
+        return self._shapes[1]
 
 
 class Cost:
@@ -70,7 +91,9 @@ class Cost:
     def __init__(self, ask: Ask) -> None:
         self._ask = ask
         info = json.loads(ask("cost").text)
-        step = info["z_step"]
+        step = self._step = info["z_step"]
+        self._first_layer: float = info["first_layer"] * step
+        self._first_error: float | None = None  # Only a pickled cost has it.
         self.name: str = info["name"]
         self.unit: str = info["unit"]
         self.kind: str = info["kind"]
@@ -93,8 +116,27 @@ class Cost:
     def __call__(self, bottom: ArrayLike, top: ArrayLike) -> Any:
         """The error of one slice, or of arrays of them."""
         bottoms, tops = np.broadcast_arrays(numbers(bottom, "bottom"), numbers(top, "top"))
+        if self._first_error is not None:
+            return self._from_table(bottoms, tops)[()]
         errors = self._ask("errors", bottoms.ravel(), tops.ravel()).arrays[0]
         return errors.reshape(bottoms.shape)[()]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "table": self.table, "profile": self.profile, "_ask": None,
+                "_first_error": self(0, self._first_layer)}
+
+    def _from_table(self, bottoms: Floats, tops: Floats) -> Any:
+        heights = np.stack([bottoms, tops]) / self._step
+        if not (abs(heights - heights.round()) <= 0.01).all():
+            raise InputError(f"the cost was asked for a height that is no multiple of {self._step}")
+        start, end = heights.round().astype(int)
+        steps = (self.thicknesses / self._step).round()
+        row = start - round(self.bottoms[0] / self._step)
+        column = np.searchsorted(steps, end - start).clip(max=len(steps) - 1)
+        exists = (row >= 0) & (row < len(self.bottoms)) & (steps[column] == end - start)
+        errors = np.where(exists, self.table[np.where(exists, row, 0), column], np.inf)
+        is_first = (start == 0) & (end == round(self._first_layer / self._step))
+        return np.where(is_first, np.array(self._first_error), errors)
 
 
 class Limits:

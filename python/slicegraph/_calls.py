@@ -1,28 +1,36 @@
 """One call of a user's function by a node: its arguments, and the shape of its result."""
+import ast
 import inspect
+import json
+import os
 import socket
-import subprocess
-import sys
 import threading
 import weakref
-from functools import cached_property
-from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from functools import cached_property, partial
+from typing import Any, Callable, Mapping, NamedTuple
 
 import numpy as np
 
 from ._arguments import Cost, Faces, Layer, Limits, Slices
-from ._arrays import Floats, numbers, require_rows
+from ._arrays import Floats, numbers
 from ._channel import Message, receive, send
+from ._data import READERS, read
 from ._errors import Error, Infeasible, InputError
+from ._layers import Toolpaths, contours_message, rings_in, toolpaths_message
 
 Function = Callable[..., Any]
 
 
-class Program(NamedTuple):
-    """A script that was written for metric.program: it reads CSV and prints densities."""
+class Call(NamedTuple):
+    kind: str
+    name: str
+    """Empty for a script's usual function."""
+    keywords: dict[str, Any]
 
-    path: Path
+    @staticmethod
+    def of(message: Message) -> "Call":
+        name, _, keywords = message.text.partition("\n")
+        return Call(message.verb, name, json.loads(keywords))
 
 
 class _Questions:
@@ -42,29 +50,52 @@ class _Questions:
             send(self._link, Message("ask", question, arrays))
             return receive(self._link)
 
+    def write(self, name: bytes, content: bytes) -> None:
+        send(self._link, Message("ask"), b"\0%b\0%b" % (name, content))
+        receive(self._link)
 
-def answer(link: socket.socket, kind: str, function: Function | Program, who: str) -> None:
+
+def answer(link: socket.socket, call: Call, function: Function, who: str) -> Message:
     """Serves a node's call. What the function raises is left to the caller, but for Infeasible."""
     ask = _Questions(link)
     try:
-        if isinstance(function, Program):
-            reply = _run_program(function, ask)
-        else:
-            reply = _KINDS[kind](function, ask, who)
+        return _KINDS[call.kind](_with_keywords(function, call.keywords), ask, who)
     except Infeasible as refusal:
-        reply = Message("infeasible", f"{who}: {refusal}")
+        return Message("infeasible", f"{who}: {refusal}")
     finally:
         ask.is_open = False
-    send(link, reply)
+
+
+def parameters_of(function: Function) -> list[inspect.Parameter]:
+    try:
+        return list(inspect.signature(function).parameters.values())
+    except ValueError:  # Some built-in functions have no signature.
+        return []
 
 
 def _required_parameters(function: Function) -> list[str]:
-    try:
-        parameters = inspect.signature(function).parameters.values()
-    except ValueError:  # Some built-in functions have no signature.
-        return []
-    return [each.name for each in parameters if each.default is each.empty
+    return [each.name for each in parameters_of(function) if each.default is each.empty
             and each.kind in (each.POSITIONAL_ONLY, each.POSITIONAL_OR_KEYWORD)]
+
+
+def _with_keywords(function: Function, keywords: dict[str, Any]) -> Function:
+    if not keywords:
+        return function
+    defaults = {each.name: each.default for each in parameters_of(function)}
+    return partial(function, **{name: _like(defaults.get(name), value)
+                                for name, value in keywords.items()})
+
+
+def _like(default: Any, value: Any) -> Any:
+    """Numbers come as floats. Where the default is no literal, such as None, all comes as text."""
+    if isinstance(value, float):
+        return int(value) if isinstance(default, int) and value.is_integer() else value
+    if not isinstance(value, str) or isinstance(default, str):
+        return value
+    try:
+        return ast.literal_eval({"true": "True", "false": "False"}.get(value, value))
+    except (ValueError, SyntaxError):
+        return value
 
 
 def _one_each(result: Any, count: int, item: str, who: str) -> Floats:
@@ -77,6 +108,8 @@ def _one_each(result: Any, count: int, item: str, who: str) -> Floats:
 
 def _metric(function: Function, ask: _Questions, who: str) -> Message:
     names = _required_parameters(function)
+    if len(names) == 2 and "bottom" not in names and {"faces", "thickness"} & set(names):
+        return Message("thickness")
     if len(names) == 2 or names == ["slices"]:
         return Message("slices")
     result = _call_with(function, lambda: Faces(ask))
@@ -86,6 +119,22 @@ def _metric(function: Function, ask: _Questions, who: str) -> Message:
     doubt = (f"{who} was given faces, but read only their bottom and top; name its argument "
              "faces if that is meant, or else slices")
     return Message("faces", doubt if is_in_doubt else "", [densities])
+
+
+def _by_thickness(function: Function, ask: _Questions, who: str) -> Message:
+    def for_each(faces: Faces) -> list[Floats]:
+        results = (function(faces, each) for each in ask("thicknesses").arrays[0].tolist())
+        # A copy, since the function may fill one array again and again.
+        return [np.full(len(faces), numbers(result, f"the result of {who}"), float)
+                if np.ndim(result) == 0 else _one_each(result, len(faces), "face", who).copy()
+                for result in results]
+
+    return Message("errors", arrays=_call_with(for_each, lambda: Faces(ask)))
+
+
+def _weights(function: Function, ask: _Questions, who: str) -> Message:
+    result = _call_with(function, lambda: Faces(ask))
+    return Message("weights", arrays=[_one_each(result, len(Faces(ask)), "face", who)])
 
 
 def _call_with(function: Function, make: Callable[[], Faces | Cost], *more: Any) -> Any:
@@ -109,8 +158,12 @@ def _complete(kept: Faces | Cost | None) -> None:
 
 
 def _slices(function: Function, ask: _Questions, who: str) -> Message:
-    slices = Slices(*ask("slices").arrays)
-    result = function(*slices) if len(_required_parameters(function)) == 2 else function(slices)
+    slices, names = Slices(ask), _required_parameters(function)
+    if len(names) == 2:
+        second = slices.thickness if names[1] == "thickness" else slices.top
+        result = function(slices.bottom, second)
+    else:
+        result = function(slices)
     return Message("errors", arrays=[_one_each(result, len(slices.top), "slice", who)])
 
 
@@ -125,41 +178,69 @@ def _solver(function: Function, ask: _Questions, who: str) -> Message:
 
 def _contour(function: Function, ask: _Questions, who: str) -> Message:
     layer = Layer(ask)
-    result = function(layer)
-    what = f"each ring that {who} gives for the layer at index {layer.index}"
-    if hasattr(result, "__geo_interface__"):
-        return Message("rings", arrays=_rings_in(result.__geo_interface__))
-    if not hasattr(result, "__iter__"):
-        raise InputError(f"{who} must give a list of rings, not {type(result).__name__}")
-    rings = [numbers(ring, what, "iuf") for ring in result]
-    for ring in rings:
-        require_rows(ring, 2, what)
-    return Message("rings", arrays=rings)
+    return Message("rings", arrays=rings_in(function(layer), layer.index, who))
 
 
-def _rings_in(shape: dict[str, Any]) -> list[Floats]:
-    """The rings of a GeoJSON geometry, such as Shapely's, which may run either way round."""
-    if shape["type"] == "GeometryCollection":
-        return [ring for part in shape["geometries"] for ring in _rings_in(part)]
-    polygons = {"Polygon": [shape["coordinates"]], "MultiPolygon": shape["coordinates"]}
-    rings = []
-    for polygon in polygons.get(shape["type"], []):  # Points and lines have no area.
-        for index, points in enumerate(polygon):
-            ring = np.array(points, float)[:-1, :2]
-            x, y = (ring - ring[0]).T
-            is_counter_clockwise = x @ np.roll(y, -1) > y @ np.roll(x, -1)
-            rings.append(ring if is_counter_clockwise == (index == 0) else ring[::-1])
-    return rings
+def _inputs_for(function: Function, ask: _Questions, who: str) -> list[Any]:
+    """The node's inputs that the function's arguments name. A lone one may have any name."""
+    types = {name: kind for name, kind in json.loads(ask("inputs").text).items() if kind in READERS}
+    names = ["layers" if name == "contours" else name for name in _required_parameters(function)]
+    if len(names) == 1 and names[0] not in _INPUTS and types:
+        names = [next(iter(types))]
+    if missing := [name for name in names if name not in types]:
+        raise InputError(f"{who} asks for {missing[0]}, but here it can have "
+                         + (", ".join(types) or "nothing"))
+    return [read(name, types[name], ask) for name in names]
 
 
-def _run_program(program: Program, ask: _Questions) -> Message:
-    done = subprocess.run([sys.executable, program.path], input=ask("csv").text.encode(),
-                          capture_output=True)
-    if done.returncode != 0:
-        raise InputError(f"{program.path.name} ended with status {done.returncode}:\n"
-                         + done.stderr.decode(errors="replace").strip())
-    return Message("csv", done.stdout.decode(errors="replace"))
+def _contour_filter(function: Function, ask: _Questions, who: str) -> Message:
+    return contours_message(function(*_inputs_for(function, ask, who)), who)
 
 
-_KINDS = {"metric": _metric, "slices": _slices, "time": _slices, "solver": _solver,
-          "contour": _contour}
+def _path_filter(function: Function, ask: _Questions, who: str) -> Message:
+    inputs = _inputs_for(function, ask, who)
+    given = next((each for each in inputs if isinstance(each, Toolpaths)), None)
+    if given is None:
+        raise InputError(f"{who} must have the argument toolpaths")
+    return toolpaths_message(function(*inputs), given, who)
+
+
+def _named(result: Any, values: str, who: str) -> Mapping[Any, Any]:
+    if not isinstance(result, Mapping):
+        raise InputError(f"{who} must give a dict of {values}, not {type(result).__name__}")
+    return result
+
+
+def _write(function: Function, ask: _Questions, who: str) -> Message:
+    files = _named(function(*_inputs_for(function, ask, who)), "files", who)
+    for name, content in files.items():
+        if not isinstance(name, (str, os.PathLike)) or b"\0" in os.fsencode(name):
+            raise InputError(f"{who} gives {name!r}, which is no name for a file")
+        if not isinstance(content, (str, bytes, bytearray, memoryview)):
+            raise InputError(f"{who} must give text or bytes for {name}, "
+                             f"not {type(content).__name__}")
+        data = content.encode() if isinstance(content, str) else bytes(content)
+        ask.write(os.fsencode(name), data)
+    return Message("written")
+
+
+def _figures(function: Function, ask: _Questions, who: str) -> Message:
+    figures = _named(function(*_inputs_for(function, ask, who)), "numbers", who)
+    for name, value in figures.items():
+        if not isinstance(name, str) or not name.isprintable() or not name:
+            raise InputError(f"{who} gives {name!r}, which is no name for a figure")
+        number = numbers(value, f"the figure {name} of {who}")
+        if number.shape != () or not np.isfinite(number):
+            raise InputError(f"the figure {name} of {who} must be one finite number, not {value}")
+    return Message("figures", json.dumps(list(figures)), [np.array(list(figures.values()), float)])
+
+
+def _program(function: Function, ask: _Questions, who: str) -> Message:
+    return Message("csv", function(ask("csv").text))
+
+
+_INPUTS = ("toolpaths", "masks", "layers", "columns", "surface", "plan", "mesh", "weights")
+_KINDS = {"metric": _metric, "thickness": _by_thickness, "slices": _slices, "time": _slices,
+          "weights": _weights, "solver": _solver, "contour": _contour, "program": _program,
+          "contour_filter": _contour_filter, "path_filter": _path_filter, "write": _write,
+          "figures": _figures}

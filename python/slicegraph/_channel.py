@@ -1,7 +1,7 @@
 """Messages to and from a node. exchange/message.hpp is the other end, and has the format."""
 import socket
 import struct
-from typing import Any, NamedTuple, Sequence
+from typing import Any, NamedTuple, Protocol, Sequence
 
 import numpy as np
 
@@ -17,12 +17,18 @@ class Message(NamedTuple):
     arrays: Sequence[Floats] = ()
 
 
+class Ask(Protocol):
+    """Fetches a value from the engine."""
+
+    def __call__(self, question: str, *arrays: Floats) -> Message: ...
+
+
 class NodeGone(BaseException):
     """The node no longer listens. A user's `except Exception` must not hold this up."""
 
 
-def send(link: socket.socket, message: Message) -> None:
-    verb, text = message.verb.encode(), message.text.encode(errors="replace")
+def send(link: socket.socket, message: Message, more_text: bytes = b"") -> None:
+    verb, text = message.verb.encode(), message.text.encode(errors="replace") + more_text
     try:
         link.sendall(_SIZES.pack(len(verb), len(text), len(message.arrays)) + verb + text,
                      socket.MSG_NOSIGNAL)

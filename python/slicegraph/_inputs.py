@@ -1,4 +1,4 @@
-"""Models and plans that are given as arrays.
+"""Models, plans and weights that are given as arrays.
 
 They reach the engine as temporary files, and so are read, mended and cached like any other.
 """
@@ -56,7 +56,8 @@ def is_pair_of_arrays(value: Any) -> bool:
     """As opposed to two models. Whatever is no path and no mesh is taken for an array."""
     def is_array(item: Any) -> bool:
         is_pair = isinstance(item, tuple) and len(item) == 2 and getattr(item[0], "ndim", 0) == 2
-        return not (isinstance(item, (str, bytes, os.PathLike)) or is_mesh(item) or is_pair)
+        is_named = isinstance(item, (str, bytes, os.PathLike, dict))
+        return not (is_named or is_mesh(item) or is_pair)
 
     return isinstance(value, (tuple, list)) and len(value) == 2 and all(map(is_array, value))
 
@@ -94,3 +95,10 @@ def plan_file(given: Any) -> TemporaryInput:
     if not np.isfinite(heights).all():
         raise InputError("one of the plan's heights is NaN or infinite")
     return _file_with("plan.txt", "".join(f"{z!r}\n" for z in heights.tolist()).encode())
+
+
+def weights_file(given: Any) -> TemporaryInput:
+    weights = numbers(given, "the weights").astype(float)
+    if not np.isfinite(weights).all():
+        raise InputError(f"the weight at index {np.argmin(np.isfinite(weights))} is NaN or infinite")
+    return _file_with("weights.csv", "".join(f"{each!r}\n" for each in weights.tolist()).encode())

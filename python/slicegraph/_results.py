@@ -1,52 +1,26 @@
 """What a run gives. Arrays are read-only, lengths are in mm, and all outlive the run."""
 import html
-import operator
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, Generic, Mapping, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import Cost, Limits
-from ._arrays import Floats, read_only
+from ._arrays import Floats
 from ._channel import Message
+from ._data import READERS, Columns, Mesh, Plan, Surface, html_table, plan_from, read
+from ._errors import Error
+from ._layers import Contours, Masks, Toolpaths
 
 if TYPE_CHECKING:
     from ._engine import Value
 
-Rings = tuple[Floats, ...]
+T = TypeVar("T")
 
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Plan:
-    """Where the boundaries between layers fall."""
-
-    z: Floats
-    """Every boundary, bottom first."""
-    thickness: Floats
-    errors: dict[str, float]
-    """As in plan.json, such as "volume_mm3" and "max_cusp_mm"."""
-    layer_errors: dict[str, Floats]
-    """A value for each layer, such as of "volume_mm3", "cusp_mm" and "time_s"."""
-    time_s: float | None
-    method: str
-    tolerance: float | None
-    lower_bound: float | None
-    """As in plan.json: a total for an amount, and a mean for an extent."""
-    limits: Limits
-
-    @property
-    def layer_count(self) -> int:
-        return len(self.thickness)
-
-    def __repr__(self) -> str:
-        return f"<Plan of {self.layer_count} layers by {self.method}, with {self.errors}>"
-
-    def _repr_html_(self) -> str:
-        times = {} if self.time_s is None else {"time_s": self.time_s}
-        return _table({"layer_count": self.layer_count, **self.errors, **times})
+# These can take gigabytes, so they are pickled only if they have been read.
+_LARGE_TYPES = ("Columns", "Surface", "Volume")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,14 +38,6 @@ class Curve:
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
-    """The part as it was mended, turned, scaled and set on the bed."""
-
-    vertices: Floats
-    faces: NDArray[np.uint32]
-
-
-@dataclass(frozen=True, eq=False)
 class Poses:
     """The build directions that were tried, a row for each. Those without a plan have NaN."""
 
@@ -85,6 +51,16 @@ class Poses:
     contact_area: Floats
     best: NDArray[np.uint64]
     """The rows of the best that differ from each other, best first."""
+
+
+@dataclass(frozen=True, eq=False)
+class Volume:
+    """Signed distances to the surface, negative inside. Past a few voxels they stay the same."""
+
+    distance: NDArray[np.float32]
+    """`distance[i, j, k]` is that of the point `origin + voxel * (i, j, k)`."""
+    origin: Floats
+    voxel: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,43 +81,52 @@ class Outcome:
     next_step: str
 
 
-def _plan_from(fields: dict[str, Any]) -> Plan:
-    return Plan(limits=Limits(fields.pop("limits")), **fields)
+def _outcome(plates: list[Any], changes: list[str], next_step: str) -> Outcome:
+    return Outcome(tuple(PlateOutcome(name, plan_from(Message("", *before)),
+                                      plan_from(Message("", *after)), why)
+                         for name, before, after, why in plates), changes, next_step)
 
 
-class Masks:
-    """A resin printer's pictures, by layer. Each is drawn when it is read, as all would not fit."""
+_BY_FIELDS: dict[str, Any] = {"Outcome": _outcome, "Curve": Curve, "PlanFamily": Curve,
+                              "Poses": Poses, "Volume": Volume}
 
-    def __init__(self, value: "Value", count: int, rows: int, columns: int, pixel: float) -> None:
-        self.shape = (count, rows, columns)
-        self.pixel = pixel
-        self._value = value
-        self._batch: dict[int, NDArray[np.int32]] = {}
 
-    def __len__(self) -> int:
-        return self.shape[0]
+class _Output(Generic[T]):
+    """An attribute of a run that is one of its outputs."""
 
-    def __iter__(self) -> Iterator[NDArray[np.uint8]]:
-        return (self[layer] for layer in range(len(self)))
+    def __init__(self, name: str) -> None:
+        self._name = name
 
-    def __getitem__(self, layer: int) -> NDArray[np.uint8]:
-        """The whole screen, with row 0 at the top and 255 for a pixel that is wholly lit."""
-        from ._engine import mask_runs
-        layer = range(len(self))[operator.index(layer)]
-        batch = self._batch
-        if layer not in batch:
-            batch = self._batch = dict(enumerate(mask_runs(self._value, layer), layer))
-        picture = np.zeros(self.shape[1:], np.uint8)
-        for row, begin, end, value in batch[layer].tolist():
-            picture[row, begin:end] = value
-        return read_only(picture)
+    def __get__(self, run: "Run | None", owner: type) -> T:
+        return self if run is None else run.output(self._name)  # type: ignore[return-value]
 
 
 class Run:
     """The results of a pipeline. A value that it did not make is None."""
 
+    plan = _Output[Plan]("plan")
+    outcome = _Output[Outcome]("outcome")
+    """Before and after, for each plate of a pipeline that prints."""
+    curve = _Output[Curve]("curve")
+    """Only where curve.csv would be written."""
+    cost = _Output[Cost]("cost")
+    """What the plan was solved for, with the slices forbidden that break a bound."""
+    limits = _Output[Limits]("limits")
+    mesh = _Output[Mesh]("mesh")
+    weights = _Output[Floats]("weights")
+    """At the centre of each face of `mesh`."""
+    contours = _Output[Contours]("layers")
+    toolpaths = _Output[Toolpaths]("toolpaths")
+    masks = _Output[Masks]("masks")
+    poses = _Output[Poses]("poses")
+    columns = _Output[Columns]("columns")
+    surface = _Output[Surface]("surface")
+    volume = _Output[Volume]("volume")
+
     def __init__(self, raw: Mapping[str, Any], out: Path | None, report: str | None) -> None:
         self._values: dict[str, "Value"] = raw["outputs"]
+        self._types = {name: value.type for name, value in self._values.items()}
+        self._read: dict[str, Any] = {}
         self.summary: list[str] = raw["summary"]
         """The lines that the command would print."""
         self.warnings: list[str] = raw["warnings"]
@@ -152,101 +137,44 @@ class Run:
         """The text of report.html."""
 
     def output(self, name: str) -> Any:
-        """One of the pipeline's `outputs` by its name, or one of the values below."""
-        from ._engine import fields_of
-        value = self._values.get(name)
-        if value is None:
-            return None
-        if value.type == "SliceCost":
-            return self._cost_from(value)
-        fields = fields_of(value)
-        match value.type:
-            case "Plan":
-                return _plan_from(fields)
-            case "Outcome":
-                plates = (PlateOutcome(name, _plan_from(before), _plan_from(after), why)
-                          for name, before, after, why in fields.pop("plates"))
-                return Outcome(tuple(plates), **fields)
-            case "Limits":
-                return Limits(fields["json"])
-            case "Curve" | "PlanFamily":
-                return Curve(**fields)
-            case "Mesh":
-                return Mesh(**fields)
-            case "Layers":
-                return fields["regions"]
-            case "ScreenMasks":
-                return Masks(value, **fields)
-            case "Poses":
-                return Poses(**fields)
-        raise TypeError(f"the output {name} is of the type {value.type}, which has no Python form")
-
-    @cached_property
-    def plan(self) -> Plan:
-        return self.output("plan")  # type: ignore[no-any-return]
-
-    @cached_property
-    def outcome(self) -> Outcome:
-        """Before and after, for each plate of a pipeline that prints."""
-        return self.output("outcome")  # type: ignore[no-any-return]
-
-    @cached_property
-    def curve(self) -> Curve:
-        """Only where curve.csv would be written."""
-        return self.output("curve")  # type: ignore[no-any-return]
-
-    @cached_property
-    def cost(self) -> Cost:
-        """What the plan was solved for, with the slices forbidden that break a bound."""
-        return self.output("cost")  # type: ignore[no-any-return]
+        """One of the pipeline's `outputs` by its name, or one of the values above."""
+        if name in self._types and name not in self._read:
+            self._read[name] = self._convert(name)
+        return self._read.get(name)
 
     @property
     def profile(self) -> Floats:
         """The cost's error per mm of height, in each Z step from the bed."""
         return self.cost and self.cost.profile  # type: ignore[return-value]
 
-    @cached_property
-    def limits(self) -> Limits:
-        return self.output("limits")  # type: ignore[no-any-return]
-
-    @cached_property
-    def mesh(self) -> Mesh:
-        return self.output("mesh")  # type: ignore[no-any-return]
-
-    @cached_property
-    def contours(self) -> tuple[Rings, ...]:
-        """Each layer's rings, of shape (n, 2). Outlines run counter-clockwise, holes clockwise."""
-        return self.output("layers")  # type: ignore[no-any-return]
-
-    @cached_property
-    def masks(self) -> Masks:
-        return self.output("masks")  # type: ignore[no-any-return]
-
-    @cached_property
-    def poses(self) -> Poses:
-        return self.output("poses")  # type: ignore[no-any-return]
-
-    def _cost_from(self, cost: "Value") -> Cost:
-        from ._engine import ask_cost
-        limits = self._values["limits"]
+    def _convert(self, name: str) -> Any:
+        from . import _engine
+        type_name, values = self._types[name], self._values
+        if type_name not in READERS and type_name not in _BY_FIELDS:
+            raise TypeError(f"the output {name} is of the type {type_name}, "
+                            "which has no Python form")
+        if name not in values:
+            raise Error(f"{name} is large, and must be read before its run is pickled")
+        if type_name in _BY_FIELDS:
+            return _BY_FIELDS[type_name](**_engine.fields_of(values[name]))
 
         def ask(question: str, *arrays: Floats) -> Message:
-            return Message("", *ask_cost(cost, limits, question, arrays))
+            return Message("", *_engine.ask(values, question, arrays))
 
-        return Cost(ask)
+        return read(name, type_name, ask)
+
+    def __getstate__(self) -> dict[str, Any]:
+        for name, type_name in self._types.items():
+            if type_name in {*READERS, *_BY_FIELDS} and type_name not in _LARGE_TYPES:
+                self.output(name)
+        return {**vars(self), "_values": {}}
 
     def __repr__(self) -> str:
         return "\n".join(self.summary) or "<Run>"
 
     def _repr_html_(self) -> str:
         if self.report is None:
-            return _table(self.figures)
+            return html_table(self.figures)
         # A frame keeps the report's styles and the notebook's apart.
-        return (_table(self.figures) + '<iframe sandbox style="width: 100%; height: 45em; '
+        return (html_table(self.figures) + '<iframe sandbox style="width: 100%; height: 45em; '
                 f'border: 0" srcdoc="{html.escape(self.report)}"></iframe>')
-
-
-def _table(figures: Mapping[str, float]) -> str:
-    rows = (f"<tr><th>{html.escape(name)}</th><td>{value:.6g}</td></tr>"
-            for name, value in figures.items())
-    return f"<table>{''.join(rows)}</table>"

@@ -27,7 +27,7 @@ def run(pipeline: File, /, *, out: File | None = None, threads: int | None = Non
     allow_programs: Whether .py files and outside programs may be started.
     values: The pipeline's parameters, which `help(slicegraph.pipelines.NAME)` lists. None leaves
         a default. A model is a path, a pair of vertices and faces, or an object that has both.
-        `metric`, `measure`, `solver` and `contour` also take functions.
+        Those that name a stage, such as `metric` and `writer`, also take functions.
 
     Raises PipelineError, InputError, Infeasible, or what one of your functions raises.
     """

@@ -9,15 +9,24 @@ import select
 import socket
 import struct
 import threading
+from numbers import Real
 from typing import Callable, TypeVar
+from urllib.parse import quote
 
-from ._calls import Function, answer
-from ._channel import NodeGone, receive
+from ._calls import Call, Function, answer, parameters_of
+from ._channel import NodeGone, receive, send
 
 T = TypeVar("T")
 
 _CREDENTIALS = struct.Struct("3i")  # The process, the user and the group.
 _POLL_MILLISECONDS = 100  # A signal that another thread takes does not end a wait.
+
+
+def _keywords_of(function: Function) -> str:
+    """As its `def` would have them. Only those with a plain default can be parameters."""
+    return ",".join(f"{each.name}={each.default!r}" if isinstance(each.default, str)
+                    else f"{each.name}={each.default}" for each in parameters_of(function)
+                    if isinstance(each.default, (Real, str, type(None))))
 
 
 class Functions:
@@ -38,11 +47,11 @@ class Functions:
                 count += 1
                 name = f"{stem}_{count}"
             self._by_name[name] = function
-        return f"python.callable:{name}@{self._address}"
+        return f"python.callable:{name}@{self._address}+{quote(_keywords_of(function), safe='')}"
 
     def shown(self, text: str) -> str:
         """The text with those values replaced by the functions' names."""
-        return re.sub(rf"python\.callable:(\w+)@{self._address}", r"\1", text)
+        return re.sub(rf"python\.callable:(\w+)@{self._address}(\+[\w%.~-]*)?", r"\1", text)
 
     def serve_during(self, work: Callable[[], T], cancel: Callable[[], None]) -> T:
         """Returns what `work` does. If a function raises, or on Ctrl-C, that is cancelled first."""
@@ -90,7 +99,7 @@ class Functions:
             if _CREDENTIALS.unpack(peer)[1] != os.geteuid():
                 return
             try:
-                call = receive(link)
-                answer(link, call.verb, self._by_name[call.text], f"the function {call.text}")
+                call = Call.of(receive(link))
+                send(link, answer(link, call, self._by_name[call.name], f"the function {call.name}"))
             except NodeGone:
                 pass  # The run itself says why.

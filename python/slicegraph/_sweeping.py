@@ -28,7 +28,7 @@ def sweep(experiment: File | Mapping[str, Any], /, *, out: File | None = None,
     """Makes the runs of an experiment, as `slicegraph sweep` does, and returns a dict for each.
 
     experiment: A file, the name of a shipped one, or a dict with a file's keys: `pipeline`,
-        `with`, `vary`, `cases`, `time_limit` and `plots`. Its values may be all that `run` takes.
+        `with`, `vary` and the others. Its values may be all that `run` takes.
     out: A folder for the table, the report and each run's files. A later sweep resumes from it.
     values: Each replaces the list of a name under `vary`, or else holds for every run.
 
@@ -93,6 +93,9 @@ def _document(experiment: Mapping[str, Any], typist: Typist) -> dict[str, Any]:
     def alternatives(name: str, given: Any) -> Any:
         if isinstance(given, Mapping) and "from" in given:
             return settings(given)
+        if isinstance(given, Mapping) and "label" in given:
+            return {key: typist.spell(name if key == "value" else key, value)
+                    for key, value in given.items()}
         if isinstance(given, (str, Mapping)) or not hasattr(given, "__iter__") or (
                 name == "model" and is_pair_of_arrays(given)):
             return "" if given is None else typist.spell(name, given)

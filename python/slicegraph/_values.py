@@ -7,9 +7,10 @@ from typing import Any, Callable, Mapping, Protocol, Sequence, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._data import Plan
 from ._errors import PipelineError
-from ._inputs import TemporaryInput, is_mesh, is_pair_of_arrays, model_file, plan_file
-from ._results import Plan
+from ._inputs import (TemporaryInput, is_mesh, is_pair_of_arrays, model_file, plan_file,
+                      weights_file)
 from ._serving import Functions
 
 
@@ -27,6 +28,8 @@ File = Union[str, "os.PathLike[str]"]
 Quantity = Union[float, str, datetime.timedelta]
 Model = Union[File, MeshLike, tuple[ArrayLike, ArrayLike]]
 Part = Union[File, Callable[..., Any]]
+
+_NUMBER = (numbers.Real, np.bool_)
 
 
 class Typist:
@@ -72,6 +75,8 @@ class Typist:
     def _list(self, name: str, value: Any) -> str:
         if name == "plan":
             return self._hold(plan_file(value), "plan")
+        if name == "weights" and len(value) and isinstance(next(iter(value)), _NUMBER):
+            return self._hold(weights_file(value), "weights")
         if not isinstance(value, Sequence):
             if name == "model":
                 raise PipelineError(f"{name} needs a pair of arrays: vertices and faces")

@@ -17,7 +17,7 @@ _PLAN = "File | Plan | ArrayLike"
 
 
 def _annotation(param: dict[str, Any]) -> str:
-    item = {"model": "Model", "plan": _PLAN}.get(param["name"], param["item"])
+    item = {"model": "Model", "plan": _PLAN, "weights": "Part"}.get(param["name"], param["item"])
     if param["names_a_part"]:
         return "Part | Sequence[Part] | None"
     if param["is_table"]:

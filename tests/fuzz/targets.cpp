@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include "beads/nozzle_contacts.hpp"
+#include "calibrate/print_times.hpp"
+#include "calibrate/read_scan.hpp"
 #include "fdm/gcode/macros.hpp"
 #include "formula/formula.hpp"
 #include "framework/graph/job.hpp"
+#include "framework/pipeline/python_signatures.hpp"
 #include "framework/sweep/experiment.hpp"
 #include "fuzz/checks.hpp"
 #include "fuzz/projects.hpp"
@@ -14,6 +17,7 @@
 #include "geometry/turn.hpp"
 #include "gltf/read_gltf.hpp"
 #include "helpers/places.hpp"
+#include "metric/error_table.hpp"
 #include "metric/face_exchange.hpp"
 #include "metric/read_profile.hpp"
 #include "model/face_tolerances.hpp"
@@ -105,6 +109,14 @@ void read_csv(const fs::path& path) {
   static const Mesh cube(shapes::box({0, 0, 0}, {2, 2, 2}));
   unless_refused([&] { std::ignore = read_profile(path, {.thicknesses = {10}, .top = 200}); });
   unless_refused([&] { weigh(weights_from_csv(path, cube)); });
+  unless_refused([&] {
+    const ErrorTable table = read_error_table(path);
+    std::array<double, 1> error{};
+    table_errors(table).make_evaluator({0.2})({.normal = {0.6, 0, 0.8}}, 1, error);
+    require(error[0] >= 0, "a table gives no error");
+  });
+  unless_refused([&] { require(read_print_times(path).factor > 0, "times give no factor"); });
+  unless_refused([&] { std::ignore = read_scan(path, 1); });
   for (const auto format : {ExchangeFormat::csv, ExchangeFormat::json})
     unless_refused(
         [&] { std::ignore = read_face_densities(InputFile(path).bytes(), format, 12, ""); });
@@ -154,6 +166,7 @@ void read_words(const std::string& bytes) {
   const std::vector<std::string> words(pieces.begin(), pieces.end());
   const Assignments given(words);
   require(given.values.size() + given.faults.size() == words.size(), "a word is lost");
+  std::ignore = signatures_in(bytes);
   require(parse_direction(words) != Vec3{}, "a direction has no length");
   unless_refused([&] { std::ignore = parse_switches(words, {"a", "b"}); });
   unless_refused([&] {
@@ -261,6 +274,9 @@ std::map<std::string, FuzzTarget> make_targets() {
 "uri": "data:application/octet-stream;base64,AAAAAAAAAAAAAAAAAACAPwAAAAAAAAAAAAAAAAAAgD8AAAAAAAAAAAAAAAAAAIA/AAIBAwAC"}]})"})},
       {"csv", for_file("t.csv", read_csv,
                        {"A title\nz_mm;density\n0;0,5\n1;1\n\"2\";0\n",
+                        "angle_deg,thickness_mm,ra_um\n0,.1,1\n0,.3,2\n90,.1,3\n90,.3,4\n",
+                        "Ra (um)\nangle;100 um;0,3\n0;1;2\n180;3;4\n",
+                        "stated,measured_min\n1h,70\n0:10:00,11\n",
                         "weight\n1\n2\n3\n4\n5\n6\n7\n8\n", "[1,1,1,1,1,1,1,1,1,1,1,0.5]"})},
       {"plan",
        for_file(
@@ -275,6 +291,7 @@ std::map<std::string, FuzzTarget> make_targets() {
         {";TIME:90\n; filament_diameter = 1.75\nM204 S500 T900\nM205 X8\nM83\n;LAYER_CHANGE\n"
          ";HEIGHT:0.2\n;TYPE:Perimeter\nG1 Z0.2 F600\nG1 X9 Y0 E0.3\nG3 X9 Y4 I0 J2 E0.2\nG1 E-1\n"
          "G4 P500\nG1 Z0.4 E1\n;TYPE:Support\nG2 X1 Y4 R5 E0.3\n;TYPE:Fill\nG1 X0 Y0 Z0.3 E0.1\n",
+         ";filament_diameter = 1e308\nM83\nG1 Z0.2\nG1 X9 E0.3\n",
          "SET_VELOCITY_LIMIT ACCEL=300 SQUARE_CORNER_VELOCITY=5\nG20\nG92 X1 E2\nG1 Z.03\n"
          "G1 X2 E2.03\nG91\nG1 Z.004\nG1 X-1 E.03\nG1 Z.008\nG1 X1 E.03\n"
          "; estimated printing time (normal mode) = 1d 2h 3m 4s\n"}}},
@@ -285,7 +302,8 @@ std::map<std::string, FuzzTarget> make_targets() {
         {"65um", "1h30min", "4GB", "5..8:0.1..0.15", "abs(nz) * (z > 2 ? k : 0.5)", "\xFF\xFEzz"}}},
       {"words",
        {read_words,
-        {"a=1,b=x=y", "0,0.6,-8e-1", "-y", "a>b,b>a", "1..2", "Tip", "M140 S{bed_temperature}"}}},
+        {"a=1,b=x=y", "0,0.6,-8e-1", "-y", "a>b,b>a", "1..2", "Tip", "M140 S{bed_temperature}",
+         "def f(a, k=2,  # c\n s='(', t=[1, 2]):\n  '''d'''"}}},
       {"weights",
        for_file("w.yaml",
                 [](const fs::path& path) {

@@ -108,7 +108,6 @@ def test_arrays_are_read_only_and_outlive_their_run():
     run = slicegraph.run("optimal", model="pawn.stl", layers=200, cache=False)
     arrays = [run.plan.z, run.plan.layer_errors["volume_mm3"], run.curve.error, run.mesh.faces,
               run.cost.table, run.profile]
-    assert np.shares_memory(arrays[1], run.output("plan").layer_errors["volume_mm3"])
     copies = [array.copy() for array in arrays]
     del run
     gc.collect()

@@ -9,7 +9,7 @@
 namespace slicegraph {
 
 /// Raised with every change to these headers, or to the types on wires, that needs plugins rebuilt.
-inline constexpr int interface_version = 5;
+inline constexpr int interface_version = 6;
 
 struct About {
   std::string_view name;  ///< `family.node`.

@@ -1,6 +1,7 @@
 #pragma once
 #include <filesystem>
 #include <functional>
+#include <list>
 #include <map>
 #include <memory>
 #include <optional>
@@ -72,6 +73,8 @@ class Context {
   virtual void run_again(std::string /*folder*/, Values /*values*/) {}  // NOLINT(performance-*)
   /// Whether the node runs only to be timed. Its files are then thrown away, so it may skip them.
   [[nodiscard]] virtual bool is_trial() const { return false; }
+  /// Tells of a file that the result depends on, and that no parameter names. It may be missing.
+  virtual void note_input(const std::filesystem::path& /*file*/) {}
 };
 
 /// One wire into an input.
@@ -142,7 +145,8 @@ struct Rejection : std::runtime_error {
 /// themselves to the lists here. The engine makes a new instance for each use.
 ///
 /// Results are cached, so they must depend only on the inputs, the parameters, and the files that
-/// parameters name. A node that has no output and writes no file runs every time.
+/// those name or that it tells `note_input` of. A node that has no output and writes no file runs
+/// every time.
 class Node {
  public:
   Node() = default;
@@ -175,6 +179,8 @@ class Node {
   std::vector<InputSlot*> input_slots;
   std::vector<OutputSlot*> output_slots;
   std::vector<ParamSlot*> param_slots;
+  /// For a node that stands for a function: the parameters that the engine made of its keywords.
+  std::list<ParamSlot> keywords;
   /// Names for `Context::record` that get a column even in a sweep where every run fails.
   std::vector<std::string> usual_figures;
   Context* context = nullptr;  ///< Set during `run`.

@@ -108,6 +108,7 @@ class FilamentTime : public SliceCost {
       seconds = start > 0 && steps < std::ssize(paces_)
                     ? layer_time(start, start + steps, paces_[steps])
                     : unusual_time(start, steps);
+      seconds *= printer_.time_factor;
       ++steps;
     }
   }

@@ -45,6 +45,9 @@ struct Toolpath {
   double thickness = 0;
   std::vector<Point> points;  ///< The first has no width.
   bool is_reached_over_air = false;
+  /// Of the move to each point in mm/s, within the limits on flow and cooling. Without any, or with
+  /// 0, it is left to the role.
+  std::vector<double> speeds;
 };
 
 /// What a filament printer lays, in the machine's coordinates.
@@ -60,6 +63,9 @@ struct Toolpaths {
   /// The placed part stands on the bed after a quarter turn to the left, if any, and this shift.
   bool is_turned = false;
   Vec2 shift;
+  double flow = 1;  ///< A line takes its length times its width and its thickness times this.
+  /// The seconds to wait after each layer, where even slow lines leave it too hot. It may be empty.
+  std::vector<double> waits;
 
   static void check_on_wire(const Toolpaths& value);
   static std::optional<std::string> to_cache(const Toolpaths& value, std::size_t most);

@@ -103,6 +103,7 @@ struct FilamentPrinter {
   Codes codes;
   std::vector<double> pauses;
   std::vector<double> colour_changes;
+  double time_factor = 1;  ///< Its real times over those of its moves.
 };
 
 }  // namespace slicegraph

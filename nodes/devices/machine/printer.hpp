@@ -25,6 +25,7 @@ struct Printer {
     Polyline speeds;  ///< In mm/s, by thickness.
     double sheet_time = 0;
     double kerf = 0;
+    double time_factor = 1;
   };
 
   Process process = Process::filament;
@@ -32,6 +33,7 @@ struct Printer {
   std::vector<double> build_volume;  ///< None, two or three sides.
   Vec2 bed_corner;
   Fit fit = Fit::within;
+  double outline_offset = 0;  ///< By how much its outlines come out too far.
 
   PathSettings plain_paths;  ///< As any slicer would lay them.
   PathSettings paths;        ///< With any thick core, and any paths that follow the surface.

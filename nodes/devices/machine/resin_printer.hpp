@@ -18,6 +18,7 @@ struct ResinPrinter {
   double lift_height = 0;
   double lift_time = 0;
   double return_time = 0;
+  double time_factor = 1;  ///< Its real times over the sums of those.
 
   /// In mm/min, as the files have them.
   [[nodiscard]] double lift_speed() const { return 60 * lift_height / lift_time; }

@@ -12,6 +12,7 @@ std::vector<double> layer_times(const Plan& plan, const ResinPrinter& printer) {
   for (int layer = 0; layer < plan.layer_count(); ++layer) {
     seconds[layer] = printer.exposure(layer, plan.limits.height(plan.thickness(layer))) +
                      printer.lift_time + printer.return_time;
+    seconds[layer] *= printer.time_factor;
   }
   return seconds;
 }
@@ -27,12 +28,13 @@ CostPtr resin_time(const Limits& limits, const ResinPrinter& printer) {
         longer.end(), steps,
         printer.bottom_share(layer) * (printer.bottom_exposure - exposure.at(steps)) / steps);
   }
-  return build_time(limits.z_step, *limits.top,
-                    [overhead = printer.lift_time + printer.return_time, exposure,
-                     bottom = RunningSum(longer, 1)](int start, int end) {
-                      return overhead +
-                             std::max(0.0, exposure.at(end - start) + bottom.between(start, end));
-                    });
+  return build_time(
+      limits.z_step, *limits.top,
+      [overhead = printer.lift_time + printer.return_time, exposure, factor = printer.time_factor,
+       bottom = RunningSum(longer, 1)](int start, int end) {
+        return factor *
+               (overhead + std::max(0.0, exposure.at(end - start) + bottom.between(start, end)));
+      });
 }
 
 }  // namespace slicegraph

@@ -53,9 +53,10 @@ std::string bytes_in_data_uri(std::string_view uri, const fs::path& model) {
   return bytes;
 }
 
-std::string bytes_at(const std::string& uri, const fs::path& model) {
+std::string bytes_at(const std::string& uri, const fs::path& model, const NoteFile& note) {
   if (uri.starts_with("data:")) return bytes_in_data_uri(uri, model);
   const fs::path file = file_beside(uri, model);
+  if (note) note(model.parent_path() / percent_decoded(uri));
   if (!fs::is_regular_file(file))
     throw BadInput("{}: its buffer {} cannot be opened", model.string(), in_quotes(uri));
   return InputFile(file).bytes();
@@ -100,7 +101,7 @@ void require_readable(const Json& json, const fs::path& path) {
 
 }  // namespace
 
-GltfFile::GltfFile(const fs::path& path) {
+GltfFile::GltfFile(const fs::path& path, const NoteFile& note) {
   constexpr std::size_t largest = 2'000'000'000;
   const InputFile file(path);
   if (file.size() > largest) throw BadInput("{}: a glTF file may have 2 GB", file.name());
@@ -110,8 +111,9 @@ GltfFile::GltfFile(const fs::path& path) {
   require_readable(json, path);
   std::size_t total = 0;
   for (const Json& buffer : json.value("buffers", Json::array())) {
-    buffers.push_back(buffer.contains("uri") ? bytes_at(buffer["uri"].get<std::string>(), path)
-                                             : std::exchange(binary, {}));
+    buffers.push_back(buffer.contains("uri")
+                          ? bytes_at(buffer["uri"].get<std::string>(), path, note)
+                          : std::exchange(binary, {}));
     total += buffers.back().size();
     if (total > largest) throw BadInput("{}: its buffers may have 2 GB", file.name());
   }

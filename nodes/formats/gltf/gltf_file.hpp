@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "gltf/read_gltf.hpp"
+
 namespace slicegraph {
 
 /// What a .gltf or a .glb holds, but for its pictures.
@@ -11,7 +13,7 @@ struct GltfFile {
   /// @throws BadInput if it is cut off, needs an extension for its geometry, or points at a URL or
   /// outside its own folder.
   /// @throws nlohmann::json::exception if a field is missing or of the wrong type.
-  explicit GltfFile(const std::filesystem::path& path);
+  GltfFile(const std::filesystem::path& path, const NoteFile& note);
 
   nlohmann::json json;
   std::vector<std::string> buffers;

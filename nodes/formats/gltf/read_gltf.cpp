@@ -52,7 +52,8 @@ Transform map_of(const Json& node) {
 
 class Scene {
  public:
-  explicit Scene(const std::filesystem::path& path) : file_(path), source_(path.string()) {}
+  Scene(const std::filesystem::path& path, const NoteFile& note)
+      : file_(path, note), source_(path.string()) {}
 
   MeshData read(std::vector<std::string>& warnings) && {
     const Transform upright{{{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}}}};
@@ -185,9 +186,10 @@ class Scene {
 
 }  // namespace
 
-Mesh read_gltf(const std::filesystem::path& path, double unit, std::vector<std::string>& warnings) {
+Mesh read_gltf(const std::filesystem::path& path, double unit, std::vector<std::string>& warnings,
+               const NoteFile& note) {
   try {
-    return as_mended_solid(Scene(path).read(warnings), unit, path, warnings);
+    return as_mended_solid(Scene(path, note).read(warnings), unit, path, warnings);
   } catch (const Json::exception& error) {
     throw BadInput("{}: is no valid glTF: {}", path.string(), cause_of(error));
   }

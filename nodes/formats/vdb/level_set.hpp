@@ -2,7 +2,7 @@
 #include <openvdb/openvdb.h>
 
 #include "data/mesh.hpp"
-#include "vdb/volume.hpp"
+#include "data/volume.hpp"
 
 // For this folder's own source files: the one header that shows OpenVDB.
 namespace slicegraph {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "data/volume.hpp"
 #include "data/weights.hpp"
-#include "vdb/volume.hpp"
 
 // OpenVDB's files. A reader throws BadInput, naming the file, if it is damaged or lacks the grid.
 namespace slicegraph {

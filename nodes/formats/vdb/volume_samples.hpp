@@ -1,7 +1,7 @@
 #pragma once
 #include "data/surface.hpp"
+#include "data/volume.hpp"
 #include "sample/columns.hpp"
-#include "vdb/volume.hpp"
 
 // A volume as the metrics read it, with no mesh in between. Positions and normals are interpolated
 // inside the voxels, so the Z step may be far finer than they are.

@@ -97,6 +97,21 @@ Grid::Ptr offset_grid(const Volume& volume, double distance, double max_memory) 
   return solid_grid(surface_at(grid, 0), grid.transform(), distance, max_memory);
 }
 
+DenseVolume dense_volume(const LevelSet& level_set) {
+  constexpr double most_voxels = 1e9;
+  const openvdb::CoordBBox box = level_set.grid->evalActiveVoxelBoundingBox();
+  const auto count = static_cast<double>(box.volume());
+  if (count > most_voxels)
+    throw BadInput("an array of {} voxels is too large; coarsen voxel", show(count, 3));
+  DenseVolume dense{{box.dim().x(), box.dim().y(), box.dim().z()},
+                    to_vec(level_set.grid->indexToWorld(box.min()))};
+  dense.distances.reserve(box.volume());
+  auto values = level_set.grid->getConstUnsafeAccessor();
+  for (auto voxel = box.beginZYX(); voxel; ++voxel)
+    dense.distances.push_back(values.getValue(*voxel));
+  return dense;
+}
+
 }  // namespace
 
 Volume as_volume(Grid::ConstPtr grid, std::string_view what) {
@@ -125,7 +140,7 @@ Volume as_volume(Grid::ConstPtr grid, std::string_view what) {
   const double voxel = grid->voxelSize().x();
   if (bounds.size().x < 0)
     throw infeasible("{} leaves no solid in voxels of {} mm", what, show(voxel));
-  return {std::make_shared<LevelSet>(LevelSet{std::move(grid)}), voxel, bounds};
+  return {std::make_shared<LevelSet>(LevelSet{std::move(grid)}), voxel, bounds, dense_volume};
 }
 
 MeshData surface_at(const Grid& grid, double value) {
@@ -185,7 +200,8 @@ Volume volume_on_bed(const Volume& volume) {
   transform->postTranslate(to_vdb(shift));
   return {std::make_shared<LevelSet>(LevelSet{grid.copyReplacingTransform(transform)}),
           volume.voxel,
-          {volume.bounds.min + shift, volume.bounds.max + shift}};
+          {volume.bounds.min + shift, volume.bounds.max + shift},
+          dense_volume};
 }
 
 MeshData mesh_of(const Volume& volume) {

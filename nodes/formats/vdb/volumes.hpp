@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "data/mesh.hpp"
-#include "vdb/volume.hpp"
+#include "data/volume.hpp"
 
 // Making and changing volumes. Each of these throws Infeasible if it would leave nothing, or take
 // more than `max_memory` bytes.

@@ -54,6 +54,14 @@ std::string explain(const mu::ParserError& error, const mu::Parser& parser,
 
 }  // namespace
 
+bool FormulaText::offer(const std::string& name) {
+  const auto has_name = [&](const auto& constant) { return constant.first == name; };
+  if (std::ranges::count(variables, name) > 0 || std::ranges::any_of(constants, has_name))
+    return false;
+  variables.push_back(name);
+  return true;
+}
+
 Formula::Formula(const FormulaText& source) : values_(source.variables.size()) {
   // Making and compiling a parser touches a locale that all parsers share.
   static std::mutex mutex;

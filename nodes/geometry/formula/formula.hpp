@@ -16,6 +16,10 @@ struct FormulaText {
   std::string text;
   std::vector<std::string> variables;
   std::vector<std::pair<std::string, double>> constants;
+
+  /// Adds a variable, unless the user has given that name to something else. Returns whether it
+  /// did.
+  bool offer(const std::string& name);
 };
 
 /// A compiled expression. One thread at a time may use it.

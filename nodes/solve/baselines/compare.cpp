@@ -6,6 +6,7 @@
 
 #include "data/derived_costs.hpp"
 #include "data/plan_check.hpp"
+#include "data/plan_figures.hpp"
 #include "solve/baselines/greedy.hpp"
 #include "solve/baselines/prusa.hpp"
 #include "solve/baselines/refinement.hpp"
@@ -35,14 +36,23 @@ double matching_tolerance(const SliceGraph& graph, const ByTolerance& solve,
   });
 }
 
+/// Solvers that take a tolerance were made for errors at a point, which an amount is not.
+const CostPtr& cost_to_bound(const CostPtr& metric, const CostPtr& cusp) {
+  return metric->info().kind == CostInfo::Kind::extent ? metric : cusp;
+}
+
 class Benchmark {
  public:
-  Benchmark(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+  Benchmark(const CostPtr& metric, const CostPtr& cusp, const Limits& limits,
             const ComparisonTarget& target)
-      : by_volume(volume, limits), by_cusp(cusp, without_error_bound(limits)), target_(target) {}
+      : by_total(metric, limits),
+        by_bound(cost_to_bound(metric, cusp),
+                 cost_to_bound(metric, cusp) == metric ? limits : without_error_bound(limits)),
+        cusp_(cusp),
+        target_(target) {}
 
-  SliceGraph by_volume;
-  SliceGraph by_cusp;
+  SliceGraph by_total;
+  SliceGraph by_bound;
   int layers = 0;
 
   /// The count for a method that reaches those of `counts`: the nearest to the common one, or the
@@ -60,25 +70,25 @@ class Benchmark {
     int count = layers;
     for (auto tried = counts.rbegin(); target_.max_time && tried != counts.rend(); ++tried) {
       try {
-        const Plan plan = uniform_by_count(by_volume, *tried);
+        const Plan plan = uniform_by_count(by_total, *tried);
         count = *tried;
         if (is_in_time(plan, target_)) break;
       } catch (const Infeasible&) {
         continue;
       }
     }
-    auto entry = run("", [&] { return uniform_by_count(by_volume, count); });
-    entry.curve = uniform_curve(by_volume);
+    auto entry = run("", [&] { return uniform_by_count(by_total, count); });
+    entry.curve = uniform_curve(by_total);
     return note_miss(std::move(entry));
   }
 
   [[nodiscard]] Comparison::Entry run_prusa() const {
-    const PrusaRule rule(*target_.surface, Completions(by_cusp));
+    const PrusaRule rule(*target_.surface, Completions(by_bound));
     auto entry = run("", [&] {
       if (!target_.max_time) return rule.with_count(layers);
       return rule.plans_around([&](const Plan& plan) { return is_in_time(plan, target_); }).second;
     });
-    const double thickest = by_cusp.limits().height(by_cusp.limits().thickest());
+    const double thickest = by_bound.limits().height(by_bound.limits().thickest());
     entry.curve = curve_over("prusa", thickest, [&](double each) { return rule.plan(each); });
     return note_miss(std::move(entry));
   }
@@ -94,8 +104,8 @@ class Benchmark {
       entry.seconds =
           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
       entry.plan = measured(std::move(plan));
-      entry.volume_error = entry.plan->measure_of(by_volume.cost().info())->total;
-      entry.max_cusp = entry.plan->measure_of(by_cusp.cost().info())->worst();
+      entry.error = shown_total(*entry.plan->measure_of(by_total.cost().info()), *entry.plan);
+      entry.max_cusp = entry.plan->measure_of(cusp_->info())->worst();
       if (target_.time) entry.print_seconds = measure(entry.plan->levels, *target_.time).total;
     } catch (const Infeasible& refusal) {
       entry.note = refusal.what();
@@ -106,7 +116,7 @@ class Benchmark {
   [[nodiscard]] Comparison::Entry run_refinement(Strategy strategy) const {
     Curve curve;
     auto entry = run("", [&] {
-      const Refinement refinement(Completions(by_volume), strategy);
+      const Refinement refinement(Completions(by_total), strategy);
       curve = refinement.curve();
       const auto with_count = [&](int count) { return refinement.with_count(count); };
       return with_count(count_for(curve.counts, with_count));
@@ -118,9 +128,9 @@ class Benchmark {
   [[nodiscard]] Comparison::Entry run_by_tolerance(const char* method, const ByTolerance& solve,
                                                    std::optional<double> tolerance) const {
     const double chosen =
-        tolerance ? *tolerance : matching_tolerance(by_cusp, solve, target_, layers);
+        tolerance ? *tolerance : matching_tolerance(by_bound, solve, target_, layers);
     auto entry = run(method, [&] { return solve(chosen); });
-    entry.curve = curve_over(method, largest_error(by_cusp), solve);
+    entry.curve = curve_over(method, largest_error(by_bound), solve);
     return tolerance ? entry : note_miss(std::move(entry));
   }
 
@@ -128,31 +138,33 @@ class Benchmark {
   [[nodiscard]] Comparison::Entry check_external(Comparison::Entry other, bool by_tolerance) const {
     if (!other.plan) return other;
     other.plan->method = other.curve.method;
-    if (!by_tolerance) other.plan->tolerance.reset();  // The table's tolerance is a cusp.
+    if (!by_tolerance)
+      other.plan->tolerance.reset();  // It may be on another cost than the table's.
     Comparison::Entry entry = run(other.curve.method, [&] { return *other.plan; });
     entry.seconds = other.seconds;
-    auto& series = entry.curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
+    auto& series = entry.curve.series.emplace_back(Curve::Series{by_total.cost().info()});
     if (entry.plan) {
       entry.curve.counts = {entry.plan->layer_count()};
       entry.curve.heights = {entry.plan->height()};
-      series.totals = {entry.volume_error};
+      series.totals = {entry.plan->measure_of(by_total.cost().info())->total};
     }
     return by_tolerance ? entry : note_miss(std::move(entry));
   }
 
  private:
-  /// It bounds the volume error, so it means nothing to a solver that sees the cusp.
+  /// It bounds the metric, so it means nothing to a solver that sees the cusp.
   static Limits without_error_bound(Limits limits) {
     limits.max_layer_error.reset();
     return limits;
   }
 
   [[nodiscard]] Plan measured(Plan plan) const {
-    plan.limits = by_volume.limits();
+    plan.limits = by_total.limits();
     plan.measures.clear();
     require_valid(plan);  // The costs only cover the slices that the limits allow.
-    plan.measure_by(by_volume.cost());
-    plan.measure_by(by_cusp.cost());
+    require_within(plan, by_total.cost().bounds());
+    plan.measure_by(by_total.cost());
+    plan.measure_by(*cusp_);
     require_valid(plan);
     return plan;
   }
@@ -176,11 +188,11 @@ class Benchmark {
     std::vector<std::tuple<int, double, double>> points(samples);
     parallel_for(samples, [&](std::size_t i) {
       const Plan plan = solve(loosest * static_cast<double>(i + 1) / samples);
-      points[i] = {plan.layer_count(), measure(plan.levels, by_volume.cost()).total, plan.height()};
+      points[i] = {plan.layer_count(), measure(plan.levels, by_total.cost()).total, plan.height()};
     });
     std::ranges::sort(points);
     Curve curve{.method = method};
-    auto& series = curve.series.emplace_back(Curve::Series{by_volume.cost().info()});
+    auto& series = curve.series.emplace_back(Curve::Series{by_total.cost().info()});
     for (const auto& [count, total, height] : points) {
       if (!curve.counts.empty() && curve.counts.back() == count) continue;
       curve.counts.push_back(count);
@@ -190,25 +202,26 @@ class Benchmark {
     return curve;
   }
 
+  CostPtr cusp_;
   const ComparisonTarget& target_;
 };
 
 }  // namespace
 
-Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+Comparison compare_solvers(const CostPtr& metric, const CostPtr& cusp, const Limits& limits,
                            const ComparisonTarget& target, std::vector<Comparison::Entry> external,
                            const Progress& progress) {
-  Benchmark benchmark(volume, cusp, limits, target);
+  Benchmark benchmark(metric, cusp, limits, target);
   const ByTolerance fewest = [&](double tolerance) {
-    return fewest_layers(benchmark.by_cusp, tolerance, Excess::minimise);
+    return fewest_layers(benchmark.by_bound, tolerance, Excess::minimise);
   };
-  const Curve best = plan_family(benchmark.by_volume).curve;
+  const Curve best = plan_family(benchmark.by_total).curve;
   benchmark.layers = target.layers      ? *target.layers
                      : target.tolerance ? fewest(*target.tolerance).layer_count()
                                         : knee_count(best);
   require_count(best.counts, benchmark.layers, "this part");
 
-  Comparison result;
+  Comparison result{metric->info(), benchmark.by_bound.cost().info()};
   const auto add = [&](Comparison::Entry entry) -> Comparison::Entry& {
     constexpr double method_count = 9;
     progress(static_cast<double>(result.entries.size() + 1) / method_count);
@@ -216,18 +229,19 @@ Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Lim
   };
   add(benchmark.run("", [&] {
     if (target.max_time)
-      return within_time(benchmark.by_volume, Clock(target.time), *target.max_time);
-    return plan_with_count(plan_family(benchmark.by_volume), benchmark.layers);
+      return within_time(benchmark.by_total, Clock(target.time), *target.max_time);
+    return plan_with_count(plan_family(benchmark.by_total), benchmark.layers);
   })).curve = best;
   if (!result.entries.front().plan) throw Infeasible(result.entries.front().note);
   add(benchmark.run_by_tolerance("fewest_layers", fewest, target.tolerance));
   add(benchmark.run_uniform(best.counts));
   add(benchmark.run_by_tolerance(
-      "greedy", [&](double tolerance) { return greedy(Completions(benchmark.by_cusp), tolerance); },
+      "greedy",
+      [&](double tolerance) { return greedy(Completions(benchmark.by_bound), tolerance); },
       target.tolerance));
   add(benchmark.run_by_tolerance(
       "facet_sweep",
-      [&](double tolerance) { return facet_sweep(Completions(benchmark.by_cusp), tolerance); },
+      [&](double tolerance) { return facet_sweep(Completions(benchmark.by_bound), tolerance); },
       target.tolerance));
   for (const Strategy strategy :
        {Strategy::fine_to_coarse, Strategy::coarse_to_fine, Strategy::coarse_to_fine_any}) {
@@ -240,13 +254,13 @@ Comparison compare_solvers(const CostPtr& volume, const CostPtr& cusp, const Lim
   return result;
 }
 
-CostPtr cost_for_external(const CostPtr& volume, const CostPtr& cusp, const Limits& limits,
+CostPtr cost_for_external(const CostPtr& metric, const CostPtr& cusp, const Limits& limits,
                           const ComparisonTarget& target) {
-  if (target.tolerance) return with_tolerance(cusp, target.tolerance);
-  const SliceGraph graph(volume, limits);
+  if (target.tolerance) return with_tolerance(cost_to_bound(metric, cusp), target.tolerance);
+  const SliceGraph graph(metric, limits);
   const int layers = target.layers ? *target.layers : knee_count(plan_family(graph).curve);
   const auto fewest = [&](double tried) { return fewest_layers(graph, tried, Excess::minimise); };
-  return with_tolerance(volume, matching_tolerance(graph, fewest, target, layers));
+  return with_tolerance(metric, matching_tolerance(graph, fewest, target, layers));
 }
 
 }  // namespace slicegraph

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "data/derived_costs.hpp"
+#include "data/plan_check.hpp"
 #include "data/plan_figures.hpp"
 #include "solve/graph/best_path.hpp"
 #include "solve/graph/clash.hpp"
@@ -84,7 +85,8 @@ void explain_bound(const SliceGraph& loose, double bound, const std::string& nam
 
 void explain_infeasible(const SliceGraph& graph) {
   Limits limits = graph.limits();
-  const std::optional<double> max_layer_error = std::exchange(limits.max_layer_error, std::nullopt);
+  const std::optional<double> max_layer_error = layer_error_bound(limits, graph.cost().info());
+  limits.max_layer_error.reset();
   explain_limits(limits);
   const std::vector<CostBound> bounds = graph.cost().bounds();
   for (const CostBound& bound : bounds) {
@@ -122,7 +124,7 @@ std::vector<std::string> describe_excess(const Plan& plan, const SliceCost& cost
   };
   if (limits.first_layer > 0) {
     check_first(errors.info, errors.layers[0], plan.tolerance);
-    check_first(errors.info, errors.layers[0], limits.max_layer_error);
+    check_first(errors.info, errors.layers[0], layer_error_bound(limits, errors.info));
     for (const CostBound& bound : cost.bounds()) {
       if (bound.is_default) continue;
       check_first(bound.cost->info(), bound.cost->at(0, limits.first_layer), bound.most);

@@ -71,6 +71,7 @@ double charge_for_a_step(const SliceCost& cost, const Limits& limits) {
 }  // namespace
 
 void require_within(const Plan& plan, const std::vector<CostBound>& bounds) {
+  require_known(plan, bounds);
   for (const CostBound& bound : bounds) {
     const Measure errors = measure(plan.levels, *bound.cost);
     for (int layer = plan.first_free_layer(); layer < plan.layer_count(); ++layer) {
@@ -102,11 +103,7 @@ SliceGraph::SliceGraph(Choices choices, const Limits& limits)
   }
   require_first_layer_fits(limits_);
   if (limits_.steady > 0) change_charge_ = charge_for_a_step(cost().unbounded(), limits_);
-  if (limits_.max_layer_error) most_error_ = with_slack(*limits_.max_layer_error);
-  if (limits_.max_layer_error && limits_.error_bound_is_length && cost().info().unit != "mm") {
-    throw BadInput("max_layer_error is a length, but the {} is not; give a bare number",
-                   cost().info().name);
-  }
+  if (const auto most = layer_error_bound(limits_, cost().info())) most_error_ = with_slack(*most);
   for (std::size_t i = 1; i < limits_.thicknesses.size(); ++i) {
     for (int gap = limits_.thicknesses[i - 1] + 1; gap < limits_.thicknesses[i]; ++gap) {
       gaps_.push_back(gap);

@@ -55,12 +55,6 @@ bool total_is_within(const SliceGraph& graph, double most) {
   return search.path && graph.first_total() + search.score.major <= with_slack(most);
 }
 
-void require_length(const CostInfo& info, const std::string& bound) {
-  if (info.unit == "mm") return;
-  throw BadInput("{} is a length, but the {} is {}; give a bare number", bound, info.name,
-                 info.unit.empty() ? "a ratio" : "in " + info.unit_symbol());
-}
-
 }  // namespace
 
 std::vector<std::string> Goal::demands() const {
@@ -90,10 +84,11 @@ Goal goal_for(const PlanRequest& request, Goal costs) {
   goal.tolerance = request.tolerance;
   goal.allow_excess = request.allow_excess;
   goal.only_if_better = request.only_if_better;
-  if (request.tolerance_is_length) require_length(goal.cost->info(), "tolerance");
+  if (request.tolerance_is_length)
+    goal.tolerance = goal.cost->info().from_length(*goal.tolerance, "tolerance");
   if (request.bounds_mean) {
     const SliceCost& metric = *goal.metric;
-    require_length(metric.info(), "max_error");
+    goal.objective.amount = metric.info().from_length(goal.objective.amount, "max_error");
     if (metric.info().kind == CostInfo::Kind::extent)
       goal.objective.amount *= metric.top() * metric.z_step();
   }

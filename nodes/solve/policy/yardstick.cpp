@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "data/derived_costs.hpp"
 #include "data/plan_figures.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"
@@ -82,7 +83,8 @@ bool is_within(const Plan& before, const Limits& limits) {
   return true;
 }
 
-Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch) {
+Goal with_yardstick(Goal goal, const Limits& allowed, const Stopwatch& stopwatch) {
+  const Limits limits = known_limits(allowed, *goal.metric);
   PlanObjective& objective = goal.objective;
   const bool is_time = objective.kind == PlanObjective::Kind::time;
   const bool is_default = goal.has_default_budget();
@@ -101,9 +103,10 @@ Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch)
   const Limits fitted = limits.for_top(goal.cost->top());
   Plan uniform = yardstick(
       fitted,
-      given ? yardstick_thickness(*given, fitted, is_time ? "same_time_as" : "same_error_as")
+      given ? yardstick_thickness(*given, allowed, is_time ? "same_time_as" : "same_error_as")
             : usual_thickness(fitted),
       {});
+  require_known(uniform, goal.metric->bounds());
   if (present && is_within(*present, fitted)) {
     Plan before = on_grid_of(fitted, *present);
     if (!given || is_default || before.levels == uniform.levels) uniform = std::move(before);
@@ -127,9 +130,10 @@ Plan yardstick_for(const Plan& plan, const Goal& goal, std::optional<double> thi
                    const std::vector<CostPtr>& more) {
   const Limits& limits = plan.limits;
   const int steps = thickness ? yardstick_thickness(*thickness, limits, "uniform_layer")
-                              : usual_thickness(limits);
+                              : usual_thickness(known_limits(limits, *goal.metric));
   Plan uniform =
       goal.yardstick && !thickness ? *goal.yardstick : yardstick(limits, steps, {goal.metric});
+  require_known(uniform, goal.metric->bounds());
   for (const CostPtr& cost : more) uniform.measure_by(cost->unbounded());
   if (times_of(plan) == nullptr || !goal.clock) return uniform;
   const std::vector<double> seconds =

@@ -26,7 +26,7 @@ namespace slicegraph {
 /// The goal with its yardstick, and the budget which that sets. Present layers that the goal comes
 /// with take the place of uniform ones, unless the user names another thickness. With a stopwatch,
 /// the yardstick's time is that of its file, and corrects the goal's clock.
-[[nodiscard]] Goal with_yardstick(Goal goal, const Limits& limits, const Stopwatch& stopwatch);
+[[nodiscard]] Goal with_yardstick(Goal goal, const Limits& allowed, const Stopwatch& stopwatch);
 
 /// The uniform layers to show beside a plan that was made for this goal, measured by its metric and
 /// by `more`. Their time is by the clock that timed the plan, be that a file or an estimate.

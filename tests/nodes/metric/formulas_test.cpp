@@ -18,13 +18,13 @@ const Limits coarse_grid = limits_between(1, 3, 0.5).for_top(8);
 const auto cuboid = triangle_surface(Mesh(shapes::box({1, 0, 0}, {3, 5, 4})));
 
 std::vector<double> maxima(const std::string& text) {
-  return max_profile(*cuboid, coarse_grid, formula_density(text, {{"k", 10}}));
+  return max_profile(*cuboid, coarse_grid, formula_density(surface_formula(text, {{"k", 10}})));
 }
 
 TEST(DensityFormula, RestatesABuiltInMetricExactly) {
   const Limits fine = limits_between(10, 30, 0.01);
   const auto surface = triangle_surface(Mesh(shapes::pawn()));
-  EXPECT_EQ(max_profile(*surface, fine, formula_density("abs(nz)", {})),
+  EXPECT_EQ(max_profile(*surface, fine, formula_density(surface_formula("abs(nz)", {}))),
             max_profile(*surface, fine, cusp_density()));
 }
 
@@ -39,9 +39,10 @@ TEST(DensityFormula, SeesPositionAreaAndConstantsOnLargeFaces) {
 TEST(DensityFormula, SumsOverTheOutlineAndTakesWeights) {
   // Around the outline, y^2 integrates to 2 * 125 / 3 along the long sides and 25 * 2 along the far
   // one.
-  EXPECT_THAT(sum_profile(*cuboid, coarse_grid, formula_density("y^2", {})),
+  EXPECT_THAT(sum_profile(*cuboid, coarse_grid, formula_density(surface_formula("y^2", {}))),
               Each(DoubleNear(250.0 / 3 + 50, 0.1)));
-  const Density weighted = formula_density("weight", {}, formula_weights("z > 2 ? 3 : 1", {}));
+  const Density weighted =
+      formula_density(surface_formula("weight", {}), formula_weights("z > 2 ? 3 : 1", {}));
   EXPECT_THAT(max_profile(*cuboid, coarse_grid, weighted), ElementsAre(1, 1, 1, 1, 3, 3, 3, 3));
 }
 
@@ -52,7 +53,7 @@ TEST(DensityFormula, MistakesAreRefusedWithTheirCharacter) {
   EXPECT_REFUSED(maxima("0,5 * nz"), "at character 2: a comma");
   for (const char* text : {"abs(nz", "1 +", "", "2 nz", "abs()"})
     EXPECT_REFUSED(maxima(text), "in the formula");
-  EXPECT_REFUSED(formula_density("nz", {{"nz", 1}}), "'nz' already has a meaning");
+  EXPECT_REFUSED(formula_density(surface_formula("nz", {{"nz", 1}})), "'nz' already has a meaning");
 }
 
 TEST(DensityFormula, InvalidResultsNameTheHeight) {
@@ -65,7 +66,8 @@ TEST(SliceFormula, SeesThicknessHeightAndOtherCosts) {
   const CostPtr other =
       cost_from([](int start, int) { return start == 5 ? forbidden : start; }, 8, 0.5);
   const auto cost_of = [&](const char* text) {
-    return slice_formula(slice_formula_text(text, {"a.b"}, {}), {other}, coarse_grid, {"f"});
+    return slice_formula(slice_formula_text(text, {"a.b"}, {}), {other}, *cuboid, coarse_grid,
+                         {"f"});
   };
   const CostPtr cost = cost_of("1000 * thickness + 100 * bottom + 10 * top + z + a_b / 8");
   EXPECT_EQ(cost->at(2, 5), 1500 + 100 + 25 + 1.75 + 0.25);

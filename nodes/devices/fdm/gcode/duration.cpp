@@ -44,8 +44,8 @@ std::vector<double> layer_times(const std::vector<std::vector<Move>>& moves,
   const std::vector<Vec2> starts = heads_before(moves, toolpaths);
   std::vector<double> seconds(moves.size());
   parallel_for(moves.size(), [&](std::size_t layer) {
-    seconds[layer] =
-        duration_of(moves[layer], starts[layer], toolpaths.plan.limits.z_step, printer);
+    seconds[layer] = printer.time_factor * duration_of(moves[layer], starts[layer],
+                                                       toolpaths.plan.limits.z_step, printer);
   });
   return seconds;
 }

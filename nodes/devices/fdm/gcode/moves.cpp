@@ -134,8 +134,11 @@ class LayerMoves {
         const double thickness = path.thickness + (rise_ + point.rise) / 2;
         const double section = point.width * thickness * printer_.flow;
         highest_ = std::max({highest_, rise_, point.rise});
-        Move& move =
-            go(Kind::extrude, to, point.rise, std::min(speed, printer_.max_flow / section));
+        const double given = path.speeds.empty() ? 0 : path.speeds[&point - path.points.data()];
+        Move& move = go(Kind::extrude, to, point.rise,
+                        std::min(given > 0 ? given : speed, printer_.max_flow / section));
+        move.point = &point;
+        fastest_given_ = std::max(fastest_given_, given);
         move.amount = span * section / filament_area;
         move.path = &path;
         move.width = point.width;
@@ -162,8 +165,9 @@ class LayerMoves {
   /// Slows the fastest of some lines first, until the moves that `counts` take `wanted` seconds, or
   /// those lines are as slow as they may be.
   void slow_down(Test slows, Test counts, double wanted) {
-    double fast = std::max({printer_.speeds.infill, printer_.speeds.perimeter,
-                            printer_.speeds.bridge, printer_.speeds.solid.value_or(0)});
+    double fast =
+        std::max({printer_.speeds.infill, printer_.speeds.perimeter, printer_.speeds.bridge,
+                  printer_.speeds.solid.value_or(0), fastest_given_});
     if (seconds_within(fast, slows, counts) >= wanted) return;
     double slow = printer_.speeds.slowest;
     while (fast - slow > 0.05)
@@ -207,6 +211,7 @@ class LayerMoves {
   Vec2 at_;
   double rise_ = 0;
   double highest_ = -Rect::far;  ///< The rise of the highest line so far.
+  double fastest_given_ = 0;     ///< Of the speeds that paths came with.
   bool is_retracted_ = true;
   std::vector<Move> moves_;
 };
@@ -215,6 +220,28 @@ class LayerMoves {
 
 std::vector<Move> moves_of(const Toolpaths& toolpaths, int layer, const FilamentPrinter& printer) {
   return LayerMoves(toolpaths, layer, printer).take();
+}
+
+void set_speeds(Toolpaths& toolpaths, const FilamentPrinter& printer) {
+  toolpaths.flow = printer.flow;
+  toolpaths.waits.assign(toolpaths.layers.size(), 0);
+  for_each_layer(toolpaths.plan.layer_count(), no_progress, [&](int layer) {
+    const std::vector<Move> moves = moves_of(toolpaths, layer, printer);
+    if (moves.back().kind == Kind::wait) toolpaths.waits[layer] = moves.back().amount;
+    auto next = moves.begin();
+    for (Toolpath& path : toolpaths.layers[layer]) {
+      // A step between lines, or a line too short for a move, is as fast as the line before it.
+      double speed = std::min(printer.speeds.slowest, speed_for(path.role, printer.speeds));
+      path.speeds.clear();
+      path.speeds.reserve(path.points.size());
+      for (const Toolpath::Point& point : path.points) {
+        while (next != moves.end() && next->point == nullptr) ++next;
+        if (next != moves.end() && next->point == &point) speed = (next++)->speed;
+        path.speeds.push_back(speed);
+      }
+      path.speeds.front() = printer.speeds.travel;
+    }
+  });
 }
 
 std::vector<std::vector<Move>> moves_of(const Toolpaths& toolpaths,

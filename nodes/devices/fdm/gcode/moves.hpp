@@ -21,12 +21,16 @@ struct Move {
   double width = 0;
   double rise = 0;       ///< Of the nozzle over the top of the layer, after a travel or a line.
   double thickness = 0;  ///< Of the line, in its middle.
+  const Toolpath::Point* point = nullptr;  ///< That the line runs to.
 };
 
 /// The moves of one layer, within the limits on flow and layer time. They begin and end with the
 /// filament retracted, and begin at the height of the layer below.
 [[nodiscard]] std::vector<Move> moves_of(const Toolpaths& toolpaths, int layer,
                                          const FilamentPrinter& printer);
+
+/// Gives the paths the speeds, and the layers the waits, that their moves have.
+void set_speeds(Toolpaths& toolpaths, const FilamentPrinter& printer);
 
 /// Those of all layers.
 [[nodiscard]] std::vector<std::vector<Move>> moves_of(const Toolpaths& toolpaths,

@@ -26,16 +26,16 @@ class Recipe {
   }
 
  private:
-  std::unique_ptr<Node> (*make_)();
+  NodeMaker make_;
   std::vector<ParamValue> params_;
   std::vector<std::vector<Wire>> inputs_;
 };
 
 /// Keeps what such a node says and warns of to itself, and passes all else on.
-class RerunContext : public Context {
+class InnerContext : public Context {
  public:
   /// `share` is what it reports as its progress.
-  RerunContext(Context& outer, double share) : outer_(outer), share_(share) {}
+  InnerContext(Context& outer, double share) : outer_(outer), share_(share) {}
 
   std::vector<std::string> summary;
   std::vector<std::string> warnings;
@@ -48,6 +48,7 @@ class RerunContext : public Context {
     const std::scoped_lock lock(mutex_);
     warnings.push_back(std::move(line));
   }
+  void note_input(const std::filesystem::path& file) override { outer_.note_input(file); }
   void record(std::string /*name*/, double /*value*/) override {}
   [[nodiscard]] std::vector<std::string> earlier_warnings() const override { return warnings; }
   void progress(double /*share*/) override { outer_.progress(share_); }

@@ -1,9 +1,9 @@
 #pragma once
 #include "common/face_table_input.hpp"
+#include "common/weighted_metric.hpp"
 #include "metric/profile_cost.hpp"
 #include "metric/slope_profile.hpp"
 #include "sample/ray_surface.hpp"
-#include "weighted_metric.hpp"
 
 // The bases of the metrics that look at the normals of a surface.
 namespace slicegraph {
