@@ -2,6 +2,8 @@
 # them. `slicegraph check` passes; to run one, give it its file and wire it to a writer.
 slicegraph: 1
 about: Examples of nodes.
+params:
+  script: {optional: true}
 nodes:
   mesh:     {use: model.read, with: {path: part.stl}}
   limits:   {use: solve.limits, in: [mesh]}
@@ -30,11 +32,12 @@ nodes:
   cost:     {use: metric.formula, in: [mesh, limits], with: {density: "abs(nz)"}}
   squared:  {use: metric.slice_formula, in: [mesh, limits], with: {error: thickness^2}}
   measured: {use: metric.csv, in: [mesh, limits], with: {profile: profile.csv}}
+  coupons:  {use: metric.table, in: [mesh, limits], with: {table: ra.csv, reduce: mean}}
   outside:  {use: metric.program, in: [mesh, limits], with: {program: python3, script: density.py}}
   bounded:  {use: metric.bound, in: [limits, cost, other: squared], with: {most: 0.04}}
   summed:   {use: metric.sum, in: [costs: [cost, squared]], with: {factors: [1, 2]}}
 
-  filament: {use: machine.filament, with: {nozzle: 0.6}}
+  filament: {use: machine.filament, with: {nozzle: 0.6, build_volume: [250, 210, 210]}}
   laying:   {use: machine.filament_time, in: [mesh, limits, printer: filament]}
   laser:    {use: machine.laser, with: {cut_speed: {4: 12, 6: 8}}}
   cutting:  {use: machine.laser_time, in: [mesh, limits, printer: laser]}
@@ -49,3 +52,9 @@ nodes:
   own_time: {use: python.process, in: [mesh, limits], with: {script: mine.py, function: time}}
   own_plan: {use: python.solver, in: [cost, limits], with: {script: mine.py, function: solver}}
   own_rule: {use: python.contour, in: [mesh, plan], with: {script: mine.py, function: contour}}
+  lines:    {use: fdm.paths, in: [layers: own_rule, printer: filament]}
+  marked:   {use: python.weights, in: [mesh], with: {script: mine.py}}
+  trimmed:  {use: python.contour_filter, in: [layers: own_rule], with: {script: mine.py}}
+  slowed:   {use: python.path_filter, in: [toolpaths: lines], with: {script: mine.py}}
+  dialect:  {use: python.writer, when: $script, in: [toolpaths: slowed], with: {script: $script}}
+  counted:  {use: python.figures, when: $script, in: [layers: trimmed], with: {script: $script}}

@@ -117,7 +117,7 @@ CalibrationReport calibration_report(const ScanFit& fit, const Mesh& part,
   }
   report.html =
       page("Calibration by " + part.name(),
-           fmt::format("{}{}<h2>What is left unexplained</h2>\n<p>{} Grey has no points.</p>\n<div "
+           fmt::format("{}{}<h2>What is left unexplained</h2>\n<p>{}; grey has no points</p>\n<div "
                        "class=\"views\">{}</div>\n{}",
                        figure_tiles(figures_of(fit)), warning_list(warnings),
                        scale_legend(show(range, 2) + " mm missing", show(range, 2) + " mm extra"),

@@ -3,7 +3,7 @@ about: What help says of each pipeline beyond its declarations.
 
 # For each pipeline: the values of an example, and the parameters that help shows first.
 pipelines:
-  calibrate: {example: piece.stl plan=plan.json scan=scan.ply, first: [scan, plan, times, machine, scan_units, scan_noise]}
+  calibrate: {example: part.stl plan=print.gcode scan=scan.ply, first: [scan, plan, times, machine, scan_units, scan_noise]}
   compare:  {example: part.stl layers=200, first: [layers, max_time, tolerance, metric, machine]}
   contours: {example: part.stl layer=0.2 contour=medial, first: [contour, layer, layers, svg, dxf]}
   evaluate: {example: part.stl layer=0.2, first: [plan, layer, measure]}

@@ -100,5 +100,6 @@ def plan_file(given: Any) -> TemporaryInput:
 def weights_file(given: Any) -> TemporaryInput:
     weights = numbers(given, "the weights").astype(float)
     if not np.isfinite(weights).all():
-        raise InputError(f"the weight at index {np.argmin(np.isfinite(weights))} is NaN or infinite")
+        index = np.argmin(np.isfinite(weights))
+        raise InputError(f"the weight at index {index} is NaN or infinite")
     return _file_with("weights.csv", "".join(f"{each!r}\n" for each in weights.tolist()).encode())

@@ -127,7 +127,8 @@ class Masks:
     def __getitem__(self, layer: int) -> NDArray[np.uint8]:
         """The whole screen, with row 0 at the top and 255 for a pixel that is wholly lit."""
         picture = np.zeros(self.shape[1:], np.uint8)
-        for row, begin, end, value in self._runs_of(range(len(self))[operator.index(layer)]).tolist():
+        runs = self._runs_of(range(len(self))[operator.index(layer)])
+        for row, begin, end, value in runs.tolist():
             picture[row, begin:end] = value
         return read_only(picture)
 

@@ -2,7 +2,7 @@
 import html
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Generic, Mapping, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Mapping, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,7 +98,7 @@ class _Output(Generic[T]):
         self._name = name
 
     def __get__(self, run: "Run | None", owner: type) -> T:
-        return self if run is None else run.output(self._name)  # type: ignore[return-value]
+        return cast(T, self if run is None else run.output(self._name))
 
 
 class Run:

@@ -71,7 +71,7 @@ def _load(script: Path) -> ModuleType | CodeType:
     names = {getattr(node, field, None) for node in ast.walk(tree) for field in ("attr", "id")}
     functions = {node.name for node in tree.body if isinstance(node, ast.FunctionDef)}
     # Compiled here, since a .pyc would miss an edit that keeps the file's size and second.
-    code = compile(tree, str(script), "exec")
+    code: CodeType = compile(tree, str(script), "exec")
     if names & {"stdin", "fileinput"} and not functions & {"metric", "solver", "contour", "time"}:
         return code
     module = ModuleType(script.stem if script.stem not in sys.modules else "_" + script.stem)

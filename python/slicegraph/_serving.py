@@ -100,6 +100,7 @@ class Functions:
                 return
             try:
                 call = Call.of(receive(link))
-                send(link, answer(link, call, self._by_name[call.name], f"the function {call.name}"))
+                function = self._by_name[call.name]
+                send(link, answer(link, call, function, f"the function {call.name}"))
             except NodeGone:
                 pass  # The run itself says why.

@@ -39,6 +39,8 @@ bool real_files(const RealModels& models);
 bool slicer_project(const RealModels& models);
 /// The Python module, against the C++ API and the built-in metric.
 bool python(const RealModels& models);
+/// A measured table, a NumPy metric in `orient`, and `calibrate`.
+bool lab_loop(const RealModels& models);
 /// Input past the limits.
 bool refusals(const RealModels& models);
 

@@ -6,7 +6,8 @@ namespace slicegraph::bench {
 
 Print print_of(const Scratch& folder, const std::string& model, const Arguments& values) {
   const Arguments both{"model=" + model, "report=false", "-o", "print"};
-  require_success(run_slicegraph(folder, Arguments{"run", "fdm", "curve=false"} + values + both));
+  require_success(run_slicegraph(
+      folder, Arguments{"run", "fdm", "curve=false", "supports=off"} + values + both));
   require_success(
       run_slicegraph(folder, Arguments{"run", "simulate", "gcode=print/print.gcode"} + both));
   const auto built = nlohmann::json::parse(folder.read("print/built.json"));

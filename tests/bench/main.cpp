@@ -38,7 +38,7 @@ int main(int argc, char** argv) {
       std::pair{"studio", &bench::studio},        std::pair{"scale", &bench::ten_times},
       std::pair{"refusals", &bench::refusals},    std::pair{"time", &bench::time_budgets},
       std::pair{"simulate", &bench::simulation},  std::pair{"python", &bench::python},
-      std::pair{"core", &bench::beyond_flat}};
+      std::pair{"core", &bench::beyond_flat},     std::pair{"lab", &bench::lab_loop}};
   std::vector<std::string> wanted(argv + std::min(argc, 2), argv + argc);
   // After this option, the names are those of jobs instead of parts.
   std::optional<std::filesystem::path> release;

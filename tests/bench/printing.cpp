@@ -8,7 +8,7 @@
 namespace slicegraph::bench {
 namespace {
 
-constexpr double wanted_speedup = 3;
+constexpr double wanted_speedup = 8;
 constexpr int runs = 3;
 
 void print_row(std::string_view job, std::string_view program, int layers, const Usage& usage,
@@ -30,7 +30,7 @@ Arguments ours(const std::string& model, const Arguments& job) {
   return Arguments{built_program(), "run"} + job + Arguments{"model=" + model, "--no-cache"};
 }
 
-/// All with two perimeters and 20% infill.
+/// All with two perimeters, 20% infill and no supports.
 void filament(const std::string& model, bool& all_met) {
   const Scratch folder;
   double fastest = 0;
@@ -46,7 +46,7 @@ void filament(const std::string& model, bool& all_met) {
     peer("CuraEngine", cura_command(model, {"wall_line_count=2", "infill_pattern=lines",
                                             "infill_line_distance=2"}));
   }
-  const Usage usage = usage_of(folder, ours(model, {"fdm", "layers=240"}), runs);
+  const Usage usage = usage_of(folder, ours(model, {"fdm", "layers=240", "supports=off"}), runs);
   print_row("G-code", "`fdm`, planning included", layer_count(folder, "out/print.gcode"), usage,
             speedup(usage.seconds, fastest, all_met));
 }

@@ -62,7 +62,8 @@ void estimates(const RealModels& models, bool& all_met) {
     bool is_met = true;
     for (const std::string layer : {"0.1", "0.15", "0.16", "0.2", "0.3"}) {
       const double guess = plan_of(folder, model, {"handoff", "layer=" + layer})["time_s"];
-      const double real = plan_of(folder, model, {"fdm", "layer=" + layer})["time_s"];
+      const double real =
+          plan_of(folder, model, {"fdm", "supports=off", "layer=" + layer})["time_s"];
       cells += fmt::format(" {:.2f} |", guess / real);
       is_met &= std::abs(guess / real - 1) <= 0.1;
       for (const auto& [other_guess, other_real] : times)
@@ -81,9 +82,9 @@ void against_uniform(const RealModels& models, bool& all_met) {
   for (const char* part : parts) {
     const Scratch folder;
     const std::string model = models.stl(part);
-    const auto uniform = plan_of(folder, model, {"fdm", "layer=0.2"});
-    const auto finer = plan_of(folder, model, {"fdm", "same_time_as=0.2"});
-    const auto quicker = plan_of(folder, model, {"fdm", "same_error_as=0.2"});
+    const auto uniform = plan_of(folder, model, {"fdm", "supports=off", "layer=0.2"});
+    const auto finer = plan_of(folder, model, {"fdm", "supports=off", "same_time_as=0.2"});
+    const auto quicker = plan_of(folder, model, {"fdm", "supports=off", "same_error_as=0.2"});
     const double seconds = uniform["time_s"];
     const double share = finer["time_s"].get<double>() / seconds;
     fmt::print("| {} | {:.0f} | {:.3f} | {:.2f} | {:.2f} | {} |\n", part, seconds / 60, share,

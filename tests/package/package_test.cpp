@@ -9,6 +9,9 @@ namespace slicegraph {
 namespace {
 
 namespace fs = std::filesystem;
+using testing::AnyOf;
+using testing::EndsWith;
+using testing::StartsWith;
 
 const fs::path source = source_folder();
 const fs::path build = fs::path(built_program()).parent_path().parent_path();
@@ -54,6 +57,11 @@ class Package : public PipelineTest {
       const Arguments run{root / "bin/slicegraph", "run"};
       Arguments values{"model=" + model.string(), name == "laser" ? "height=60" : "height=6"};
       if (name == "evaluate") values.emplace_back("layer=0.2");
+      if (name == "test_piece") values.clear();
+      if (name == "calibrate") {
+        folder.write("times.csv", "stated,measured\n1h,66min\n");
+        values = {"times=times.csv"};
+      }
       if (name == "simulate") {
         succeed(run + Arguments{"fdm", "-o", "print"} + values);
         values.emplace_back("gcode=print/print.gcode");
@@ -61,7 +69,8 @@ class Package : public PipelineTest {
       succeed(run + Arguments{name} + values);
       for (const auto& [input, hash] :
            json("out/run.json").at("inputs").get<std::map<std::string, std::string>>())
-        EXPECT_TRUE(input.starts_with(fs::canonical(root).string()) || input.ends_with(".gcode"));
+        EXPECT_THAT(input, AnyOf(StartsWith(fs::canonical(root).string()), EndsWith(".gcode"),
+                                 EndsWith("times.csv")));
       ++count;
     }
     EXPECT_GE(count, 13);

@@ -125,7 +125,7 @@ TEST_F(BeyondFlat, AnUprightIslandJoinsTheLayersThatASlopingOneNeeds) {
   EXPECT_EQ(thick_walls(), 0);
   EXPECT_LT(number(same, "volume_error_mm3"), number(flat, "volume_error_mm3"));
   const Json own = built("pair.stl", job);
-  EXPECT_GT(thick_walls(), 150) << "one turn around the box";
+  EXPECT_GT(thick_walls(), 250) << "two turns around the box";
   EXPECT_LT(number(own, "volume_error_mm3"), 0.95 * number(same, "volume_error_mm3"));
   EXPECT_LE(json()["time_s"], json()["uniform"]["time_s"]);
   EXPECT_NEAR(number(own, "part_plastic_mm3") / number(same, "part_plastic_mm3"), 1, 0.03);

@@ -94,7 +94,7 @@ TEST_F(Docs, TheReferenceIsCurrent) {
 
 TEST_F(Docs, TheExamplesOfHelpAndOfTheOtherNodesAreValid) {
   EXPECT_EQ(run_slicegraph(folder, {"check", source_root / "samples/other_nodes.yaml"}).status, 0);
-  for (const char* name : {"part.step", "print.gcode"}) folder.write(name, "");
+  for (const char* name : {"part.step", "print.gcode", "scan.ply"}) folder.write(name, "");
   model("part.stl", shapes::brick());
   run("handoff part.stl");
   std::filesystem::copy(folder.path("out/plan.3mf"), folder.path("part.3mf"));

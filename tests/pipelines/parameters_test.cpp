@@ -140,7 +140,7 @@ TEST_F(Parameters, ACopyOfFdmKeepsItsBudgetWithOtherStages) {
       "  dense: {use: machine.filament, with: {build_volume: [250, 210, 210], infill: 0.6}}\n"
       "  paths: {use: fdm.paths, in: [layers, printer: dense]}");
   copy("fdm.yaml", {{"\"contour.${contour}\"", "contour.top"},
-                    {"fdm.paths,      in: [mesh, layers, printer, plan.goal, cost.weights]",
+                    {"parts/paths,    in: [mesh, layers, printer, plan.goal, cost.weights]",
                      "./solid.yaml, in: [layers]"}});
   EXPECT_THAT(run("fdm.yaml pawn.stl max_time=30min").err, Not(HasSubstr("budget")));
   EXPECT_THAT(json()["time_s"].get<double>(), AllOf(Le(1800), Ge(0.97 * 1800)));

@@ -113,8 +113,8 @@ def test_a_scan_reads_as_text_or_as_a_mesh(piece):
     with pytest.raises(slicegraph.InputError, match="needs scan_units"):
         calibrate(scan="scan.xyz")
     shrunk = (piece.mesh.vertices * (1 - np.array(SHRINKAGE) / 100))[:, [1, 2, 0]]
-    Path("scan.obj").write_text("".join([*(f"v {x} {y} {z}\n" for x, y, z in shrunk),
-                                         *(f"f {a} {b} {c}\n" for a, b, c in piece.mesh.faces + 1)]))
+    Path("scan.obj").write_text("".join(f"v {x} {y} {z}\n" for x, y, z in shrunk)
+                                + "".join(f"f {a} {b} {c}\n" for a, b, c in piece.mesh.faces + 1))
     assert_faults(calibrate(scan="scan.obj"), SHRINKAGE, 0)
 
 

@@ -168,6 +168,7 @@ def test_labels_lists_in_step_baselines_and_means():
 
     for change, words in [({"together": ["model", "pixel"]}, "'pixel' is not varied"),
                           ({"baseline": {"layer": 0.3}}, "baseline must be one of"),
-                          ({"vary": {**experiment["vary"], "height": [1, 2, 3]}}, "2 and 3 values")]:
+                          ({"vary": {**experiment["vary"], "height": [1, 2, 3]}},
+                           "2 and 3 values")]:
         with pytest.raises(slicegraph.PipelineError, match=words):
             slicegraph.sweep({**experiment, **change})

@@ -57,7 +57,7 @@ def figures(plan, k=2.0, n: int = 3,  # A comment (with a bracket
     assert figures("k=65um", "f.n=5", "mode=7", "on=yes", "pair=4,5", "other=1.5") == [
         0.065, 5, 1, 1, 9, 1.5]
     assert "must be a number" in command("check", "optimal", "figures=f.py", "k=x", status=2)
-    assert "no parameter 'wrong'" in command("check", "optimal", "figures=f.py", "wrong=1", status=2)
+    assert "no parameter 'odd'" in command("check", "optimal", "figures=f.py", "odd=1", status=2)
 
 
 def test_a_keyword_does_not_take_over_a_name_of_the_pipeline(pyramid):
@@ -177,7 +177,8 @@ def test_results_pass_the_checks_of_any_node(stage, function, words, pyramid):
 @pytest.mark.parametrize("pipeline, value", [("fdm", "toolpaths"), ("contours", "layers"),
                                              ("laser", "layers"), ("resin", "masks")])
 def test_a_writer_in_a_file_gives_text_and_bytes(pipeline, value, command):
-    Path("w.py").write_text(f"def write({value}):\n    return {{'n.txt': 'µ%d' % len({value}.layers),"
+    Path("w.py").write_text(f"def write({value}):\n"
+                            f"    return {{'n.txt': 'µ%d' % len({value}.layers),"
                             " 'sub/raw.bin': bytes(range(256))}")
     command(pipeline, "pawn.stl", "height=12", "writer=w.py", "--allow-programs")
     count = json.loads(Path("out/plan.json").read_text())["layer_count"]

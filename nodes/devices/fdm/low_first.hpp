@@ -3,12 +3,11 @@
 
 #include "data/region.hpp"
 #include "gcode/nozzle_sweep.hpp"
+#include "geometry/flat.hpp"
 
 namespace slicegraph {
 
 /// A point as seen from above.
-[[nodiscard]] inline Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
-
 /// A short piece of a path. Heights count from the top of its layer.
 struct PathStep : NozzleMove {
   std::size_t path = 0;

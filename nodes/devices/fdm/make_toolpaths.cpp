@@ -89,9 +89,13 @@ class PathMaker {
         infill_[layer] = std::move(work_[layer].infill);
         for (const auto& [region, first, is_solid] : work_[layer].fillings) {
           Region hidden = is_solid ? Region() : deep[layer];
-          for (int below = first; below < layer; ++below) hidden = intersect(hidden, deep[below]);
+          Region under_ledges = ledges[layer];
+          for (int below = first; below < layer; ++below) {
+            hidden = intersect(hidden, deep[below]);
+            if (!ledges[below].empty()) under_ledges = unite(under_ledges, ledges[below]);
+          }
           const Surroundings around{first > 0 ? &rough_[first - 1] : nullptr, rough_[layer + 1],
-                                    hidden, ledges[first], first > 0 ? groups[first - 1] : -1};
+                                    hidden, under_ledges, first > 0 ? groups[first - 1] : -1};
           const Region rest = add_solid_infill(thinned(region, 2 * fine), around,
                                                thickness(first, layer), settings_, infill_[layer]);
           for (int own = first; own <= layer && !is_solid; ++own) append(sparse[own], rest);
@@ -197,7 +201,8 @@ Toolpaths make_toolpaths(const Layers& layers, const Rect& bed, const PathSource
   maker.make_supports(bed, from_corner_of(sources.mesh != nullptr ? sources.mesh->bounds()
                                                                   : Box{{corner.x, corner.y, 0}},
                                           centring));
-  if (area(maker.first_outline()) < settings.nozzle * settings.nozzle / 16) {
+  const Region on_bed = maker.first_outline();
+  if (area(on_bed) < settings.nozzle * settings.nozzle / 16) {
     throw infeasible(
         "{} has next to nothing on the bed in its first layer; turn it with up, or give "
         "supports=everywhere with a smaller max_overhang",
@@ -205,8 +210,8 @@ Toolpaths make_toolpaths(const Layers& layers, const Rect& bed, const PathSource
   }
   maker.make_walls(stage(0));
   maker.make_infill(stage(1));
-  const std::vector<Toolpath> skirt = skirt_or_brim(
-      maker.first_outline(), plan.limits.height(plan.thickness(0)), bed, settings, warnings);
+  const std::vector<Toolpath> skirt =
+      skirt_or_brim(on_bed, plan.limits.height(plan.thickness(0)), bed, settings, warnings);
   Toolpaths result{plan,
                    bed,
                    std::vector<std::vector<Toolpath>>(count),

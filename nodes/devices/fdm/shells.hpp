@@ -9,7 +9,7 @@ namespace slicegraph {
 [[nodiscard]] std::vector<Region> deep_parts(const std::vector<Region>& outlines, const Plan& plan,
                                              const PathSettings& settings);
 
-/// For each layer, the middles of the ledges whose shell it belongs to. A ledge may be narrower
+/// For each layer, the ledges whose shell it belongs to. A ledge may be narrower
 /// than the walls below it, and so leave the inside deep, while the walls above it stand on that
 /// inside.
 [[nodiscard]] std::vector<Region> ledges_in_reach(const std::vector<Region>& outlines,

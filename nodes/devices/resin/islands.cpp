@@ -9,16 +9,25 @@
 
 namespace slicegraph {
 
-int count_islands(const Mask& mask, const Mask& below) {
-  const Mask own = cured(mask);
-  const Mask under = cured(below);
-  const auto ground = static_cast<std::uint32_t>(own.size());
-  Groups groups(own.size() + 1);
+namespace {
+
+/// Joins the runs that touch, and each to `holder(run)` for the runs under it.
+template <class Holder>
+void join_touching(Groups& groups, const Mask& own, const Mask& under, Holder holder) {
   for_each_touch(own, own, 1, Touch::side_or_corner,
                  [&](std::uint32_t i, std::uint32_t j) { groups.join(i, j); });
   for (const int rows : {-1, 0, 1})
     for_each_touch(own, under, rows, Touch::side_or_corner,
-                   [&](std::uint32_t i, std::uint32_t) { groups.join(i, ground); });
+                   [&](std::uint32_t i, std::uint32_t j) { groups.join(i, holder(j)); });
+}
+
+}  // namespace
+
+int count_islands(const Mask& mask, const Mask& below) {
+  const Mask own = cured(mask);
+  const auto ground = static_cast<std::uint32_t>(own.size());
+  Groups groups(own.size() + 1);
+  join_touching(groups, own, cured(below), [&](std::uint32_t /*run*/) { return ground; });
   int count = 0;
   for (std::uint32_t i = 0; i < ground; ++i)
     count += groups.of(i) == i && groups.of(ground) != i ? 1 : 0;
@@ -35,13 +44,7 @@ void IslandTracker::add(const Mask& mask, const Mask& below, bool has_new, doubl
   const std::size_t known = islands_.size();
   // The runs, the ground, and then the islands so far.
   Groups groups(ground + 1 + known);
-  for_each_touch(own, own, 1, Touch::side_or_corner,
-                 [&](std::uint32_t i, std::uint32_t j) { groups.join(i, j); });
-  for (const int rows : {-1, 0, 1}) {
-    for_each_touch(own, under, rows, Touch::side_or_corner, [&](std::uint32_t i, std::uint32_t j) {
-      groups.join(i, ground + 1 + owners_[j]);
-    });
-  }
+  join_touching(groups, own, under, [&](std::uint32_t run) { return ground + 1 + owners_[run]; });
   std::map<std::size_t, int> island_of{{groups.of(ground), attached}};
   for (std::size_t island = 0; island < known; ++island) {
     const int first = island_of.try_emplace(groups.of(ground + 1 + island), island).first->second;

@@ -1,13 +1,12 @@
 #pragma once
 #include "beads/beads.hpp"
 #include "data/region.hpp"
+#include "geometry/flat.hpp"
 
 namespace slicegraph {
 
 /// A very short move with a rounded amount of filament would else be a blob of any size.
 inline constexpr double widest_bead = 4;
-
-[[nodiscard]] inline Vec2 flat(const Vec3& point) { return {point.x, point.y}; }
 
 /// The pixels within some reach of a bead's centre line, seen from above.
 class Footprint {

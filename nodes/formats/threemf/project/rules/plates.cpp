@@ -46,11 +46,7 @@ std::vector<PlateGroup> groups_to_plan(const Project& project, const ProjectUse&
     return groups;
   if (use.reach == Reach::stops_on_one)
     warnings.push_back(fmt::format("the given pauses and colour changes are for plate={}", plate));
-  if (use.reach == Reach::one) {
-    warnings.push_back(fmt::format(
-        "{} has {} plates; this is plate={}, since some of the given values suit only one",
-        project.path.string(), project.build.plate_count, plate));
-  }
+  if (use.reach == Reach::one) warnings.push_back(why_only_one(project, plate));
   return groups;
 }
 
@@ -70,6 +66,12 @@ Plate plate_of(const std::shared_ptr<const Project>& project, PlateGroup group, 
 }
 
 }  // namespace
+
+std::string why_only_one(const Project& project, int plate) {
+  return fmt::format(
+      "{} has {} plates; this is plate={}, since some of the given values suit only one",
+      project.path.string(), project.build.plate_count, plate);
+}
 
 std::vector<Plate> plates_to_plan(const ProjectUse& use, std::vector<std::string>& warnings) {
   const bool is_edited = use.purpose == ProjectUse::Purpose::edit;

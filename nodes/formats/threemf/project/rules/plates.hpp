@@ -51,4 +51,7 @@ struct Plate {
 [[nodiscard]] PriorPrint prior_print(const Plate& plate, const PlanRequest& request,
                                      bool are_layers_given);
 
+/// The warning for a run that leaves out the other plates.
+[[nodiscard]] std::string why_only_one(const Project& project, int plate);
+
 }  // namespace slicegraph

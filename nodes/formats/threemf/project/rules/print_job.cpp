@@ -33,9 +33,7 @@ PrintJob print_job(const ProjectUse& use, bool takes_settings, bool has_own_laye
   if (use.reach == ProjectUse::Reach::all) {
     job.further_plates = {others.begin(), others.end()};
   } else if (!others.empty()) {
-    warnings.push_back(fmt::format(
-        "{} has {} plates; this is plate={}, since some of the given values suit only one",
-        project->path.string(), project->build.plate_count, chosen));
+    warnings.push_back(why_only_one(*project, chosen));
   }
   job.plate.group = whole_plate(*project, chosen);
   if (takes_settings)
