@@ -10,20 +10,7 @@ std::optional<Foot> NearestSurface::to(const Vec3& point, double within) const {
   const std::array<Vec3, 3> corners = part_.corners(*triangle);
   const Vec3 across = cross(corners[1] - corners[0], corners[2] - corners[0]);
   const double size = length(across);
-  const Vec3 normal = size > 0 ? 1 / size * across : Vec3{};
-  bool is_over_face = size > 0;
-  Vec3 on_edge = corners[0];
-  for (std::size_t i = 0; i < 3; ++i) {
-    const Vec3 edge = corners[(i + 1) % 3] - corners[i];
-    const Vec3 way = point - corners[i];
-    is_over_face = is_over_face && dot(cross(edge, way), across) >= 0;
-    const double ahead = dot(way, edge);
-    const Vec3 nearest =
-        corners[i] + (ahead > 0 ? std::min(1.0, ahead / dot(edge, edge)) : 0) * edge;
-    if (dot(point - nearest, point - nearest) < dot(point - on_edge, point - on_edge))
-      on_edge = nearest;
-  }
-  return Foot{is_over_face ? point - dot(point - corners[0], normal) * normal : on_edge, normal};
+  return Foot{point - gap_from(corners, point), size > 0 ? 1 / size * across : Vec3{}};
 }
 
 Transform turn_about(const Vec3& axis) {

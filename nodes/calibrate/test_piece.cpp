@@ -73,7 +73,9 @@ Mesh piece_for(double base, const std::vector<double>& floors, double band) {
 }  // namespace
 
 TestPiece test_piece(const Limits& limits, double band) {
-  const std::vector<int> thicknesses = thicknesses_to_try(limits.thicknesses);
+  std::vector<int> thicknesses = thicknesses_to_try(limits.thicknesses);
+  // From the thickest up, so that the thickness never changes by much.
+  std::ranges::reverse(thicknesses);
   Plan plan{.limits = limits, .levels = {0}, .method = "test_piece"};
   if (limits.first_layer > 0) plan.levels.push_back(limits.first_layer);
   const auto lay = [&](int thickness, double height) {
@@ -81,17 +83,16 @@ TestPiece test_piece(const Limits& limits, double band) {
       plan.levels.push_back(plan.levels.back() + thickness);
     return limits.height(plan.levels.back());
   };
-  // From the thickest up, so that the thickness never changes by much.
-  const double base = lay(thicknesses.back(), band / 2);
-  std::vector floors{lay(thicknesses.back(), band / 2)};
+  const double base = lay(thicknesses.front(), band / 2);
+  std::vector floors{lay(thicknesses.front(), band / 2)};
   std::string table = "angle_deg,thickness_mm,ra_um,patch\n";
-  for (auto thickness = thicknesses.rbegin(); thickness != thicknesses.rend(); ++thickness) {
+  for (const int thickness : thicknesses) {
     const double from = floors.back();
-    floors.push_back(lay(*thickness, band));
+    floors.push_back(lay(thickness, band));
     for (int angle = 0; angle <= 180; angle += table_angle_step) {
       const int fin = std::min(angle, 180 - angle) / table_angle_step;
       table += fmt::format(
-          "{},{},,{} of {} between {} and {} mm\n", angle, show(limits.height(*thickness)),
+          "{},{},,{} of {} between {} and {} mm\n", angle, show(limits.height(thickness)),
           angle == 90  ? "side"
           : angle < 90 ? "top"
                        : "underside",

@@ -53,10 +53,10 @@ double way_to(const std::array<Vec3, 3>& triangle, const Vec3& start, const Vec3
 
 }  // namespace
 
-double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle) {
+Vec3 gap_from(const std::array<Vec3, 3>& triangle, const Vec3& point) {
   const Vec3 normal = cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
   bool is_over_face = dot(normal, normal) > 0;
-  double to_edges = Box::far;
+  Vec3 from_edges = point - triangle[0];
   for (std::size_t i = 0; i < 3; ++i) {
     const Vec3 edge = triangle[(i + 1) % 3] - triangle[i];
     const Vec3 offset = point - triangle[i];
@@ -64,10 +64,15 @@ double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle) 
     const double size = dot(edge, edge);
     const Vec3 gap =
         offset - (size > 0 ? std::clamp(dot(offset, edge) / size, 0.0, 1.0) : 0) * edge;
-    to_edges = std::min(to_edges, dot(gap, gap));
+    if (dot(gap, gap) < dot(from_edges, from_edges)) from_edges = gap;
   }
-  const double rise = dot(point - triangle[0], normal);
-  return is_over_face ? rise * rise / dot(normal, normal) : to_edges;
+  return is_over_face ? dot(point - triangle[0], normal) / dot(normal, normal) * normal
+                      : from_edges;
+}
+
+double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle) {
+  const Vec3 gap = gap_from(triangle, point);
+  return dot(gap, gap);
 }
 
 TriangleTree::TriangleTree(const Mesh& mesh) : mesh_(mesh), order_(mesh.triangles().size()) {

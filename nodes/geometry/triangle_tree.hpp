@@ -46,6 +46,8 @@ class TriangleTree {
   std::vector<std::uint32_t> starts_{0};  ///< Of each level's nodes. The last level has just one.
 };
 
+/// The way to a point from the nearest point of a triangle.
+[[nodiscard]] Vec3 gap_from(const std::array<Vec3, 3>& triangle, const Vec3& point);
 [[nodiscard]] double squared_distance(const Vec3& point, const std::array<Vec3, 3>& triangle);
 
 }  // namespace slicegraph

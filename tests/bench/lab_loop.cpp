@@ -21,17 +21,13 @@ std::string made_up_table() {
 void make_scan(const Scratch& folder, const std::string& model) {
   const std::filesystem::path build =
       std::filesystem::path(built_program()).parent_path().parent_path();
-  require_success(
-      Process(folder,
-              {"env",
-               fmt::format("PYTHONPATH={}/python:{}/tests/python", build.string(), source_folder()),
-               test_python(), "-B", "-c",
-               "import sys, scans, slicegraph\n"
-               "mesh = slicegraph.run('optimal', model=sys.argv[1], layer=0.2, out='plan').mesh\n"
-               "scans.write_ply('scan.ply', scans.made_scan(mesh, 1_200_000, [0.6, 0.3, -0.2], "
-               "0.12, 1))",
-               model})
-          .wait());
+  const char* script =
+      "import sys, scans, slicegraph\n"
+      "mesh = slicegraph.run('optimal', model=sys.argv[1], layer=0.2, out='plan').mesh\n"
+      "scans.write_ply('scan.ply', scans.made_scan(mesh, 1_200_000, [0.6, 0.3, -0.2], 0.12, 1))";
+  const std::string path =
+      fmt::format("PYTHONPATH={}/python:{}/tests/python", build.string(), source_folder());
+  require_success(Process(folder, {"env", path, test_python(), "-B", "-c", script, model}).wait());
 }
 
 }  // namespace

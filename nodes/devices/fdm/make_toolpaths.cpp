@@ -22,6 +22,14 @@
 namespace slicegraph {
 namespace {
 
+Region in_any_layer(const std::vector<Region>& regions, int first, int last) {
+  Region all = regions[last];
+  for (int layer = first; layer < last; ++layer) {
+    if (!regions[layer].empty()) all = unite(all, regions[layer]);
+  }
+  return all;
+}
+
 /// The tolerance in mm to which outlines are simplified for walls.
 constexpr double fine = 0.008;
 
@@ -89,11 +97,8 @@ class PathMaker {
         infill_[layer] = std::move(work_[layer].infill);
         for (const auto& [region, first, is_solid] : work_[layer].fillings) {
           Region hidden = is_solid ? Region() : deep[layer];
-          Region under_ledges = ledges[layer];
-          for (int below = first; below < layer; ++below) {
-            hidden = intersect(hidden, deep[below]);
-            if (!ledges[below].empty()) under_ledges = unite(under_ledges, ledges[below]);
-          }
+          for (int below = first; below < layer; ++below) hidden = intersect(hidden, deep[below]);
+          const Region under_ledges = in_any_layer(ledges, first, layer);
           const Surroundings around{first > 0 ? &rough_[first - 1] : nullptr, rough_[layer + 1],
                                     hidden, under_ledges, first > 0 ? groups[first - 1] : -1};
           const Region rest = add_solid_infill(thinned(region, 2 * fine), around,

@@ -20,13 +20,13 @@ ErrorTable table_in(const std::string& text, const std::string& name = "t.csv") 
 
 TEST(ErrorTable, ReadsAsSpreadsheetsSaveIt) {
   const std::string rows = "0,0.1,1\n0,0.3,2\n120,0.1,3.5\n120,0.3,4\n";
+  const std::string numbered = "1;4;300;120\n2;1;100;0;good\n3;2;300;0\n4;3,5;100;120\n";
   for (const std::string& text : std::vector<std::string>{
            "angle_deg,thickness_mm,ra_um\n" + rows,
            "\xEF\xBB\xBFOur coupons,,\r\n\"Angle (°)\",Layer height [mm],Ra (µm)\r\n" + rows +
                ",,\r\n",
            "angle,thickness,Ra\ndeg,mm,µm\n" + rows, "angle_deg,thickness_mm,Ra (\xB5m)\n" + rows,
-           "coupon;ra_um;thickness_um;angle_deg;note\n1;4;300;120\n2;1;100;0;good\n3;2;300;0\n4;3,"
-           "5;100;120\n",
+           "coupon;ra_um;thickness_um;angle_deg;note\n" + numbered,
            "ra_um,0.1,0.3\n0,1,2\n120,3.5,4\n", "ra_um\t0\t120\n0,1\t1\t3,5\n0,3\t2\t4\n",
            "Ra [um]\nangle_deg \\ thickness_um,100,300\n0,1,2\n120,3.5,4\n",
            "Ra (um),,\n,0.3 mm,100 um\n120°,4,3.5\n0°,2,1\n"}) {
