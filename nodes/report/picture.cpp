@@ -37,7 +37,8 @@ std::string Picture::png() const {
   rows.reserve(bytes_.size() + height_);
   for (std::size_t start = 0; start < bytes_.size(); start += row_size)
     (rows += no_filter).append(reinterpret_cast<const char*>(&bytes_[start]), row_size);
-  return png_file(width_, height_, PngPixels::colour_and_opacity, deflated(rows, Wrapping::zlib));
+  return png_file(width_, height_, PngPixels::colour_and_opacity,
+                  deflated(rows, Wrapping::zlib).bytes);
 }
 
 std::string Picture::data_url() const { return "data:image/png;base64," + base64(png()); }

@@ -7,17 +7,18 @@
 
 namespace slicegraph {
 
-std::string deflated(std::string_view bytes, Wrapping wrapping) {
+Deflated deflated(std::string_view bytes, Wrapping wrapping) {
   constexpr int fastest = 1;
   const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> packer(
       libdeflate_alloc_compressor(fastest), &libdeflate_free_compressor);
   if (!packer) throw std::bad_alloc();
-  // Most of this room is never touched, so it takes no memory.
   const std::size_t room = libdeflate_zlib_compress_bound(packer.get(), bytes.size());
-  const auto packed = std::make_unique_for_overwrite<char[]>(room);
+  auto packed = std::make_unique_for_overwrite<char[]>(room);
   const auto pack =
       wrapping == Wrapping::zlib ? libdeflate_zlib_compress : libdeflate_deflate_compress;
-  return {packed.get(), pack(packer.get(), bytes.data(), bytes.size(), packed.get(), room)};
+  const std::string_view used(packed.get(),
+                              pack(packer.get(), bytes.data(), bytes.size(), packed.get(), room));
+  return {std::move(packed), used};
 }
 
 bool inflate_into(std::string_view packed, std::span<char> bytes) {

@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,8 +13,13 @@ enum class Wrapping {
   zlib,  ///< As a PNG has it.
 };
 
+struct Deflated {
+  std::unique_ptr<char[]> room;  ///< Most of it is never touched, so it takes no memory.
+  std::string_view bytes;
+};
+
 /// Packs for speed rather than size.
-[[nodiscard]] std::string deflated(std::string_view bytes, Wrapping wrapping);
+[[nodiscard]] Deflated deflated(std::string_view bytes, Wrapping wrapping);
 
 /// Whether a stream without wrapping is whole, and fills `bytes` exactly.
 [[nodiscard]] bool inflate_into(std::string_view packed, std::span<char> bytes);

@@ -75,8 +75,8 @@ BadInput ZipWriter::failure(std::string_view cause) const {
 void ZipWriter::add(const std::string& name, std::string_view content, Packing packing) {
   constexpr zip_uint16_t new_year_1980 = 1 << 5 | 1;
   const bool is_stored = packing == Packing::stored || content.empty();
-  const std::string packed = is_stored ? "" : deflated(content, Wrapping::none);
-  const std::string_view bytes = is_stored ? content : packed;
+  const Deflated packed = is_stored ? Deflated() : deflated(content, Wrapping::none);
+  const std::string_view bytes = is_stored ? content : packed.bytes;
   const SpooledMember member{
       fileno(spool_.get()),
       ftello(spool_.get()),

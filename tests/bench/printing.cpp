@@ -70,7 +70,7 @@ void resin(const std::string& model, bool& all_met) {
     const Usage large =
         usage_of(folder,
                  ours(model, job + Arguments{"resolution=11520,5120", "build_volume=219,123,200",
-                                             std::string("scale=") + scale}),
+                                             "max_island=1", std::string("scale=") + scale}),
                  1);
     print_row(fmt::format("SL1, 11520 × 5120, scale {}", scale), "`resin`",
               layer_count(folder, "out/plan.json"), large,

@@ -89,7 +89,7 @@ bool whole_commands(const RealModels& models) {
       "pin_flats=false ";
   const double built_in =
       commands.measure("elephant58, fewest layers", models.stl("elephant58"), fewest, 0.4, 300);
-  commands.node_share("the solver's share of that", "plan/best", 0.02);
+  commands.node_share("the solver's share of that", "plan/plan", 0.02);
   commands.measure("the same from the formula `abs(nz)`", models.stl("elephant58"),
                    fewest + "metric=formula density=abs(nz)", 3 * built_in, no_target);
   commands.measure("bunny50 by way of 0.1 mm voxels", models.stl("bunny50"), "voxel voxel=0.1", 5,
@@ -102,7 +102,7 @@ bool whole_commands(const RealModels& models) {
   commands.measure("the same by `medial`", models.stl("bunny50"), bunny_layers + "medial", 5, 500);
   commands.measure("benchy in 240 layers, middle sections with their errors and files",
                    models.stl("benchy"), "contours layer=0.2 contour=middle", no_target, no_target);
-  commands.node_share("the sections' share of that", "layers", 0.1);
+  commands.node_share("the sections' share of that", "cut", 0.1);
   const std::string search =
       "orient min_layer=0.05 max_layer=0.15 z_step=2um first_layer=0 tolerance=0.065 ";
   commands.measure("bunny50, 1000 directions", models.stl("bunny50"), search, 1, no_target);

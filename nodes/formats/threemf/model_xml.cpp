@@ -55,7 +55,7 @@ void add_lines(std::string& xml, const std::vector<Item>& items, Write write) {
 }  // namespace
 
 void add_object(std::string& xml, const Mesh& body, int id, std::string_view attributes) {
-  const MeshData mesh = welded(body, 1e-8 * length(body.bounds().size()));
+  MeshData mesh = welded(body, 1e-8 * length(body.bounds().size()));
   // Room that is never touched takes no memory, and growing would take a second copy.
   const std::size_t room =
       xml.size() + longest_line * (mesh.vertices.size() + mesh.triangles.size());
@@ -71,6 +71,7 @@ void add_object(std::string& xml, const Mesh& body, int id, std::string_view att
                           static_cast<float>(p.x), static_cast<float>(p.y),
                           static_cast<float>(p.z));
   });
+  mesh.vertices = std::vector<Vec3>();  // Memory peaks at the end of the text.
   xml.append("</vertices>\n<triangles>\n");
   add_lines(xml, mesh.triangles, [](const Triangle& t, char* out) {
     if (t[0] == t[1] || t[1] == t[2] || t[2] == t[0]) return out;
