@@ -5,9 +5,10 @@
 """
 from . import pipelines
 from ._arguments import Cost, Faces, Layer, Limits, Slices
-from ._data import Columns, Mesh, Plan, Surface
+from ._data import Columns, Mesh, Surface
 from ._errors import Error, Infeasible, InputError, PipelineError, RunWarning
 from ._layers import Contours, Masks, Toolpath, Toolpaths
+from ._plan import Plan
 from ._results import Curve, Outcome, PlateOutcome, Poses, Run, Volume
 from ._running import run
 from ._sweeping import sweep

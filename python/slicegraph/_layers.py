@@ -6,7 +6,7 @@ import json
 import operator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Generic, Iterable, Iterator, Sequence, TypeVar
+from typing import Any, Generic, Iterable, Iterator, Sequence, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,9 +14,7 @@ from numpy.typing import NDArray
 from ._arrays import Floats, numbers, read_only, require_rows
 from ._channel import Ask, Message
 from ._errors import InputError
-
-if TYPE_CHECKING:
-    from ._data import Plan
+from ._plan import Plan
 
 T = TypeVar("T")
 
@@ -32,7 +30,7 @@ class LayerOf(list[T]):
 
 
 class _Stack(Generic[T]):
-    def __init__(self, plan: "Plan", items: list[T], ends: Floats) -> None:
+    def __init__(self, plan: Plan, items: list[T], ends: Floats) -> None:
         self.plan = plan
         self.layers = [LayerOf(items[span]) for span in _spans(ends)]
         for layer, (bottom, top), thickness in zip(self.layers, pairwise(plan.z.tolist()),
@@ -52,7 +50,7 @@ class _Stack(Generic[T]):
 class Contours(_Stack[Floats]):
     """Each layer's rings, of shape (n, 2). Outlines run counter-clockwise, and holes clockwise."""
 
-    def __init__(self, plan: "Plan", message: Message) -> None:
+    def __init__(self, plan: Plan, message: Message) -> None:
         points, ring_ends, layer_ends = message.arrays
         rows = points.reshape(-1, 2)
         super().__init__(plan, [rows[span] for span in _spans(ring_ends)], layer_ends)
@@ -79,7 +77,7 @@ class Toolpath:
 class Toolpaths(_Stack[Toolpath]):
     """Each layer's paths, in the order of printing."""
 
-    def __init__(self, plan: "Plan", message: Message) -> None:
+    def __init__(self, plan: Plan, message: Message) -> None:
         about = json.loads(message.text)
         points, paths, layer_ends, waits = message.arrays
         rows, paths = points.reshape(-1, 5), paths.reshape(-1, 4)
@@ -106,7 +104,7 @@ class Toolpaths(_Stack[Toolpath]):
 class Masks:
     """A resin printer's pictures, by layer. Each is drawn when it is read, as all would not fit."""
 
-    def __init__(self, plan: "Plan", ask: Ask) -> None:
+    def __init__(self, plan: Plan, ask: Ask) -> None:
         screen = json.loads(ask("screen").text)
         self.plan = plan
         self.shape: tuple[int, int, int] = (plan.layer_count, screen["rows"], screen["columns"])

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from ._arguments import Cost, Limits
 from ._arrays import Floats
 from ._channel import Message
-from ._data import READERS, Columns, Mesh, Plan, Surface, html_table, plan_from, read
+from ._data import READERS, Columns, Mesh, Surface, read
 from ._errors import Error
 from ._layers import Contours, Masks, Toolpaths
+from ._plan import Plan, html_table, plan_from
 
 if TYPE_CHECKING:
     from ._engine import Value

@@ -11,7 +11,7 @@ from typing import Any, Literal, Mapping, Sequence, overload
 
 from numpy.typing import ArrayLike
 
-from ._data import Plan
+from ._plan import Plan
 from ._results import Run
 from ._values import File, Model, Part, Quantity
 """
@@ -34,7 +34,7 @@ def main() -> None:
     overloads.append(_function("run", "pipeline: File, /, ", _OPTIONS, run.__doc__ or ""))
     exports = (package / "__init__.py").read_text("utf-8").partition("\n\ndef ")[0]
     exports = exports.replace("from ._running import run\n", _IMPORTS.replace(
-        "from ._data import Plan\nfrom ._results import Run\n", ""))
+        "from ._plan import Plan\nfrom ._results import Run\n", ""))
     (package / "__init__.pyi").write_text(
         exports + "\n__version__: str\n" + "".join("\n@overload" + text for text in overloads),
         "utf-8")

@@ -7,10 +7,10 @@ from typing import Any, Callable, Mapping, Protocol, Sequence, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._data import Plan
 from ._errors import PipelineError
 from ._inputs import (TemporaryInput, is_mesh, is_pair_of_arrays, model_file, plan_file,
                       weights_file)
+from ._plan import Plan
 from ._serving import Functions
 
 
