@@ -11,6 +11,7 @@ namespace {
 /// In mm. Beyond these, a comment does not give a diameter.
 constexpr double thinnest_filament = 0.01;
 constexpr double thickest_filament = 1000;
+constexpr double longest_print = 1e9;  ///< In seconds.
 
 LineRole role_named(std::string_view name) {
   const auto has = [&](std::initializer_list<std::string_view> words) {
@@ -35,7 +36,7 @@ std::optional<double> seconds_in(std::string_view text) {
     if (!count || unit == std::string_view::npos) return std::nullopt;
     total += *count * seconds.at(unit);
   }
-  return total > 0 ? std::optional(total) : std::nullopt;
+  return total > 0 && total < longest_print ? std::optional(total) : std::nullopt;
 }
 
 }  // namespace

@@ -291,6 +291,7 @@ std::map<std::string, FuzzTarget> make_targets() {
         {";TIME:90\n; filament_diameter = 1.75\nM204 S500 T900\nM205 X8\nM83\n;LAYER_CHANGE\n"
          ";HEIGHT:0.2\n;TYPE:Perimeter\nG1 Z0.2 F600\nG1 X9 Y0 E0.3\nG3 X9 Y4 I0 J2 E0.2\nG1 E-1\n"
          "G4 P500\nG1 Z0.4 E1\n;TYPE:Support\nG2 X1 Y4 R5 E0.3\n;TYPE:Fill\nG1 X0 Y0 Z0.3 E0.1\n",
+         ";TIME:1e308d\nM83\nG1 Z0.2\nG1 X9 E0.3\nG1 Z0.4\nG1 X0 E0.3\n",
          ";filament_diameter = 1e308\nM83\nG1 Z0.2\nG1 X9 E0.3\n",
          "SET_VELOCITY_LIMIT ACCEL=300 SQUARE_CORNER_VELOCITY=5\nG20\nG92 X1 E2\nG1 Z.03\n"
          "G1 X2 E2.03\nG91\nG1 Z.004\nG1 X-1 E.03\nG1 Z.008\nG1 X1 E.03\n"
