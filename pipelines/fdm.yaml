@@ -17,10 +17,10 @@ nodes:
   cut:       {use: "contour.${contour}", in: [mesh, plan], offer: [cost.weights]}
   layers:    {use: parts/filtered, in: [mesh, layers: cut]}
   toolpaths: {use: parts/paths,    in: [mesh, layers, printer, plan.goal, cost.weights]}
-  gcode:     {use: fdm.gcode,      in: [mesh, toolpaths, printer], with: {file: print.gcode}}
+  gcode:     {use: fdm.gcode,      in: [mesh, toolpaths, printer, mesh.outcome], with: {file: print.gcode}}
   writers:   {use: [$writer],      in: [toolpaths], offer: [layers, gcode.plan, mesh, printer]}
   drawn:     {use: fdm.report,     in: [toolpaths, mesh]}
-  compared:  {use: parts/compared, in: [mesh, limits, gcode.plan, plan.budgeted, cost.metric]}
+  compared:  {use: parts/compared, in: [mesh, limits, gcode.plan, plan.budgeted, cost.metric, cost.cusp]}
   results:   {use: parts/results,  in: [mesh, compared.plan, cost.weights, layers, paths: toolpaths, sections: drawn]}
 outputs:
   toolpaths: toolpaths

@@ -6,11 +6,11 @@ params:
   max_change: {default: 0.05}
 nodes:
   project: {use: parts/project, with: {purpose: hand_off}}
-  # The curve and the report are for the first plate.
+  # The curve is for the first plate.
   first:   {use: parts/plate, in: [project.plate], with: {usual_metric: volume_error}}
   others:  {use: parts/plate, each: {plate: project.others}, with: {usual_metric: volume_error, curve: false}, quiet: true}
   written: {use: threemf.handoff, with: {file: plan.3mf},
             in: [project, project.plate, project.others, first.mesh, first.plan, first.printer, first.outcome, outcomes: others]}
-  results: {use: parts/results, in: [first.mesh, written.plan, first.yardstick, first.family, first.uniform, first.weights]}
+  results: {use: parts/results, in: [first.mesh, written.plan, first.yardstick, first.family, first.uniform, first.weights, others: others.mesh]}
 outputs:
   plan: written

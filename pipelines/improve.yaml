@@ -10,11 +10,10 @@ params:
   embed_settings: {default: false}
 nodes:
   project: {use: parts/project, with: {purpose: improve}}
-  # The report is for the first plate.
   first:   {use: parts/plate, in: [project.plate], with: {usual_metric: threemf.built}, quiet: true}
   others:  {use: parts/plate, each: {plate: project.others}, with: {usual_metric: threemf.built, curve: false}, quiet: true}
   written: {use: threemf.handoff, with: {file: plan.3mf},
             in: [project, project.plate, project.others, first.mesh, first.plan, first.printer, first.outcome, outcomes: others]}
-  results: {use: parts/results, in: [first.mesh, written.plan, first.yardstick, first.family, first.uniform, first.weights], quiet: true}
+  results: {use: parts/results, in: [first.mesh, written.plan, first.yardstick, first.family, first.uniform, first.weights, others: others.mesh], quiet: true}
 outputs:
   plan: written

@@ -18,7 +18,7 @@ nodes:
   masks:    {use: resin.masks,    in: [mesh, plan, layers, printer]}
   print:    {use: resin.write,    in: [masks, printer], with: {name: print}}
   writers:  {use: [$writer],      in: [masks], offer: [print.plan, mesh, printer]}
-  compared: {use: parts/compared, in: [mesh, limits, print.plan, plan.budgeted, cost.metric]}
+  compared: {use: parts/compared, in: [mesh, limits, print.plan, plan.budgeted, cost.metric, cost.cusp]}
   results:  {use: parts/results,  in: [mesh, compared.plan, cost.weights, layers, masks]}
 outputs:
   plan: compared

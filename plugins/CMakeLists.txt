@@ -2,14 +2,15 @@
 add_library(sg_common INTERFACE)
 slicegraph_publish_headers(sg_common ${CMAKE_CURRENT_SOURCE_DIR}/common)
 
-foreach(family model gltf sample metric contour laser resin calibrate)
+foreach(family model gltf sample metric contour laser calibrate)
   slicegraph_plugin(${family} ${family} sg_${family} sg_common)
 endforeach()
 slicegraph_plugin(weight weight sg_weight sg_metric sg_common)
 slicegraph_plugin(solve solve sg_write sg_machine sg_common)
 slicegraph_plugin(orient orient sg_orient sg_solve sg_machine sg_common)
 slicegraph_plugin(threemf threemf sg_estimate sg_machine sg_common)
-slicegraph_plugin(fdm fdm sg_fdm sg_common)
+slicegraph_plugin(fdm fdm sg_fdm sg_write sg_common)
+slicegraph_plugin(resin resin sg_resin sg_write sg_common)
 slicegraph_plugin(report report sg_report sg_common)
 slicegraph_plugin(simulate simulate sg_beads sg_common)
 # Some nodes and ports of the wings have public names in these two families.

@@ -34,6 +34,7 @@ nodes:
   measured: {use: metric.csv, in: [mesh, limits], with: {profile: profile.csv}}
   coupons:  {use: metric.table, in: [mesh, limits], with: {table: ra.csv, reduce: mean}}
   outside:  {use: metric.program, in: [mesh, limits], with: {program: python3, script: density.py}}
+  stacked:  {use: solve.uniform_curve, in: [cost, limits]}
   bounded:  {use: metric.bound, in: [limits, cost, other: squared], with: {most: 0.04}}
   summed:   {use: metric.sum, in: [costs: [cost, squared]], with: {factors: [1, 2]}}
 

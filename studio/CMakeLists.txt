@@ -3,7 +3,7 @@ if(NOT SLICEGRAPH_STUDIO)
   return()
 endif()
 
-slicegraph_plugin(studio server sg_orient sg_write sg_zip CLI11::CLI11 httplib::httplib Threads::Threads)
+slicegraph_plugin(studio server sg_contour sg_orient sg_project sg_write sg_zip CLI11::CLI11 httplib::httplib Threads::Threads)
 
 # The page, with three.js bundled into it, so that it needs no network.
 find_program(NPM npm REQUIRED)

@@ -25,7 +25,11 @@ std::optional<double> size_of(std::string_view name, Units units) {
 }
 
 std::optional<double> seconds_in(std::string_view unit) {
-  return size_of(unit, {{"ms", 1e-3}, {"s", 1}, {"m min", 60}, {"h", 3600}, {"d", 86400}});
+  return size_of(unit, {{"ms", 1e-3},
+                        {"s sec second seconds", 1},
+                        {"m min mins minute minutes", 60},
+                        {"h hr hrs hour hours", 3600},
+                        {"d day days", 86400}});
 }
 
 std::optional<double> bytes_in(std::string_view unit) {

@@ -79,9 +79,10 @@ endif()
 
 add_test(NAME Benchmark.projects COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/projects/check_measures.py)
 
-foreach(part page server)
+foreach(part page results work lab server)
   add_test(NAME Studio.${part} COMMAND node --test ${PROJECT_SOURCE_DIR}/studio/tests/${part}.test.js)
   set_tests_properties(Studio.${part} PROPERTIES TIMEOUT 900
     ENVIRONMENT "SLICEGRAPH_PROGRAM=$<TARGET_FILE:slicegraph>;PYTHON=${Python_EXECUTABLE}")
 endforeach()
-set_tests_properties(Studio.page PROPERTIES SKIP_REGULAR_EXPRESSION "there is no Chromium")
+set_tests_properties(Studio.page Studio.results Studio.work Studio.lab
+  PROPERTIES SKIP_REGULAR_EXPRESSION "there is no Chromium")

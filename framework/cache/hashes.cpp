@@ -64,15 +64,8 @@ Digest& Digest::add(double number) {
   return *this;
 }
 
-std::string file_stamp(const std::filesystem::path& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0) return "";
-  return fmt::format("{} {} {}.{} {}.{}", status.st_ino, status.st_size, status.st_mtim.tv_sec,
-                     status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
-}
-
 FileHashes::Entry FileHashes::of(const std::filesystem::path& path) {
-  Entry entry{file_stamp(path)};
+  Entry entry{watch_.note(path)};
   {
     const std::scoped_lock lock(mutex_);
     const auto found = known_.find(path);

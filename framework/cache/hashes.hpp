@@ -6,6 +6,7 @@
 #include <mutex>
 #include <string>
 #include <string_view>
+#include "framework/cache/file_watch.hpp"
 
 namespace slicegraph {
 
@@ -36,9 +37,6 @@ class Digest {
   std::string bytes_;
 };
 
-/// Text that changes whenever the file does, even if its date is set back. Empty for a missing one.
-[[nodiscard]] std::string file_stamp(const std::filesystem::path& path);
-
 /// Files that no parameter names, each with the `hex_of` that it had when it was read.
 using ReadFiles = std::map<std::string, std::string>;
 
@@ -50,6 +48,8 @@ class FileHashes {
     Hash hash;
   };
 
+  explicit FileHashes(FileWatch& watch) : watch_(watch) {}
+
   /// @throws BadInput if the file cannot be read.
   [[nodiscard]] Entry of(const std::filesystem::path& path);
   /// Empty if the file cannot be read.
@@ -57,6 +57,7 @@ class FileHashes {
   [[nodiscard]] bool are_unchanged(const ReadFiles& files);
 
  private:
+  FileWatch& watch_;
   std::mutex mutex_;
   std::map<std::string, Entry> known_;
 };

@@ -60,28 +60,6 @@ void print_param(const PublicParam& param, const Job& job) {
       decl.info.help, source_of(param, job));
 }
 
-/// The position of a parameter's group; past the last if it is in none.
-std::size_t group_of(const std::string& name, const Yaml& groups, const FlatPipeline& flat) {
-  const auto names_it = [&](const Yaml& member) { return member.text == name; };
-  const auto starts_its_node = [&](const Yaml& member) {
-    return member.text.find('.') != std::string::npos &&
-           std::ranges::any_of(flat.nodes, [&](const FlatNode& node) {
-             return node.about.name.starts_with(member.text) &&
-                    std::ranges::any_of(node.settings, [&](const Setting& setting) {
-                      return std::ranges::count(setting.sources, name) > 0;
-                    });
-           });
-  };
-  const auto first_that = [&](const auto& test) -> std::size_t {
-    return std::ranges::find_if(
-               groups.items,
-               [&](const Yaml& group) { return std::ranges::any_of(group.items, test); }) -
-           groups.items.begin();
-  };
-  const std::size_t named = first_that(names_it);
-  return named < groups.items.size() ? named : first_that(starts_its_node);
-}
-
 void print_names(const std::vector<const PublicParam*>& params) {
   constexpr std::size_t width = 80;
   std::string line = " ";

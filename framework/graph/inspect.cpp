@@ -1,5 +1,6 @@
 #include "framework/graph/inspect.hpp"
 
+#include "framework/pipeline/guide.hpp"
 #include "framework/pipeline/param_values.hpp"
 
 namespace slicegraph {
@@ -8,8 +9,7 @@ namespace {
 bool needs_only_values(const NodeType& type) {
   const auto node = type.make();
   return std::ranges::none_of(node->param_slots, [](const ParamSlot* slot) {
-    return slot->info.required &&
-           (slot->info.type == ParamType::program || slot->info.type == ParamType::input_file);
+    return slot->info.required && is_file_or_program(slot->info);
   });
 }
 
@@ -29,9 +29,10 @@ std::vector<std::string> fitting_nodes(const std::string& pipeline, const ParamD
   return names;
 }
 
-Outline::Param outline_of(const PublicParam& param, const Job& job) {
+Outline::Param outline_of(const PublicParam& param, const Job& job, const Yaml& groups) {
   const ParamDecl& decl = param.decl;
   const std::string& name = decl.info.name;
+  const std::size_t group = group_of(name, groups, job.pipeline);
   Outline::Param result{
       .info = decl.info,
       .takes = describe_type(decl.info),
@@ -39,22 +40,15 @@ Outline::Param outline_of(const PublicParam& param, const Job& job) {
                    ? value_in_effect(param, job)
                    : "",
       .source = source_of(param, job),
-      .names_a_part = !decl.family.empty() || !decl.preset.is_null() || decl.or_node,
+      .group = group < groups.items.size() ? groups.items[group].key : "",
+      .names_a_part = !decl.family.empty() || !decl.preset.is_null() || decl.or_node ||
+                      job.pipeline.naming.contains(name),
+      .reaches_a_file = is_file_or_program(decl.info) || job.pipeline.reaching_files.contains(name),
       .has_effect = job.pipeline.steering.contains(name) || job.pipeline.decisive.contains(name)};
-  bool node_runs = false;
-  for (std::size_t index = 0; index < job.pipeline.nodes.size() && !node_runs; ++index) {
-    const FlatNode& node = job.pipeline.nodes[index];
-    const bool takes_it = std::ranges::any_of(node.settings, [&](const Setting& setting) {
-      return std::ranges::count(setting.sources, name) > 0;
-    });
-    if (result.part.empty() && std::ranges::count(node.deciders, name) > 0) result.part = node.part;
-    if (!takes_it) continue;
-    node_runs = std::ranges::count(job.order, index) > 0;
-    if (!result.node.empty() && !node_runs) continue;
-    result.node = node.id;
-    result.part = node.part;
+  for (const std::size_t index : job.active_nodes()) {
+    for (const Setting& setting : job.pipeline.nodes[index].settings)
+      result.has_effect |= std::ranges::count(setting.sources, name) > 0;
   }
-  result.has_effect = result.has_effect || node_runs;
   return result;
 }
 
@@ -78,10 +72,11 @@ std::string source_of(const PublicParam& param, const Job& job) {
   return param.setting.origin == Origin::given && param.setting.is_set() ? "the command line" : "";
 }
 
-Outline outline_of(const Job& job) {
+Outline outline_of(const Job& job, Catalog& catalog) {
+  const Yaml& groups = guide_section(catalog, "groups");
   Outline outline;
   for (const PublicParam& param : job.pipeline.params) {
-    if (!param.is_idle) outline.params.push_back(outline_of(param, job));
+    if (!param.is_idle) outline.params.push_back(outline_of(param, job, groups));
   }
   for (const Link& link : job.links)
     outline.wires.emplace(job.pipeline.nodes[link.from.node].id,

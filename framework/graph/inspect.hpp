@@ -11,7 +11,7 @@ namespace slicegraph {
 /// Where that comes from, such as "the command line"; empty for a default.
 [[nodiscard]] std::string source_of(const PublicParam& param, const Job& job);
 
-[[nodiscard]] Outline outline_of(const Job& job);
+[[nodiscard]] Outline outline_of(const Job& job, Catalog& catalog);
 
 [[nodiscard]] std::vector<std::string> names_for(const std::string& pipeline,
                                                  const std::string& param, Catalog& catalog);

@@ -81,6 +81,8 @@ class Binder {
     slot.value = parse_param(
         setting.value, slot.info, outer != nullptr ? outer->decl.info.name : slot.info.name,
         !node.switched_on && is_from_user(setting) ? ignored_faults : flat_.faults);
+    if (is_file_or_program(slot.info))
+      flat_.reaching_files.insert(setting.sources.begin(), setting.sources.end());
     slot.value.origin = setting.origin;
     slot.value.is_cleared = setting.is_cleared;
     slot.value.is_assumed = setting.preset && setting.preset->is_assumed;

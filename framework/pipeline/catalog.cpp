@@ -19,7 +19,7 @@ Catalog::Catalog(const std::filesystem::path& prefix)
       data_folder(prefix / SLICEGRAPH_DATA_DIR),
       build(file_stamp(prefix / "bin/slicegraph") + file_stamp(prefix / "lib/libslicegraph.so")),
       registry(search_path(plugin_folder)),
-      library(data_folder / "pipelines") {}
+      library(data_folder / "pipelines", watch) {}
 
 std::vector<std::string> own_plugin_folders() {
   std::vector<std::string> folders;

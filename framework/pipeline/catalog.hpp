@@ -14,8 +14,9 @@ struct Catalog {
   std::filesystem::path data_folder;
   std::string build;  ///< Changes whenever the engine is built or installed anew.
   Registry registry;
+  FileWatch watch;
   Library library;
-  FileHashes hashes;
+  FileHashes hashes{watch};
 };
 
 /// The folders of `SLICEGRAPH_PLUGIN_PATH`, made absolute.

@@ -114,10 +114,6 @@ class Expander {
     Instance& instance;
     ParamScope& scope;
     std::string prefix;  ///< Of the ids of its nodes.
-
-    [[nodiscard]] std::string part_for(const Yaml& use) const {
-      return instance.parent == nullptr ? use.text : instance.part;
-    }
   };
 
   /// A node's `use` and `when`, evaluated.
@@ -274,6 +270,7 @@ class Expander {
     selection.is_on = passes_when(decl, frame.scope, by_when) && frame.instance.switched_on;
     if (selection.is_on || off_nodes_ == OffNodes::check)
       selection.use = name_of_use(decl, frame.scope);
+    flat.naming.insert(selection.use.sources.begin(), selection.use.sources.end());
     if (selection.is_on) record_deciders(selection.use, decl.use.place, selection.deciders);
     selection.deciders.insert(selection.deciders.end(), by_when.begin(), by_when.end());
     const std::string named_by = selection.use.named_by;
@@ -402,11 +399,10 @@ class Expander {
   Instance::Entry add_subpipeline(const Frame& frame, const NodeDecl& decl,
                                   const Selection& selection, ParamScope::Use values) {
     const Yaml& name = selection.use.value;
-    auto inner = std::make_unique<Instance>(
-        Instance{&catalog_.library.pipeline(name, flat.faults, &flat.files, flat.file),
-                 &frame.instance, &decl, selection.is_on, selection.deciders, frame.part_for(name),
-                 frame.instance.may_fail || decl.may_fail, frame.instance.quiet || decl.quiet,
-                 selection.label});
+    auto inner = std::make_unique<Instance>(Instance{
+        &catalog_.library.pipeline(name, flat.faults, &flat.files, flat.file), &frame.instance,
+        &decl, selection.is_on, selection.deciders, frame.instance.may_fail || decl.may_fail,
+        frame.instance.quiet || decl.quiet, selection.label});
     if (!inner->file->readable) {
       names_are_complete_ = false;
       return {};
@@ -427,7 +423,6 @@ class Expander {
     FlatNode& node = flat.nodes.emplace_back(
         FlatNode{frame.prefix + decl.id, decl.place, type.about, make, make(), selection.is_on});
     node.deciders = selection.deciders;
-    node.part = frame.part_for(selection.use.value);
     node.may_fail = frame.instance.may_fail || decl.may_fail;
     node.quiet = frame.instance.quiet || decl.quiet;
     node.label = selection.label;

@@ -54,8 +54,6 @@ struct FlatNode {
   std::vector<Setting> settings;              ///< By parameter slot.
   /// The parameters that put it in the graph through `use` or `when`, from the outside in.
   std::vector<std::string> deciders;
-  std::string
-      part;  ///< What the outermost pipeline's node that holds it uses, such as `parts/plan`.
   bool may_fail = false;  ///< Whether any failure for one item of a list only rules out that item.
   bool quiet = false;
   std::string label;  ///< The item of a `for` that it runs for. Its warnings start with that.
@@ -65,6 +63,11 @@ struct FlatNode {
   bool is_in_users_pipeline = false;
   bool is_users_plugin = false;
 };
+
+[[nodiscard]] inline bool is_file_or_program(const ParamInfo& info) {
+  return info.type == ParamType::input_file || info.type == ParamType::output_file ||
+         info.type == ParamType::program;
+}
 
 [[nodiscard]] inline bool writes_a_file(const Node& node) {
   return std::ranges::any_of(node.param_slots, [](const ParamSlot* param) {
@@ -110,6 +113,10 @@ struct FlatPipeline {
   /// Those of them that had an effect: they named a preset, switched a node off, or chose one that
   /// runs.
   std::set<std::string> decisive;
+  /// The parameters whose own text stands in a `use`, and so may name a file.
+  std::set<std::string> naming;
+  /// The parameters whose text some node takes as a file or a program, or as part of one.
+  std::set<std::string> reaching_files;
   /// Required parameters that `use` or `when` depend on and that have no value.
   std::set<std::string> missing;
   std::set<std::filesystem::path> files;  ///< The pipelines and presets that were read.

@@ -44,6 +44,27 @@ std::vector<std::string> texts_in(const Yaml* list) {
   return texts;
 }
 
+std::size_t group_of(const std::string& name, const Yaml& groups, const FlatPipeline& flat) {
+  const auto names_it = [&](const Yaml& member) { return member.text == name; };
+  const auto starts_its_node = [&](const Yaml& member) {
+    return member.text.find('.') != std::string::npos &&
+           std::ranges::any_of(flat.nodes, [&](const FlatNode& node) {
+             return node.about.name.starts_with(member.text) &&
+                    std::ranges::any_of(node.settings, [&](const Setting& setting) {
+                      return std::ranges::count(setting.sources, name) > 0;
+                    });
+           });
+  };
+  const auto first_that = [&](const auto& test) -> std::size_t {
+    return std::ranges::find_if(
+               groups.items,
+               [&](const Yaml& group) { return std::ranges::any_of(group.items, test); }) -
+           groups.items.begin();
+  };
+  const std::size_t named = first_that(names_it);
+  return named < groups.items.size() ? named : first_that(starts_its_node);
+}
+
 std::string our_word_for(const std::string& word, Catalog& catalog,
                          const std::vector<PublicParam>* params) {
   std::vector<std::string> ours;

@@ -10,6 +10,11 @@ namespace slicegraph {
 /// The texts of a list.
 [[nodiscard]] std::vector<std::string> texts_in(const Yaml* list);
 
+/// The index of a parameter's group among those of the section `groups`; their count if it has
+/// none.
+[[nodiscard]] std::size_t group_of(const std::string& name, const Yaml& groups,
+                                   const FlatPipeline& flat);
+
 /// What to append to the refusal of `word` if that is another program's name for something of ours.
 /// With `params`, only those count.
 [[nodiscard]] std::string our_word_for(const std::string& word, Catalog& catalog,

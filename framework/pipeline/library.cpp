@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "framework/cache/hashes.hpp"
 #include "framework/pipeline/param_values.hpp"
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
@@ -24,10 +23,10 @@ bool has_yaml_extension(std::string_view name) {
 }
 
 template <class Cache, class Read>
-const auto& read_once(Cache& cache, const fs::path& path, const fs::path& canonical, Read read,
-                      std::vector<Fault>& faults) {
+const auto& read_once(Cache& cache, const fs::path& path, const fs::path& canonical,
+                      FileWatch& watch, Read read, std::vector<Fault>& faults) {
   // The paths in a file are taken relative to the name that it was read by.
-  const std::string key = path.native() + '\0' + canonical.native() + file_stamp(canonical);
+  const std::string key = path.native() + '\0' + canonical.native() + watch.note(canonical);
   if (!cache.contains(key)) {
     std::vector<Fault> found;
     auto content = read(path, found);
@@ -101,7 +100,7 @@ const PipelineFile& Library::pipeline(const Yaml& written, std::vector<Fault>& f
   if (canonical.empty())
     canonical = fs::canonical(path = locate_yaml(name, {shipped_}, "pipeline"));
   if (read != nullptr) read->insert(canonical);
-  return read_once(pipelines_, path, canonical, read_pipeline_file, faults);
+  return read_once(pipelines_, path, canonical, watch_, read_pipeline_file, faults);
 }
 
 const Yaml& Library::preset(const Yaml& name, const Yaml& folder, std::vector<Fault>& faults,
@@ -111,7 +110,7 @@ const Yaml& Library::preset(const Yaml& name, const Yaml& folder, std::vector<Fa
   const fs::path canonical = fs::canonical(path);
   const std::scoped_lock lock(mutex_);
   read->insert(canonical);
-  return read_once(presets_, path, canonical, read_versioned_yaml, faults);
+  return read_once(presets_, path, canonical, watch_, read_versioned_yaml, faults);
 }
 
 std::vector<std::string> Library::shipped_names(const std::string& folder) const {

@@ -6,6 +6,7 @@
 
 #include <mutex>
 #include <set>
+#include "framework/cache/file_watch.hpp"
 #include "framework/pipeline/pipeline_file.hpp"
 
 namespace slicegraph {
@@ -28,7 +29,8 @@ class Library {
   /// Gathers the files that were used.
   using Paths = std::set<std::filesystem::path>;
 
-  explicit Library(std::filesystem::path shipped) : shipped_(std::move(shipped)) {}
+  Library(std::filesystem::path shipped, FileWatch& watch)
+      : shipped_(std::move(shipped)), watch_(watch) {}
 
   /// Whether `use` means a pipeline rather than a node: a node's name has a dot, and is no path.
   [[nodiscard]] static bool names_pipeline(std::string_view use);
@@ -63,6 +65,7 @@ class Library {
   };
 
   std::filesystem::path shipped_;
+  FileWatch& watch_;
   std::mutex mutex_;
   /// By the file that a name stands in, and the name: its path, and that without links.
   std::map<std::pair<std::string, std::string>,

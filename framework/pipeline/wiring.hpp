@@ -21,8 +21,7 @@ struct Instance {
   const Instance* parent = nullptr;
   const NodeDecl* used_as = nullptr;  ///< In the parent.
   bool switched_on = true;
-  std::vector<std::string> deciders;  ///< These five are passed on to its nodes.
-  std::string part;
+  std::vector<std::string> deciders;  ///< These four are passed on to its nodes.
   bool may_fail = false;
   bool quiet = false;
   std::string label;

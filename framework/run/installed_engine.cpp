@@ -1,6 +1,7 @@
 #include "framework/run/installed_engine.hpp"
 
 #include "framework/graph/inspect.hpp"
+#include "framework/graph/probes.hpp"
 #include "framework/run/whole_run.hpp"
 
 namespace slicegraph {
@@ -8,6 +9,12 @@ namespace slicegraph {
 Results InstalledEngine::run(const std::string& pipeline, const Values& values,
                              const RunSettings& settings) {
   return run({pipeline, values}, settings, [](Job& /*job*/) {});
+}
+
+Results InstalledEngine::run(const std::string& pipeline, const Values& values,
+                             const RunSettings& settings, const std::vector<Probe>& probes,
+                             Extent extent) {
+  return run({pipeline, values}, settings, [&](Job& job) { apply_probes(job, probes, extent); });
 }
 
 Results InstalledEngine::run(const Request& request, const RunSettings& settings,
@@ -35,7 +42,7 @@ Results InstalledEngine::run(const Request& request, const RunSettings& settings
 Outline InstalledEngine::outline(const std::string& pipeline, const Values& values) {
   Job job = prepare({pipeline, values}, catalog_, Purpose::inspect);
   settle_values(job, catalog_, {.memory = &memory_});
-  return outline_of(job);
+  return outline_of(job, catalog_);
 }
 
 std::vector<std::string> InstalledEngine::names_for(const std::string& pipeline,

@@ -18,12 +18,17 @@ class InstalledEngine : public Host {
 
   Results run(const std::string& pipeline, const Values& values,
               const RunSettings& settings) override;
+  Results run(const std::string& pipeline, const Values& values, const RunSettings& settings,
+              const std::vector<Probe>& probes, Extent extent) override;
   /// The same, where `add_outputs` may ask for more values than the pipeline's own outputs.
   Results run(const Request& request, const RunSettings& settings,
               const std::function<void(Job&)>& add_outputs);
   [[nodiscard]] Outline outline(const std::string& pipeline, const Values& values) override;
   [[nodiscard]] std::vector<std::string> names_for(const std::string& pipeline,
                                                    const std::string& param) override;
+  [[nodiscard]] std::vector<std::filesystem::path> changed_files() override {
+    return catalog_.watch.changed();
+  }
   [[nodiscard]] std::filesystem::path data_folder() const override { return catalog_.data_folder; }
 
  private:

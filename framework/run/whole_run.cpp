@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "framework/graph/probes.hpp"
 #include "support/program.hpp"
 #include "support/temporary_folder.hpp"
 #include "support/text.hpp"
@@ -78,26 +79,19 @@ Job prepare_run(const Request& request, Catalog& catalog, bool allow_programs) {
 }
 
 void settle_values(Job& job, Catalog& catalog, const Caches& caches) {
-  std::vector<bool> is_needed(job.pipeline.nodes.size());
-  for (const std::size_t node : job.order) {
-    const bool has_inputs = !job.ancestors[node].empty();
-    if (!job.pipeline.nodes[node].instance->settles_values || !has_inputs ||
-        job.loop_of[node] != no_loop)
-      continue;
-    is_needed[node] = true;
-    for (const std::size_t ancestor : job.ancestors[node]) is_needed[ancestor] = true;
-  }
-  const auto is_spare = [&](std::size_t node) { return !is_needed[node]; };
-  if (!job.pipeline.missing.empty() || !job.pipeline.file->inputs.empty() ||
-      std::ranges::all_of(job.order, is_spare))
+  std::vector<std::size_t> settling = job.order;
+  std::erase_if(settling, [&](std::size_t node) {
+    return !job.pipeline.nodes[node].instance->settles_values || job.ancestors[node].empty() ||
+           job.loop_of[node] != no_loop;
+  });
+  if (!job.pipeline.missing.empty() || !job.pipeline.file->inputs.empty() || settling.empty())
     return;
 
   const auto order = job.order;
   const auto links = job.links;
-  std::erase_if(job.order, is_spare);
-  std::erase_if(job.links, [&](const Link& link) { return is_spare(link.to.node); });
   job.outputs.clear();
   job.trials.clear();
+  run_only(job, settling);
   try {
     const TemporaryFolder unused;
     OutputFolder folder(unused.path());

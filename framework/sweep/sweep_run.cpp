@@ -79,7 +79,8 @@ std::optional<Row> read_row(const SweepRun& run, const SweepSettings& settings) 
                                figure.value().is_null() ? NAN : figure.value().get<double>());
     const Json read = json.value("read", Json::object());
     for (const auto& file : read.items()) row.read[percent_decoded(file.key())] = file.value();
-    static FileHashes hashes;
+    static FileWatch watch;
+    static FileHashes hashes(watch);
     return hashes.are_unchanged(row.read) ? std::optional(row) : std::nullopt;
   } catch (const Json::exception&) {
     return std::nullopt;

@@ -62,6 +62,14 @@ std::string describe_layers(const Plan& plan, const std::vector<int>& layers) {
   return (layers.size() == 1 ? "layer " : "layers ") + list_some(items);
 }
 
+std::string show_figure(const CostInfo& info, double value) {
+  constexpr double hour = 3600;
+  if (!info.is_time()) return show(value, 3) + (info.unit.empty() ? "" : " " + info.unit_symbol());
+  if (value < hour) return info.describe(value);
+  const long long minutes = std::llround(value / 60);
+  return fmt::format("{}h {:02}min", minutes / 60, minutes % 60);
+}
+
 std::vector<Figure> figures_of(const Plan& plan) {
   const auto [thinnest, thickest] = plan.thickness_range();
   const Limits& limits = plan.limits;
@@ -74,22 +82,23 @@ std::vector<Figure> figures_of(const Plan& plan) {
   for (const Measure& errors : plan.measures) {
     const CostInfo& info = errors.info;
     if (info.is_time()) {
-      figures.push_back({title_of(info), info.describe(errors.total), "estimated"});
+      figures.push_back({title_of(info), show_figure(info, errors.total), "estimated"});
     } else if (info.kind == CostInfo::Kind::amount) {
-      figures.push_back({title_of(info), info.describe(errors.total),
-                         "in total; worst layer " + info.describe(errors.worst())});
+      figures.push_back({title_of(info), show_figure(info, errors.total),
+                         "in total; worst layer " + show_figure(info, errors.worst())});
     } else {
-      figures.push_back({title_of(info), info.describe(errors.worst()),
-                         "in the worst layer; mean " + info.describe(shown_total(errors, plan))});
+      figures.push_back(
+          {title_of(info), show_figure(info, errors.worst()),
+           "in the worst layer; mean " + show_figure(info, shown_total(errors, plan))});
     }
   }
   if (const auto bound = shown_lower_bound(plan)) {
     const Measure& errors = *plan.objective();
     const double own = shown_total(errors, plan);
-    figures.push_back(
-        {"gap", show(100 * (own - *bound) / own, 2) + "%",
-         fmt::format("at most; no plan in this time gets below {}{}",
-                     is_extent(errors.info) ? "a mean of " : "", errors.info.describe(*bound))});
+    figures.push_back({"gap", show(100 * (own - *bound) / own, 2) + "%",
+                       fmt::format("at most; no plan in this time gets below {}{}",
+                                   is_extent(errors.info) ? "a mean of " : "",
+                                   show_figure(errors.info, *bound))});
   }
   return figures;
 }
@@ -98,29 +107,6 @@ std::string name_of_yardstick(const Plan& yardstick) {
   const Limits& limits = yardstick.limits;
   return limits.thicknesses.size() == 1 ? "uniform layers of " + limits.describe(limits.thickest())
                                         : "the present layers";
-}
-
-std::vector<Figure> figures_against(const Plan& plan, const Plan& uniform) {
-  const std::string layers = name_of_yardstick(uniform);
-  std::vector<Figure> figures;
-  if (plan.levels == uniform.levels) return figures;
-  for (const Measure& theirs : uniform.measures) {
-    const CostInfo& info = theirs.info;
-    const Measure* own = plan.measure_of(info);
-    if (own == nullptr) continue;
-    const double ours = shown_total(*own, plan);
-    const double other = shown_total(theirs, uniform);
-    const double percent = other > 0 ? std::round(100 * (ours / other - 1)) : 0;
-    const std::string verdict = other == 0 && ours > 0 ? "more"
-                                : percent == 0         ? "about the same"
-                                               : fmt::format("{}% {}", show(std::abs(percent)),
-                                                             percent > 0 ? "more" : "less");
-    std::string remark =
-        fmt::format("{} {} {}", layers, info.is_time() ? "take" : "have", info.describe(other));
-    if (is_extent(info)) remark += ", and " + info.describe(theirs.worst()) + " in the worst layer";
-    figures.push_back({shown_title(info) + " against uniform", verdict, std::move(remark)});
-  }
-  return figures;
 }
 
 }  // namespace slicegraph

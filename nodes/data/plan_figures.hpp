@@ -6,7 +6,7 @@
 
 namespace slicegraph {
 
-/// One fact about a plan, for people: {"volume error", "101.87 mm³", "in total"}.
+/// One fact about a plan, for people: {"volume error", "102 mm³", "in total"}.
 struct Figure {
   std::string name;
   std::string value;
@@ -29,6 +29,9 @@ struct Figure {
 /// What a message adds to a bare total: " (a mean of 0.028 mm)" for an extent, and else nothing.
 [[nodiscard]] std::string mean_remark(const CostInfo& info, double total, double height);
 
+/// A value with its unit, and only the digits that a print can be expected to keep: "102 mm³".
+[[nodiscard]] std::string show_figure(const CostInfo& info, double value);
+
 /// Its layers, each of its measures, and how far it can be from the best.
 [[nodiscard]] std::vector<Figure> figures_of(const Plan& plan);
 
@@ -39,10 +42,6 @@ struct Figure {
 
 /// "uniform layers of 0.2 mm", or else "the present layers".
 [[nodiscard]] std::string name_of_yardstick(const Plan& yardstick);
-
-/// How it compares with uniform layers, in time and in each error that both have been measured by.
-/// Extents are compared by their means, which is what the solvers minimise.
-[[nodiscard]] std::vector<Figure> figures_against(const Plan& plan, const Plan& uniform);
 
 /// "layer 3 (0.4 to 0.6 mm)", or a list of such.
 [[nodiscard]] std::string describe_layers(const Plan& plan, const std::vector<int>& layers);

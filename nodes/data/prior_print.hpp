@@ -12,6 +12,7 @@ struct PriorPrint {
   /// Unless the user asks for something else: the thickness whose time is the budget, in mm.
   std::optional<double> same_time_as;
   std::optional<double> max_cusp;  ///< Likewise, unless the user gives one.
+  bool has_own_plan = false;       ///< Then the user's goal is only for the other plates.
 };
 
 }  // namespace slicegraph

@@ -47,7 +47,7 @@ PartPictures part_pictures(const Mesh& mesh) {
   return PartView(mesh, {0.5, -1, 0}, 560).as_overlay();
 }
 
-std::string plan_pictures(const PartPictures& part, const Plan& plan) {
+std::string plan_pictures(const PartPictures& part, const Plan& plan, const std::string& id) {
   std::vector<double> thicknesses(plan.layer_count());
   for (int layer = 0; layer < plan.layer_count(); ++layer)
     thicknesses[layer] = plan.limits.height(plan.thickness(layer));
@@ -56,12 +56,12 @@ std::string plan_pictures(const PartPictures& part, const Plan& plan) {
       figure(
           part, plan, thicknesses, "thickness", "mm",
           fmt::format(
-              R"(<image id="part" width="100%" height="100%" preserveAspectRatio="none" href="{}"/>)",
-              part.shading));
+              R"(<image id="{}" width="100%" height="100%" preserveAspectRatio="none" href="{}"/>)",
+              id, part.shading));
   if (!plan.measures.empty()) {
     const Measure& errors = *plan.objective();
     html += figure(part, plan, errors.layers, title_of(errors.info) + " of each layer",
-                   errors.info.unit_symbol(), R"(<use href="#part"/>)");
+                   errors.info.unit_symbol(), fmt::format(R"(<use href="#{}"/>)", id));
   }
   return html + "</div>\n";
 }

@@ -10,7 +10,8 @@ namespace slicegraph {
 [[nodiscard]] PartPictures part_pictures(const Mesh& mesh);
 
 /// HTML: the part with its layers coloured by thickness, and by the error that the plan is for.
-[[nodiscard]] std::string plan_pictures(const PartPictures& part, const Plan& plan);
+[[nodiscard]] std::string plan_pictures(const PartPictures& part, const Plan& plan,
+                                        const std::string& id);
 
 /// A value for each layer, as steps over height.
 [[nodiscard]] Chart::Points steps_of(const Plan& plan, const std::vector<double>& values);

@@ -6,6 +6,7 @@
 #include "data/plan_figures.hpp"
 #include "report/page_parts.hpp"
 #include "report/plan_pictures.hpp"
+#include "report/plate_section.hpp"
 #include "report/weight_views.hpp"
 #include "support/chart.hpp"
 #include "support/html.hpp"
@@ -27,15 +28,32 @@ std::optional<double> total_of(const Plan& plan, const Curve::Series& series) {
   return errors != nullptr ? std::optional(shown_total(*errors, plan)) : std::nullopt;
 }
 
+/// The run's own, or else as much of one as the plan and its yardstick give.
+std::optional<Outcome> outcome_of(const ReportContent& content) {
+  Outcome outcome = content.outcome != nullptr ? *content.outcome : Outcome{};
+  if (!outcome.plates.empty() && !outcome.plates.front().before.levels.empty()) return outcome;
+  if (content.yardstick == nullptr) return std::nullopt;
+  outcome.plates = {{.before = *content.yardstick, .after = content.plan}};
+  return outcome;
+}
+
+std::string describe_method(const Plan& plan) {
+  if (plan.is_unchanged()) return "These are the layers that the part had";
+  if (plan.kind == Plan::Kind::within_time) return "The plan has the least error within its time";
+  std::string method = plan.method;
+  std::ranges::replace(method, '_', ' ');
+  return "Method: " + method;
+}
+
 std::string introduction(const ReportContent& content) {
   const Limits& limits = content.plan.limits;
   std::string text;
   if (content.mesh != nullptr) {
     const Vec3 size = content.mesh->bounds().size();
-    text = fmt::format("{} × {} × {} mm, {} triangles. ", show(size.x, 5), show(size.y, 5),
-                       show(size.z, 5), content.mesh->triangles().size());
+    text = fmt::format("{} × {} × {} mm, {} triangles. ", show(size.x, 3), show(size.y, 3),
+                       show(size.z, 3), content.mesh->triangles().size());
   }
-  text += fmt::format("Method: {}. Layers of {} in steps of {}", content.plan.method,
+  text += fmt::format("{}. It may have layers of {} in steps of {}", describe_method(content.plan),
                       limits.describe_thicknesses(), limits.describe(1));
   if (limits.first_layer > 0) text += ", first layer " + limits.describe(limits.first_layer);
   if (limits.max_change) text += ", changes of at most " + limits.describe(*limits.max_change);
@@ -53,15 +71,12 @@ std::optional<Figure> uniform_figure(const Plan& plan, const Curve& uniform) {
   return Figure{"uniform layers", fmt::format("{:.2f} × the error", total / *own),
                 fmt::format("{}{} with {} layers",
                             series.info.kind == CostInfo::Kind::extent ? "a mean of " : "",
-                            series.info.describe(total), *nearest)};
+                            show_figure(series.info, total), *nearest)};
 }
 
 std::string key_figures(const ReportContent& content) {
   std::vector<Figure> figures = figures_of(content.plan);
-  if (content.yardstick != nullptr) {
-    std::ranges::move(figures_against(content.plan, *content.yardstick),
-                      std::back_inserter(figures));
-  } else if (content.uniform != nullptr) {
+  if (content.yardstick == nullptr && content.uniform != nullptr) {
     if (auto figure = uniform_figure(content.plan, *content.uniform)) figures.push_back(*figure);
   }
   return figure_tiles(figures);
@@ -104,57 +119,42 @@ std::string trade_offs(const ReportContent& content) {
   return html;
 }
 
-std::string account(const Outcome* outcome) {
-  std::string html;
-  for (const std::string& line :
-       outcome != nullptr ? account_of(*outcome) : std::vector<std::string>())
-    html += escape_markup(line) + "<br>\n";
-  return html.empty() ? html : "<p>" + html + "</p>\n";
+/// The terminal's lines, and the way to the reports of further plates.
+std::string account(const Outcome& outcome) {
+  std::string html = "<div class=\"account\">\n";
+  for (const std::string& line : account_of(outcome)) {
+    html += fmt::format("<p{}>{}</p>\n", line.starts_with(' ') ? R"( class="within")" : "",
+                        escape_markup(trim(line)));
+  }
+  for (const std::string& folder : outcome.further_folders)
+    html += fmt::format("<p><a href=\"{0}/report.html\">{0}</a></p>\n", escape_markup(folder));
+  return html + "</div>\n";
 }
 
-/// The level faces and other features that were wanted as boundaries, and are none.
-std::string dropped_boundaries(const Plan& plan) {
-  std::vector<Constraint> candidates = plan.limits.wanted_boundaries();
-  std::ranges::sort(candidates, {},
-                    [](const Constraint& candidate) { return candidate.pin.level; });
-  std::string rows;
-  for (const Constraint& candidate : candidates) {
-    const Pin& pin = candidate.pin;
-    const auto above = std::ranges::lower_bound(plan.levels, pin.level);
-    if (above == plan.levels.begin() || above == plan.levels.end() || *above == pin.level) continue;
-    const int nearest = *above - pin.level < pin.level - above[-1] ? *above : above[-1];
-    const bool is_face = pin.kind == Pin::Kind::level_face;
-    rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                        is_face                        ? "level face"
-                        : pin.kind == Pin::Kind::given ? "top of supports"
-                                                       : "edge, corner or peak",
-                        show(plan.limits.height(pin.level)), is_face ? show(candidate.area, 3) : "",
-                        show(plan.limits.height(nearest)));
+std::string plates(const Outcome& outcome, const std::vector<PartPictures>& pictures) {
+  std::string html;
+  for (std::size_t i = 0; i < outcome.plates.size(); ++i) {
+    const Outcome::Plate& plate = outcome.plates[i];
+    const bool is_alone = outcome.plates.size() == 1;
+    if (!is_alone) html += "<h2 class=\"plate\">" + escape_markup(plate.name) + "</h2>\n";
+    html += before_and_after(plate);
+    if (i < pictures.size())
+      html += plan_pictures(pictures[i], plate.after, fmt::format("part{}", i));
+    html += thickness_chart(plate.after, &plate.before) + features_inside_layers(plate.after);
   }
-  if (rows.empty()) return "";
-  return "<h2>Features that lie inside a layer</h2>\n<table>\n<tr><th>feature</th><th>height, "
-         "mm</th>"
-         "<th>area, mm²</th><th>nearest boundary, mm</th></tr>\n" +
-         rows + "</table>\n";
+  return html + "<h2 class=\"plate\">Details" +
+         (outcome.plates.size() > 1 ? " of " + escape_markup(outcome.plates[0].name) : "") +
+         "</h2>\n<p>An <i>ideal</i> error takes each layer as a slab with square edges. An error "
+         "<i>as built</i> also has the round edges of the lines, and what else the slicer makes of "
+         "them. The volume error is the volume that is built outside the part, plus that of the "
+         "part which is not built.</p>\n";
 }
 
 std::string layer_charts(const Plan& plan) {
-  const Limits& limits = plan.limits;
   const auto level_line = [&](double value) {
     return Chart::Points{{plan.z(0), value}, {plan.z(plan.layer_count()), value}};
   };
-  Chart thickness{"Thickness over height", "height, mm", "thickness, mm", {}, 260};
-  std::vector<double> thicknesses(plan.layer_count());
-  for (int layer = 0; layer < plan.layer_count(); ++layer)
-    thicknesses[layer] = limits.height(plan.thickness(layer));
-  thickness.series = {
-      {"this plan", steps_of(plan, thicknesses)},
-      {"as many uniform layers", level_line(plan.height() / plan.layer_count()), Mark::dashed}};
-  Chart::Points pins;
-  for (const Pin& pin : limits.pins) pins.emplace_back(limits.height(pin.level), 0);
-  if (!pins.empty()) thickness.series.push_back({"pinned boundaries", std::move(pins), Mark::dots});
-  std::string html = to_html(thickness);
-
+  std::string html;
   for (const Measure& errors : plan.measures) {
     // Contours have a section of their own.
     if (errors.info.quantity == CostInfo::Quantity::contour_error) continue;
@@ -176,18 +176,29 @@ std::string layer_charts(const Plan& plan) {
 
 std::string report_html(const ReportContent& content) {
   require_valid(content.plan);
-  std::string body = introduction(content) + account(content.outcome) + key_figures(content) +
-                     warning_list(content.warnings);
-  if (content.mesh != nullptr)
-    body += plan_pictures(
-        content.pictures != nullptr ? *content.pictures : part_pictures(*content.mesh),
-        content.plan);
+  const Plan& plan = content.plan;
+  std::vector<PartPictures> pictures;
+  if (content.mesh != nullptr) {
+    pictures.push_back(content.pictures != nullptr ? *content.pictures
+                                                   : part_pictures(*content.mesh));
+    for (const Mesh* other : content.others) pictures.push_back(part_pictures(*other));
+  }
+  const std::optional<Outcome> outcome = outcome_of(content);
+  std::string body;
+  if (outcome) {
+    body = account(*outcome) + warning_list(content.warnings) + plates(*outcome, pictures) +
+           introduction(content) + key_figures(content);
+  } else {
+    body = key_figures(content) + warning_list(content.warnings) + introduction(content);
+    if (!pictures.empty()) body += plan_pictures(pictures.front(), plan, "part");
+  }
   if (content.mesh != nullptr && content.weights != nullptr)
     body += weight_views(*content.mesh, *content.weights);
   for (const Section& section : content.sections)
     body += "<h2>" + escape_markup(section.title) + "</h2>\n" + section.html;
   if (content.best != nullptr) body += trade_offs(content);
-  body += layer_charts(content.plan) + dropped_boundaries(content.plan);
+  if (!outcome) body += thickness_chart(plan, nullptr) + features_inside_layers(plan);
+  body += layer_charts(plan);
   return page(content.mesh == nullptr ? "Layer plan" : "Layer plan for " + content.mesh->name(),
               body);
 }

@@ -18,6 +18,7 @@ struct ReportContent {
   const Curve* uniform = nullptr;
   const Plan* yardstick = nullptr;  ///< Uniform layers of one thickness.
   const Outcome* outcome = nullptr;
+  std::vector<const Mesh*> others;         ///< Those of the outcome's further plates.
   const Weights* weights = nullptr;        ///< They are shown if there is a mesh.
   const PartPictures* pictures = nullptr;  ///< Those of the mesh, if they are already drawn.
   std::vector<Section> sections;           ///< They follow the pictures of the part.

@@ -13,10 +13,13 @@ params:
 nodes:
   project:
     use: threemf.print_job
-    with: {path: $model, up: $up, own_layers: [$plan, $layers, $layer], for_one_plate: [$plan, $layers, $edits, $pauses, $colour_changes]}
+    # Only whether there are such values goes in, so that a new count does not read the model again.
+    with: {path: $model, up: $up, own_layers: {by: [$plan, $layers, $layer], unset: null, otherwise: some},
+           for_one_plate: {by: [$plan, $layers, $edits, $pauses, $colour_changes], unset: null, otherwise: some}}
   objects:  {use: threemf.objects, in: [project.plate]}
   settings: {use: threemf.settings, in: [project.plate]}
   solid:    {use: parts/solid, in: [known: objects]}
 outputs:
   mesh: solid
   settings: settings
+  outcome: project.outcome

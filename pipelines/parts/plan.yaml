@@ -19,6 +19,7 @@ outputs:
   plan: plan
   family: plan.family
   uniform: family.uniform
+  uniform_time: family.uniform_time
   weights: weights
   unedited: plan.unedited
   goal: goal

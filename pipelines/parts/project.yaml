@@ -10,12 +10,15 @@ params:
   pins: {optional: true}
   ranges: {optional: true}
   sliced: {optional: true}
+  group: {optional: true}
   pauses: {optional: true}
   colour_changes: {optional: true}
 nodes:
   project:
     use: threemf.project
-    with: {path: $model, up: $up, for_one_plate: [$plan, $layers, $edits, $pins, $ranges, $sliced], stops: [$pauses, $colour_changes]}
+    # Only whether there are such values goes in, so that a new count does not read the model again.
+    with: {path: $model, up: $up, stops: [$pauses, $colour_changes],
+           for_one_plate: {by: [$group, $plan, $layers, $edits, $pins, $ranges, $sliced], unset: null, otherwise: some}}
 outputs:
   project: project.project
   plate: project.plate

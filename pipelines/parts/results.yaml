@@ -1,6 +1,6 @@
 slicegraph: 1
 about: Writes plan.json and report.html.
-inputs: [plan, mesh, plan.family, plan.uniform, plan.weights, plan.yardstick, plan.outcome, comparison, contours, sections, layers, paths, masks]
+inputs: [plan, mesh, plan.family, plan.uniform, plan.weights, plan.yardstick, plan.outcome, comparison, contours, sections, layers, paths, masks, others]
 params:
   report: {default: true, about: Whether to write report.html.}
   report_sections: {about: "Nodes that each add a section to the report, from its plan or its part.", optional: true, family: report}
@@ -13,4 +13,4 @@ nodes:
   report:
     use: report.html
     when: $report
-    in: [plan, mesh, family, uniform, yardstick, outcome, comparison, weights, contours, pictures, sections: [sections, more]]
+    in: [plan, mesh, family, uniform, yardstick, outcome, comparison, weights, contours, pictures, others, sections: [sections, more]]

@@ -11,7 +11,8 @@ nodes:
   mesh:       {use: model.close_gaps, in: [mesh: placed], defaults: {wide_gaps: cover}}
   settings:   {use: threemf.settings, in: [plate]}
   printer:    {use: machine.slicer, in: [settings]}
-  stated:     {use: parts/limits, in: [mesh, printer]}
+  own:        {use: threemf.own_plan, in: [plate]}
+  stated:     {use: parts/limits, in: [mesh, printer, own_plan: own]}
   limits:     {use: threemf.keep, in: [plate, mesh, limits: stated]}
   estimate:   {use: threemf.estimate, in: [plate, mesh, printer, stated.limits, stated.time]}
   calibrated: {use: threemf.sliced_time, when: $sliced, in: [plate, mesh, limits, time: estimate]}

@@ -4,6 +4,7 @@
 #include "fdm/gcode/write_gcode.hpp"
 #include "fdm/path_summary.hpp"
 #include "support/numbers.hpp"
+#include "write/outcome.hpp"
 
 namespace slicegraph {
 namespace {
@@ -15,9 +16,15 @@ struct WriteGcode : Writer {
   Input<Toolpaths> toolpaths{this, "toolpaths", "The lines of filament, from fdm.paths."};
   Input<Mesh> mesh{this, "mesh", "The part, for its name.", Need::optional};
   PrinterInput printer{this, Printer::Process::filament};
+  Input<Outcome> draft{this, "outcome", "The plate's name, from threemf.print_job.",
+                       Need::optional};
   Output<Plan> plan{this, "plan", "The plan, with the time that this G-code takes."};
+  Output<Outcome> outcome{this, "outcome", "With the next step, for solve.outcome."};
 
   void run() override {
+    Outcome told = draft ? *draft : Outcome{};
+    told.next_step = fmt::format("send {} to your printer.", *file);
+    outcome = std::move(told);
     const FilamentPrinter& driver = printer->filament;
     if (context->is_trial()) {
       plan = with_times(toolpaths->plan,

@@ -2,6 +2,7 @@
 #include "report/comparison_section.hpp"
 #include "report/contour_section.hpp"
 #include "report/report.hpp"
+#include "slicegraph/list.hpp"
 
 namespace slicegraph {
 namespace {
@@ -20,6 +21,7 @@ struct Html : Adapter {
   Input<ContourErrors> contours{this, "contours", "The errors of the plan's contours.",
                                 Need::optional};
   Input<Outcome> outcome{this, "outcome", "What was changed, and the next step.", Need::optional};
+  ListInputs<Mesh> others{this, "others", "The parts on the outcome's further plates."};
   Input<PartPictures> pictures{this, "pictures",
                                "Pictures of the mesh, so that many reports can share them.",
                                Need::optional};
@@ -37,6 +39,7 @@ struct Html : Adapter {
                                        .uniform = uniform.get(),
                                        .yardstick = yardstick.get(),
                                        .outcome = outcome.get(),
+                                       .others = other_meshes(),
                                        .weights = weights.get(),
                                        .pictures = pictures.get(),
                                        .sections = all_sections(),
@@ -44,6 +47,16 @@ struct Html : Adapter {
   }
 
  private:
+  [[nodiscard]] std::vector<const Mesh*> other_meshes() const {
+    std::vector<const Mesh*> meshes;
+    for (const auto& list : others.lists()) {
+      for (const ItemList::Item& item : list.second->items) {
+        if (item.value) meshes.push_back(static_cast<const Mesh*>(item.value.get()));
+      }
+    }
+    return meshes;
+  }
+
   [[nodiscard]] std::vector<Section> all_sections() const {
     std::vector<Section> all;
     if (contours) all.push_back(contour_section(*contours));

@@ -2,9 +2,18 @@
 #include "common/writer.hpp"
 #include "resin/formats.hpp"
 #include "support/numbers.hpp"
+#include "write/outcome.hpp"
 
 namespace slicegraph {
 namespace {
+
+std::string next_step_for(const std::string& name, const std::string& format) {
+  if (format == "png")
+    return fmt::format("show the masks in {0}/ for the exposures in {0}.csv.", name);
+  if (format == "uvj")
+    return fmt::format("convert {}.uvj to your printer's format in UVtools.", name);
+  return fmt::format("send {}.{} to your printer.", name, format);
+}
 
 struct WriteMasks : Adapter {
   static constexpr About about{"resin.write",
@@ -20,14 +29,16 @@ struct WriteMasks : Adapter {
       this, "max_island", "A larger island, in mm³, that cures with nothing to hold it is refused.",
       a_number(non_negative, "0.5")};
   Output<Plan> plan{this, "plan", "The plan, with the time that this file takes."};
+  Output<Outcome> outcome{this, "outcome", "The next step, for solve.outcome."};
 
   void run() override {
+    const std::string& format = printer->screen.format;
+    outcome = Outcome{.next_step = next_step_for(*name, format)};
     if (context->is_trial()) {
       const Plan& untimed = masks->masks->plan();
       plan = with_times(untimed, layer_times(untimed, printer->resin));
       return;
     }
-    const std::string& format = printer->screen.format;
     ResinJob job(*masks, printer->resin, progress());
     if (!job.is_uniform() && !printer->screen.keeps_uneven_layers) {
       throw infeasible(

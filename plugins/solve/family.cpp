@@ -18,6 +18,7 @@ struct Family : Adapter {
                         Need::optional};
   Output<PlanFamily> family{this, "family", "The best plan for every layer count."};
   Output<Curve> uniform{this, "uniform", "The error of uniform layers of every thickness."};
+  Output<Curve> uniform_time{this, "uniform_time", "Their time, if there is one.", Need::optional};
 
   void run() override {
     std::vector<CostPtr> shown = measures.values();
@@ -25,6 +26,7 @@ struct Family : Adapter {
     if (time) shown.push_back(Clock(time.shared()).slices());
     family = family_relaxing_defaults(cost.shared(), *limits, shown, progress());
     uniform = uniform_curve({shown.front(), *limits});
+    if (time) uniform_time = uniform_curve({shown.back(), *limits});
   }
 };
 SLICEGRAPH_NODE(Family);

@@ -15,7 +15,7 @@ struct MakeOutcome : Adapter {
   Inputs<SliceCost> costs{this, "costs", "Errors to compare, beside the goal's own.",
                           Need::optional};
   Input<Outcome> draft{this, "outcome",
-                       "The plate's name, and why it is left alone, from threemf.decide.",
+                       "What is known so far, such as the plate's name or the next step.",
                        Need::optional};
   Param<std::optional<double>> uniform_layer{
       this, "uniform_layer",
@@ -37,6 +37,7 @@ struct MakeOutcome : Adapter {
       named.push_back({cost, last_name_of(wires[named.size()])});
     after = plate.after = measured_by(*plan, named);
     before = plate.before = yardstick_for(*plan, *goal, *uniform_layer, costs.values());
+    for (std::string& line : account_of(result)) context->say(std::move(line));
     outcome = std::move(result);
   }
 };

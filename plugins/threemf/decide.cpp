@@ -35,9 +35,11 @@ struct Decide : PlateNode {
         warnings.push_back(decision.left_alone);
       warn_all(warnings);
     }
+    if (plate->own_plan && goal->yardstick && goal->yardstick->is_unchanged() &&
+        goal->yardstick->levels == decision.plan.levels)
+      decision.plan.mark_unchanged();
     plan = std::move(decision.plan);
-    outcome = Outcome{{{.name = plate->group.name, .left_alone = decision.left_alone}},
-                      plate->must_improve};
+    outcome = Outcome{{{.name = plate->group.name, .left_alone = decision.left_alone}}};
   }
 };
 SLICEGRAPH_NODE(Decide);

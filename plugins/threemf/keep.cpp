@@ -15,6 +15,12 @@ struct Keep : PlateNode {
 
   void run() override {
     limits = stated.shared();
+    if (plate->own_plan) {
+      // The user's steadiness is for the plates that are solved.
+      Limits own = *stated;
+      own.steady = 0;
+      limits = std::move(own);
+    }
     if (!plate->project || stated->are_layers_given) return;
     std::vector<std::string> warnings;
     limits = with_requirements(

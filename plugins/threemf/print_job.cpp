@@ -3,6 +3,7 @@
 #include "common/adapter.hpp"
 #include "common/placement_params.hpp"
 #include "plate_node.hpp"
+#include "write/outcome.hpp"
 
 namespace slicegraph {
 namespace {
@@ -27,6 +28,7 @@ struct ReadPrintJob : Adapter {
       this, "for_one_plate", "Values that suit only one plate. With any, only one is printed."};
 
   Output<Plate> first{this, "plate", "The plate. It has no project if the model is none."};
+  Output<Outcome> outcome{this, "outcome", "Its name, and where the further plates go."};
 
   void run() override {
     using Reach = ProjectUse::Reach;
@@ -37,8 +39,12 @@ struct ReadPrintJob : Adapter {
                               .reach = for_one_plate.is_set() ? Reach::one : Reach::all},
                              *project_settings, own_layers.is_set(), warnings);
     warn_all(warnings);
-    for (const int number : job.further_plates)
-      context->run_again(fmt::format("plate{}", number), {{"plate", std::to_string(number)}});
+    Outcome draft{{{.name = job.plate.group.name}}};
+    for (const int number : job.further_plates) {
+      context->run_again(draft.further_folders.emplace_back(fmt::format("plate{}", number)),
+                         {{"plate", std::to_string(number)}});
+    }
+    outcome = std::move(draft);
     first = std::move(job.plate);
   }
 };

@@ -18,10 +18,7 @@ struct WritePlan : Writer {
       for (const auto& [name, value] : totals_of(errors, *plan)) context->record(name, value);
     }
     context->say("Plan: " + plan->method);
-    std::vector<Figure> figures = figures_of(*plan);
-    if (yardstick)
-      std::ranges::move(figures_against(*plan, *yardstick), std::back_inserter(figures));
-    for (const Figure& figure : figures) {
+    for (const Figure& figure : figures_of(*plan)) {
       context->say(fmt::format("  {}: {} ({})", figure.name, figure.value, figure.remark));
     }
   }

@@ -1,26 +1,10 @@
 #include "inner_values.hpp"
+#include "framework/graph/probes.hpp"
 
 #include <algorithm>
 
 namespace slicegraph::python {
 namespace {
-
-/// The nodes that run once, and not for each item of a list.
-std::vector<std::size_t> main_nodes(const Job& job) {
-  std::vector<std::size_t> nodes = job.order;
-  std::erase_if(nodes, [&](std::size_t node) {
-    return job.loop_of[node] != no_loop || !job.pipeline.nodes[node].label.empty();
-  });
-  return nodes;
-}
-
-std::optional<Link> output_of(const Job& job, std::size_t node, std::string_view type) {
-  const auto& slots = job.pipeline.nodes[node].instance->output_slots;
-  for (std::size_t port = 0; port < slots.size(); ++port) {
-    if (slots[port]->info.type == type) return Link{.from = {node, port}};
-  }
-  return std::nullopt;
-}
 
 std::optional<Link> input_of(const Job& job, std::size_t node, std::string_view type) {
   const auto& slots = job.pipeline.nodes[node].instance->input_slots;
@@ -35,7 +19,7 @@ std::optional<Link> input_of(const Job& job, std::size_t node, std::string_view 
 void keep_cost(Job& job, const std::vector<std::size_t>& nodes) {
   for (const char* made : {"Goal", "Plan"}) {
     for (const std::size_t node : nodes) {
-      if (!output_of(job, node, made)) continue;
+      if (!last_output(job, {node}, {.type = made})) continue;
       const auto cost = input_of(job, node, "SliceCost");
       const auto limits = input_of(job, node, "Limits");
       if (!cost || !limits) continue;
@@ -49,9 +33,8 @@ void keep_cost(Job& job, const std::vector<std::size_t>& nodes) {
 /// Later nodes refine what earlier ones give, so the last value of a type is the one that counts.
 void keep_last(Job& job, const std::vector<std::size_t>& nodes, const char* name,
                std::string_view type) {
-  for (auto node = nodes.rbegin(); node != nodes.rend() && !job.outputs.contains(name); ++node) {
-    if (const auto link = output_of(job, *node, type)) job.outputs[name] = *link;
-  }
+  if (const auto link = last_output(job, nodes, {.type = type}))
+    job.outputs.try_emplace(name, *link);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "answers.hpp"
 
+#include <algorithm>
 #include "data/plan_figures.hpp"
 #include "solve/optimal/curve.hpp"
 #include "write/outcome.hpp"
@@ -22,20 +23,27 @@ Json part_json(const Mesh& mesh) {
       {"shift", triple(placement.shift)}};
 }
 
-/// `error` is the cost that the curve shows, and `uniform` the layers to compare with.
-Json plan_json(const Plan& plan, const CostInfo& error, const Plan& uniform) {
-  Json json{{"z", plan.heights()}, {"figures", Json::array()}};
-  for (const Measure& measure : plan.measures) {
-    if (measure.info.key() == error.key())
-      json.update({{"error", shown_total(measure, plan)}, {"errors", measure.layers}});
-    if (measure.info.is_time()) json["seconds"] = measure.total;
-  }
-  std::vector<Figure> figures = figures_of(plan);
-  std::ranges::move(figures_against(plan, uniform), std::back_inserter(figures));
-  for (const Figure& figure : figures)
-    json["figures"].push_back(
-        {{"name", figure.name}, {"value", figure.value}, {"remark", figure.remark}});
+/// The measure that the curve shows; null if the plan has none.
+const Measure* errors_of(const Plan& plan, const SliceCost* metric) {
+  const Measure* errors = metric != nullptr ? plan.measure_of(metric->info()) : nullptr;
+  return errors != nullptr ? errors : plan.objective();
+}
+
+Json plan_json(const Plan& plan, const SliceCost* metric) {
+  Json json{
+      {"z", plan.heights()}, {"error", 0}, {"errors", std::vector<double>(plan.layer_count())}};
+  if (const Measure* errors = errors_of(plan, metric))
+    json.update({{"error", shown_total(*errors, plan)}, {"errors", errors->layers}});
+  if (const Measure* times = times_of(plan)) json["seconds"] = times->total;
   return json;
+}
+
+/// Null unless it has come as far as the plans before and after.
+const Outcome* outcome_in(const Results& results) {
+  const auto* outcome = found_in<Outcome>(results, "outcome");
+  const bool is_whole = outcome != nullptr && !outcome->plates.empty() &&
+                        !outcome->plates.front().before.levels.empty();
+  return is_whole ? outcome : nullptr;
 }
 
 Json curve_json(const Curve& errors, const Curve* times) {
@@ -66,23 +74,38 @@ Json limits_json(const Limits& limits) {
 
 }  // namespace
 
-Json form_json(const Setup& setup, const Workspace& workspace) {
+Json setup_json(const Setup& setup) {
+  Json plates = Json::array();
+  for (const StudioPlate& plate : setup.plates) plates.push_back(plate.name);
+  return {{"name", setup.model.filename().string()},
+          {"pipeline", setup.pipeline},
+          {"fitting", setup.fitting},
+          {"plates", plates},
+          {"plate", setup.plate().name},
+          {"is_one_file", setup.is_one_file},
+          {"is_project", setup.is_project},
+          {"unused", setup.unused}};
+}
+
+Json form_json(const Setup& setup, const Outline& outline, Offer& offer) {
   Json fields = Json::array();
-  for (const Outline::Param& param : setup.outline.params) {
+  for (const Outline::Param& param : outline.params) {
     const ParamInfo& info = param.info;
     // A value that is refused must stay within reach.
-    if (!Workspace::is_open(param) || !(param.has_effect || setup.values.contains(info.name)))
-      continue;
-    fields.push_back(
-        {{"name", info.name},
-         {"help", info.help},
-         {"node", param.node},
-         {"part", param.part},
-         {"takes", param.takes},
-         {"value", param.value.empty() ? info.fallback : param.value},
-         {"flag", info.type == ParamType::flag},
-         {"optional", info.fallback.empty() && !info.required},
-         {"choices", param.names_a_part ? workspace.names_for(info.name) : info.choices}});
+    const bool is_set =
+        setup.values.contains(info.name) || setup.plate().values.contains(info.name);
+    if (!Offer::is_open(param) || !(param.has_effect || is_set)) continue;
+    const std::vector<std::string> choices =
+        param.names_a_part ? offer.names_for(setup.pipeline, info.name) : info.choices;
+    if (param.names_a_part && choices.empty()) continue;
+    fields.push_back({{"name", info.name},
+                      {"help", info.help},
+                      {"group", param.group},
+                      {"takes", param.takes},
+                      {"value", param.value.empty() ? info.fallback : param.value},
+                      {"flag", info.type == ParamType::flag},
+                      {"optional", info.fallback.empty() && !info.required},
+                      {"choices", choices}});
     // The project is the machine. One that the user names gives only what the project lacks.
     if (setup.is_project && info.name == "machine")
       fields.back().update({{"value", ""}, {"optional", true}});
@@ -90,24 +113,56 @@ Json form_json(const Setup& setup, const Workspace& workspace) {
   return fields;
 }
 
+Json figures_json(const Plan& before, const Plan& after) {
+  Json rows = Json::array();
+  for (const ComparedFigure& row : side_by_side(before, after)) {
+    rows.push_back(
+        {{"name", row.name}, {"before", row.before}, {"after", row.after}, {"change", row.change}});
+  }
+  return rows;
+}
+
 Json view_json(const Results& results) {
-  const Curve& best = results.output<PlanFamily>("family")->curve;
-  const CostInfo& error = best.series.front().info;
   const Plan& plan = *results.output<Plan>("plan");
-  const Plan& yardstick = results.output<Outcome>("outcome")->plates.front().before;
-  const bool is_timed = results.outputs.contains("uniform_time");
-  return {{"part", part_json(*results.output<Mesh>("mesh"))},
-          {"limits", limits_json(plan.limits)},
-          {"error",
-           {{"title", title_of(error)},
-            {"unit", error.unit_symbol()},
-            {"summed", error.kind == CostInfo::Kind::amount}}},
-          {"plan", plan_json(plan, error, yardstick)},
-          {"unedited", plan_json(*results.output<Plan>("unedited"), error, yardstick)},
-          {"best", curve_json(best, &best)},
-          {"uniform", curve_json(*results.output<Curve>("uniform"),
-                                 is_timed ? results.output<Curve>("uniform_time").get() : nullptr)},
-          {"weighted", results.outputs.contains("weights")}};
+  const auto* unedited = found_in<Plan>(results, "unedited");
+  const auto* metric = found_in<SliceCost>(results, "metric");
+  const Measure* errors = errors_of(plan, metric);
+  const CostInfo error = errors != nullptr ? errors->info : CostInfo{"error"};
+  const Outcome* outcome = outcome_in(results);
+  const Plan& before = outcome != nullptr ? outcome->plates.front().before : plan;
+  Json json{{"part", part_json(*results.output<Mesh>("mesh"))},
+            {"limits", limits_json(plan.limits)},
+            {"error",
+             {{"title", title_of(error)},
+              {"unit", error.unit_symbol()},
+              {"summed", error.kind == CostInfo::Kind::amount}}},
+            {"plan", plan_json(plan, metric)},
+            {"unedited",
+             plan_json(unedited != nullptr && !plan.is_unchanged() ? *unedited : plan, metric)},
+            {"figures", figures_json(before, plan)},
+            {"weighted", results.outputs.contains("weights")}};
+  if (const auto* placed = found_in<Mesh>(results, "placed"))
+    json["part"]["scale"] = length(placed->placement().rows[0]);
+  if (outcome != nullptr) {
+    const auto [earlier, later] = headings_of(outcome->plates.front());
+    json["before"] = plan_json(before, metric);
+    json["headings"] = Json::array({earlier, later});
+  }
+  return json;
+}
+
+Json curves_json(const Results& results) {
+  Json json{{"best", Json::array()}, {"uniform", Json::array()}};
+  if (const auto* family = found_in<PlanFamily>(results, "family"))
+    json["best"] = curve_json(family->curve, &family->curve);
+  if (const auto* uniform = found_in<Curve>(results, "uniform"))
+    json["uniform"] = curve_json(*uniform, found_in<Curve>(results, "uniform_time"));
+  return json;
+}
+
+std::vector<std::string> account_in(const Results& results) {
+  const Outcome* outcome = outcome_in(results);
+  return outcome != nullptr ? account_of(*outcome) : std::vector<std::string>();
 }
 
 Json graph_json(const std::string& run_record, const Outline& outline) {

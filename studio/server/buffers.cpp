@@ -1,5 +1,6 @@
 #include "buffers.hpp"
 
+#include "contour/all_layers.hpp"
 #include "geometry/clipping.hpp"
 #include "geometry/facets.hpp"
 #include "geometry/polygons.hpp"
@@ -97,7 +98,10 @@ std::string surface_buffer(const Mesh& mesh) {
   return bytes;
 }
 
-std::string layers_buffer(const Layers& layers) {
+std::string layers_buffer(const Mesh& mesh, const Plan& plan, const Progress& progress) {
+  // What the plan's own run has let through is closed, however wide.
+  const LayeredMesh layered(mesh, plan, length(mesh.bounds().size()));
+  const Layers layers{plan, "middle", contours_by(section_at(0.5), layered, progress)};
   const double unseen = length(bounds(layers).size()) / 8000;
   std::vector<std::string> pieces(layers.regions.size());
   parallel_for(pieces.size(), [&](std::size_t layer) {

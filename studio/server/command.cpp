@@ -15,31 +15,38 @@ constexpr int exit_wrong_command = 2;
 
 int run_studio(Host& host, int argc, char** argv) {
   CLI::App app(help, "slicegraph studio");
+  Invocation given;
   std::string model;
   std::vector<std::string> assignments;
   int port = 0;
   app.add_option("model", model,
                  "The model or slicer's project to start with; by default a sample");
-  app.add_option("values", assignments, "name=value for the parameters of the pipeline 'studio'");
+  app.add_option("values", assignments, "name=value for the parameters of the pipeline");
+  app.add_option("--pipeline", given.pipeline,
+                 "improve, fdm, resin, studio, or any other that plans, or a file of your own; by "
+                 "default the first of those four that takes the values");
+  app.add_flag("--allow-programs", given.allow_programs,
+               "Let the files that you name here start programs, such as Python");
   app.add_option("--port", port, "By default, any that is free")->check(CLI::Range(0, 65535));
-  Values given;
   try {
     app.parse(argc, argv);
     if (model.find('=') != std::string::npos && !std::filesystem::exists(model))
       assignments.push_back(std::exchange(model, ""));
     Assignments typed(assignments);
     if (!typed.faults.empty()) throw CLI::ValidationError(typed.faults.front());
-    given = std::move(typed.values);
+    given.values = std::move(typed.values);
+    if (auto named = given.values.extract("model"); named && model.empty()) model = named.mapped();
+    given.model = model;
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : exit_wrong_command;
   }
 
   const HeldSignals held;
   Workspace workspace(host, given);
-  workspace.starts_with_sample = model.empty();
-  workspace.open(model.empty() ? workspace.sample() : std::filesystem::path(model), given,
+  Offer offer(workspace);
+  workspace.open(model.empty() ? host.data_folder() / "models/pawn.stl" : given.model, given.values,
                  {.output = TemporaryFolder(workspace.folder()).path()});
-  const StudioServer server(workspace, port);
+  const StudioServer server(workspace, offer, port);
   fmt::print("{}\n", server.address());
   std::fflush(stdout);
   fmt::print(stderr, "Open this address in a browser. Ctrl-C ends the studio.\n");

@@ -1,15 +1,14 @@
 #pragma once
-#include "workspace.hpp"
+#include "runs.hpp"
 
 namespace slicegraph {
 
-struct Export {
-  std::filesystem::path file;  ///< In the settings' output folder.
-  std::vector<std::string> warnings;
-};
+/// The pipeline that this kind of export belongs to; nothing if any has it.
+/// @throws BadInput if there is no such kind.
+[[nodiscard]] std::optional<std::string> pipeline_of_export(const std::string& kind);
 
-/// `kind` is plan, report, pipeline, or one of the pipelines handoff, fdm and resin.
-[[nodiscard]] Export export_file(const std::string& kind, const Setup& setup, Workspace& workspace,
-                                 const RunSettings& settings);
+/// Makes the file in the settings' output folder.
+[[nodiscard]] std::filesystem::path export_file(const std::string& kind, const Setup& setup,
+                                                Workspace& workspace, const RunSettings& settings);
 
 }  // namespace slicegraph

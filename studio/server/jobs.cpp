@@ -3,7 +3,10 @@
 namespace slicegraph {
 
 Jobs::Job::Job(Jobs& jobs, std::string name, const Workspace& workspace)
-    : jobs_(jobs), name_(std::move(name)), folder_(workspace.folder()) {
+    : jobs_(jobs),
+      name_(std::move(name)),
+      folder_(workspace.folder()),
+      allows_programs_(workspace.given.allow_programs) {
   const std::scoped_lock lock(jobs_.mutex_);
   jobs_.running_.insert(this);
   cancelled_ = jobs_.cancelled_early_.erase(name_) > 0 || jobs_.closed_;
@@ -15,7 +18,9 @@ Jobs::Job::~Job() {
 }
 
 RunSettings Jobs::Job::settings() {
-  return {.output = folder_.path(), .progress = [this](const std::string& node, double share) {
+  return {.output = folder_.path(),
+          .allow_programs = allows_programs_,
+          .progress = [this](const std::string& node, double share) {
             if (cancelled_) throw std::runtime_error("it was cancelled");
             const std::scoped_lock lock(jobs_.mutex_);
             shares_[node] = share;

@@ -25,6 +25,7 @@ class Jobs {
     Jobs& jobs_;
     std::string name_;
     TemporaryFolder folder_;
+    bool allows_programs_;
     std::map<std::string, double> shares_;  ///< Of its running nodes.
     std::atomic<bool> cancelled_ = false;
   };

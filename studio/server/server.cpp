@@ -10,7 +10,6 @@
 #include "support/errors.hpp"
 #include "support/file.hpp"
 #include "support/json.hpp"
-#include "support/uri.hpp"
 
 namespace slicegraph {
 namespace {
@@ -45,7 +44,8 @@ Json document_in(const Request& request) {
 
 class StudioServer::Routes {
  public:
-  Routes(Workspace& workspace, int wanted_port) : workspace_(workspace) {
+  Routes(Workspace& workspace, Offer& offer, int wanted_port)
+      : workspace_(workspace), offer_(offer) {
     // httplib's own choice would let a second server share the port.
     server_.set_socket_options([](socket_t socket) {
       const int yes = 1;
@@ -117,24 +117,30 @@ class StudioServer::Routes {
     if (!json.empty()) send(response, json);
   }
 
-  using Work =
-      std::function<void(const Request&, const Setup&, const RunSettings&, Response&, Json&)>;
-  void on_document(const char* route, const Work& work) {
+  /// What a route that takes the document works with.
+  struct Call {
+    const Request& request;
+    const Json& document;
+    const Setup& setup;
+    const RunSettings& settings;
+    const Runs& runs;
+    Response& response;
+    Json& json;
+  };
+  void on_document(const char* route, const std::function<void(const Call&)>& work) {
     server_.Post(route, [this, work](const Request& request, Response& response) {
       answer(request, response, [&](Jobs::Job& job, Json& json) {
-        work(request, workspace_.set_up(document_in(request)), job.settings(), response, json);
+        Json document = document_in(request);
+        if (request.path == "/api/export") {
+          if (const auto own = pipeline_of_export(request.get_param_value("kind")))
+            document["pipeline"] = *own;
+        }
+        const RunSettings settings = job.settings();
+        const Setup setup = setups_.of(document, settings);
+        work({request, document, setup, settings, Runs(workspace_, setup, settings), response,
+              json});
       });
     });
-  }
-
-  void on_buffer(const char* route, bool contours, std::string (*buffer_of)(const Results&)) {
-    on_document(
-        route, [this, contours, buffer_of](const Request&, const Setup& setup,
-                                           const RunSettings& settings, Response& response, Json&) {
-          Values values = workspace_.values_for(setup);
-          if (contours) values["contours"] = "true";
-          send(response, buffer_of(workspace_.host.run("studio", values, settings)), binary);
-        });
   }
 
   [[nodiscard]] Json tidied(std::vector<std::string> lines) const {
@@ -142,52 +148,78 @@ class StudioServer::Routes {
     return lines;
   }
 
+  /// With the defaults that the project and the other values bring, unless those are refused.
+  Outline outline_for(const Call& call) {
+    try {
+      return workspace_.host.outline(call.setup.pipeline, call.runs.values_for(call.setup.plate()));
+    } catch (const std::runtime_error&) {
+      return *call.setup.outline;
+    }
+  }
+
+  void plan(const Call& call) {
+    const Outline outline = outline_for(call);
+    call.json = {{"setup", setup_json(call.setup)},
+                 {"form", form_json(call.setup, outline, offer_)}};
+    const Json sketch = call.setup.is_one_file ? view_json(call.runs.sketch()) : Json();
+    std::vector<std::string> warnings;
+    const Results results = call.runs.whole(call.runs.values_for_file(warnings));
+    warnings.insert(warnings.end(), results.warnings.begin(), results.warnings.end());
+    Json view = sketch.is_null() ? view_json(results) : sketch;
+    view["account"] = tidied(account_in(results));
+    view["warnings"] = tidied(warnings);
+    view["graph"] = graph_json(InputFile(call.settings.output / "run.json").bytes(), outline);
+    if (call.request.get_param_value("curve") != "false")
+      view.update(curves_json(call.runs.curve()));
+    call.json["view"] = std::move(view);
+  }
+
   void add_work() {
-    on_document("/api/plan", [this](const Request&, const Setup& setup, const RunSettings& settings,
-                                    Response&, Json& json) {
-      json["form"] = form_json(setup, workspace_);
-      const Values values = workspace_.values_for(setup);
-      const Results results = workspace_.host.run("studio", values, settings);
-      json["view"] = view_json(results);
-      json["view"]["warnings"] = tidied(results.warnings);
-      json["view"]["graph"] = graph_json(InputFile(settings.output / "run.json").bytes(),
-                                         workspace_.host.outline("studio", values));
+    on_document("/api/sketch", [](const Call& call) {
+      call.json["setup"] = setup_json(call.setup);
+      call.json["view"] = view_json(call.runs.sketch());
     });
-    on_document("/api/surface", [this](const Request&, const Setup& setup,
-                                       const RunSettings& settings, Response& response, Json&) {
-      const Values values = workspace_.shared_with("parts/placed", setup);
-      send(response,
-           surface_buffer(
-               *workspace_.host.run("parts/placed", values, settings).output<Mesh>("mesh")),
+    on_document("/api/plan", [this](const Call& call) { plan(call); });
+    on_document("/api/curve", [](const Call& call) { call.json = curves_json(call.runs.curve()); });
+    on_document("/api/compare", [](const Call& call) {
+      const auto measured = [&](const char* name) {
+        return call.runs.measured(call.document.at(name).get<std::vector<double>>());
+      };
+      call.json["figures"] = figures_json(measured("kept"), measured("present"));
+    });
+    on_document("/api/surface", [](const Call& call) {
+      send(call.response, surface_buffer(*call.runs.sketch().output<Mesh>("mesh")), binary);
+    });
+    on_document("/api/layers", [](const Call& call) {
+      const Results results = call.runs.sketch();
+      const auto report = [&](double share) { call.settings.progress("layers", share); };
+      send(call.response,
+           layers_buffer(*results.output<Mesh>("mesh"), *results.output<Plan>("plan"), report),
            binary);
     });
-    on_buffer("/api/layers", true, [](const Results& results) {
-      return layers_buffer(*results.output<Layers>("layers"));
+    on_document("/api/weights", [](const Call& call) {
+      const Results results = call.runs.sketch();
+      send(call.response,
+           weights_buffer(*results.output<Mesh>("mesh"), *results.output<Weights>("weights")),
+           binary);
     });
-    on_buffer("/api/weights", false, [](const Results& results) {
-      return weights_buffer(*results.output<Mesh>("mesh"), *results.output<Weights>("weights"));
+    on_document("/api/poses", [this](const Call& call) {
+      call.json = poses_json(*call.runs.poses(offer_).output<Poses>("poses"));
     });
-    on_document("/api/poses", [this](const Request&, const Setup& setup,
-                                     const RunSettings& settings, Response&, Json& json) {
-      const Values values = workspace_.shared_with("orient", setup);
-      json = poses_json(*workspace_.host.run("orient", values, settings).output<Poses>("poses"));
-    });
-    on_document("/api/export", [this](const Request& request, const Setup& setup,
-                                      const RunSettings& settings, Response& response, Json&) {
-      Export made = export_file(request.get_param_value("kind"), setup, workspace_, settings);
-      made.warnings.resize(std::min<std::size_t>(made.warnings.size(), 20));
-      response.set_header("Content-Disposition", fmt::format(R"(attachment; filename="{}")",
-                                                             made.file.filename().string()));
-      response.set_header(
-          "X-Warnings",
-          percent_encoded(
-              tidied(made.warnings).dump(-1, ' ', true, Json::error_handler_t::replace)));
-      send(response, InputFile(made.file).bytes(), binary);
+    on_document("/api/export", [this](const Call& call) {
+      const std::filesystem::path file =
+          export_file(call.request.get_param_value("kind"), call.setup, workspace_, call.settings);
+      call.response.set_header("Content-Disposition", fmt::format(R"(attachment; filename="{}")",
+                                                                  file.filename().string()));
+      send(call.response, InputFile(file).bytes(), binary);
     });
     server_.Post("/api/models", [this](const Request& request, Response& response,
                                        const httplib::ContentReader& read) {
       answer(request, response, [&](Jobs::Job& job, Json& json) {
-        json["model"] = receive_model(request.get_param_value("name"), read, job.settings());
+        const std::size_t model =
+            receive_model(request.get_param_value("name"), read, job.settings());
+        json = {{"model", model},
+                {"is_project", setups_.is_project(workspace_.model(model), job.settings())}};
       });
     });
   }
@@ -213,11 +245,17 @@ class StudioServer::Routes {
     server_.Get("/api/session", [this](const Request&, Response& response) {
       send(response, {{"document",
                        {{"model", 0},
-                        {"values", workspace_.given()},
+                        {"pipeline", offer_.first_pipeline()},
+                        {"values", workspace_.given.values},
                         {"strokes", Json::array()},
                         {"edits", Json::array()}}},
                       {"most_upload", most_upload},
-                      {"is_sample", workspace_.starts_with_sample}});
+                      {"pipelines", offer_.pipelines()},
+                      {"revision", workspace_.revision()},
+                      {"is_sample", workspace_.given.model.empty()}});
+    });
+    server_.Get("/api/revision", [this](const Request&, Response& response) {
+      send(response, Json{{"revision", workspace_.revision()}});
     });
     server_.Get("/api/progress", [this](const Request& request, Response& response) {
       send(response, {{"nodes", jobs_.progress_of(request.get_param_value("job"))}});
@@ -229,13 +267,15 @@ class StudioServer::Routes {
   }
 
   Workspace& workspace_;
+  Offer& offer_;
+  Setups setups_{workspace_, offer_};
   Jobs jobs_;
   httplib::Server server_;
   std::thread thread_;
 };
 
-StudioServer::StudioServer(Workspace& workspace, int port)
-    : routes_(std::make_unique<Routes>(workspace, port)) {}
+StudioServer::StudioServer(Workspace& workspace, Offer& offer, int port)
+    : routes_(std::make_unique<Routes>(workspace, offer, port)) {}
 StudioServer::~StudioServer() = default;
 
 std::string StudioServer::address() const {

@@ -1,5 +1,5 @@
 #pragma once
-#include "workspace.hpp"
+#include "offer.hpp"
 
 namespace slicegraph {
 
@@ -8,7 +8,7 @@ class StudioServer {
  public:
   /// With port 0 it takes a free one.
   /// @throws BadInput if the port is taken.
-  StudioServer(Workspace& workspace, int port);
+  StudioServer(Workspace& workspace, Offer& offer, int port);
   StudioServer(const StudioServer&) = delete;
   StudioServer& operator=(const StudioServer&) = delete;
   ~StudioServer();

@@ -1,11 +1,12 @@
 import { Matrix3, Vector3 } from "three";
 import { arrowOf, byId, Choice, onDrag, pointIn, type Point } from "./dom";
+import { erased } from "./eraser";
 import { clamp } from "./numbers";
 import type { Store } from "./store";
 import type { Part, Stroke, Triple } from "./types";
 import type { Viewer } from "./viewer";
 
-/** How much more a fully painted spot matters. The eraser paints 1. */
+/** How much more a fully painted spot matters. */
 const paintWeight = 10;
 
 /** Paints importance on the surface. */
@@ -19,6 +20,7 @@ export class Brush {
   constructor(private readonly viewer: Viewer, private readonly store: Store, showWeights: () => void) {
     this.tool = new Choice("tool", () => {
       byId("brush").hidden = !this.isOn;
+      byId("strength-label").hidden = this.tool.value !== "paint";
       this.ring.hidden = true;
       viewer.leaveLeftButton(this.isOn);
       if (this.isOn) showWeights();
@@ -28,7 +30,7 @@ export class Brush {
       store.set({ saliency: saliency.checked ? "true" : undefined });
       if (saliency.checked) showWeights();
     });
-    byId("clear-paint").addEventListener("click", () => store.change({ strokes: [] }));
+    byId("clear-paint").addEventListener("click", () => store.draw({ strokes: [] }));
 
     const { canvas } = viewer;
     canvas.addEventListener("pointermove", (event) => this.moveTo(pointIn(canvas, event)));
@@ -74,12 +76,8 @@ export class Brush {
     const toModel = new Matrix3().fromArray(part.rows.flat()).transpose().invert();
     const radius = this.radiusOn(part) / new Vector3(...part.rows[0]).length();
     const rounded = (value: number): number => Number(value.toFixed(clamp(Math.ceil(2 - Math.log10(radius)), 0, 20)));
-    const look = {
-      radius: rounded(radius),
-      weight: this.tool.value === "paint" ? paintWeight : 1,
-      strength: byId<HTMLInputElement>("strength").valueAsNumber,
-    };
-    const before = store.doc.strokes;
+    const look = { radius: rounded(radius), weight: paintWeight, strength: byId<HTMLInputElement>("strength").valueAsNumber };
+    const before = store.drawing.strokes;
     const pieces: Triple[][] = [];
     let last: Vector3 | undefined;
     return (pixel) => {
@@ -88,10 +86,11 @@ export class Brush {
       if (gap < radius / 4) return;
       last = hit;
       if (!hit) return;
+      if (this.tool.value === "erase") return store.draw({ strokes: erased(store.drawing.strokes, hit, radius) }, pieces);
       // Over an edge the brush lands far away, and what lies between must stay unpainted.
       if (gap > 3 * radius) pieces.push([]);
       pieces[pieces.length - 1].push(hit.toArray().map(rounded) as Triple);
-      store.change({ strokes: [...before, ...pieces.map((points): Stroke => ({ ...look, points: [...points] }))] }, pieces);
+      store.draw({ strokes: [...before, ...pieces.map((points): Stroke => ({ ...look, points: [...points] }))] }, pieces);
     };
   }
 }

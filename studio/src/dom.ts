@@ -35,6 +35,10 @@ export class Choice {
   get value(): string {
     return this.inputs.find((input) => input.checked)?.value ?? "";
   }
+
+  set value(value: string) {
+    for (const input of this.inputs) input.checked = input.value === value;
+  }
 }
 
 export interface Point { x: number; y: number }

@@ -1,19 +1,26 @@
+import { withModel } from "./documents";
 import { byId, html } from "./dom";
+import type { Forms } from "./forms";
 import { bytesOf, Job, jsonOf, Refusal, showMessage, task } from "./server";
-import { noHeights, type Store } from "./store";
+import type { Store } from "./store";
 
-/** What was said of the last model's file and size. */
-const noModel = { ...noHeights, up: undefined, units: undefined, scale: undefined, height: undefined, plate: undefined, grid: undefined,
-  weights: undefined, edits: undefined };
-
-/** Opens models that are chosen or dropped. A bad one leaves the document as it is. */
-export function acceptModels(store: Store, mostBytes: number): void {
+/** Opens models that are chosen or dropped. One that cannot be read or planned leaves the document as it is. */
+export function acceptModels(store: Store, forms: Forms, mostBytes: number): void {
   const open = (file: File | undefined): void => task(async () => {
     if (!file) return;
     if (file.size > mostBytes) throw new Refusal(`${file.name} is larger than ${mostBytes / 1e6} MB. Name it on the command line instead.`);
     const content = new Blob([file], { type: "application/octet-stream" });
-    const { model } = await jsonOf<{ model: number }>(await new Job("Opening").post("models", content, { name: file.name }));
-    store.change({ model, values: store.valuesWith(noModel), strokes: [], edits: [] });
+    const job = new Job("Opening");
+    const opened = await jsonOf<{ model: number; is_project: boolean }>(await job.post("models", content, { name: file.name }));
+    // A project is its own machine, and is for its slicer.
+    const doc = withModel(store.doc, opened.model, opened.is_project ? forms.ofTheMachine() : []);
+    if (opened.is_project && ["resin", "studio"].includes(doc.pipeline)) doc.pipeline = "improve";
+    const { message, cancelled } = await job.ask("sketch", doc);
+    if (message === undefined) return store.change(doc, []);
+    if (cancelled) return;
+    const anyway = html("button", {}, "Open it anyway, to change its settings");
+    anyway.addEventListener("click", () => store.change(doc, []));
+    showMessage(`${file.name} cannot be planned, so your work stays as it is: ${forms.inWords(message)}\n`, anyway);
   });
 
   const chooser = byId<HTMLInputElement>("file");
@@ -31,27 +38,17 @@ export function acceptModels(store: Store, mostBytes: number): void {
   }
 }
 
-function exportButtons(): NodeListOf<HTMLButtonElement> {
-  return document.querySelectorAll("#exports button");
-}
-
-export function offerExports(store: Store, showWarnings: (warnings: string[]) => void): void {
-  for (const button of exportButtons()) {
+export function offerExports(store: Store): void {
+  for (const button of document.querySelectorAll<HTMLButtonElement>("button[data-kind]")) {
     button.addEventListener("click", () => task(async () => {
-      const response = await new Job("Exporting").post("export", store.doc, { kind: button.dataset.kind ?? "" });
+      const { name: model = "", plate = "", is_one_file: isOneFile = false } = store.setup ?? {};
+      const kind = button.dataset.kind ?? "";
+      const response = await new Job("Exporting").post("export", store.doc, { kind });
       const address = URL.createObjectURL(new Blob([await bytesOf(response)]));
       const name = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "export";
-      const model = (byId("name").textContent ?? "").replace(/\.[^.]*$/, "");
-      html("a", { href: address, download: `${model}-${name}` }).click();
+      const words = [model.replace(/\.[^.]*$/, ""), isOneFile && kind !== "plan" ? "" : plate, name];
+      html("a", { href: address, download: words.filter((word) => word !== "").join("-") }).click();
       setTimeout(() => URL.revokeObjectURL(address), 60_000);
-      showMessage("");
-      showWarnings(JSON.parse(decodeURIComponent(response.headers.get("X-Warnings") ?? "[]")) as string[]);
     }));
   }
-}
-
-/** A file for a printer needs a machine of its kind. */
-export function enableExports(hasPlan: boolean, process: string | undefined): void {
-  
-  for (const button of exportButtons()) button.disabled = !hasPlan || (button.dataset.process ?? process) !== process;
 }

@@ -1,7 +1,7 @@
 import { gradient, shareOf } from "./colours";
 import { byId } from "./dom";
 import { extent, show, thicknessesOf } from "./numbers";
-import { bytesOf, Latest } from "./server";
+import { bytesOf, Latest, pause } from "./server";
 import type { Doc, View } from "./types";
 import type { Viewer } from "./viewer";
 
@@ -11,7 +11,9 @@ export class PartPanel {
   private readonly slider = byId<HTMLInputElement>("layer");
   private readonly shapes = new Latest("Cutting the layers");
   private readonly weights = new Latest("Drawing the weights");
-  private current?: { doc: Doc; view: View };
+  private current?: { doc: Doc; view: View; revision: number };
+  /** Where the user has cut the part, in mm. */
+  private cutHeight = Infinity;
   private shown = { surface: "", stack: "", weights: "" };
   private grid?: ArrayBuffer;
   /** Null while the colours are by height. */
@@ -20,7 +22,12 @@ export class PartPanel {
   constructor(private readonly viewer: Viewer) {
     byId("scale").style.background = gradient;
     this.colour.addEventListener("change", () => this.recolour());
-    this.slider.addEventListener("input", () => this.cut());
+    this.slider.addEventListener("input", () => {
+      const z = this.current?.view.plan.z ?? [];
+      const layer = this.slider.valueAsNumber;
+      this.cutHeight = layer + 1 < z.length ? (z[layer - 1] + z[layer]) / 2 : Infinity;
+      this.cut();
+    });
   }
 
   colourBy(what: string): void {
@@ -28,12 +35,11 @@ export class PartPanel {
     this.recolour();
   }
 
-  show(doc: Doc, view: View): void {
-    const share = this.slider.valueAsNumber / Number(this.slider.max);
-    const count = view.plan.errors.length;
-    this.slider.max = String(count);
-    this.slider.valueAsNumber = Math.max(1, Math.round(share * count));
-    this.current = { doc, view };
+  show(doc: Doc, view: View, revision: number): void {
+    const { z } = view.plan;
+    this.slider.max = String(z.length - 1);
+    this.slider.valueAsNumber = z.filter((height) => height <= this.cutHeight).length;
+    this.current = { doc, view, revision };
     this.recolour();
     this.cut();
 
@@ -45,7 +51,7 @@ export class PartPanel {
         this.shown = { ...this.shown, surface, stack: "" };
       }
       // During a drag the old layers take the new colours, and new ones are cut once it rests.
-      if (this.shown.stack !== "") await new Promise((resolve) => setTimeout(resolve, 150));
+      if (this.shown.stack !== "") await pause(150);
       if (stack === this.shown.stack || this.shapes.isOutdated) return;
       this.shown.stack = "outdated";
       try {
@@ -60,7 +66,7 @@ export class PartPanel {
 
   private recolour(): void {
     if (!this.current) return;
-    const { doc, view } = this.current;
+    const { doc, view, revision } = this.current;
     let ends: [number, number] = [1, 1];
     if (this.colour.value === "weight") {
       const grid = view.weighted ? this.grid : undefined;
@@ -76,7 +82,7 @@ export class PartPanel {
     byId("least").textContent = show(ends[0], 3);
     byId("most").textContent = `${show(ends[1], 3)} ${{ thickness: "mm", error: view.error.unit }[this.colour.value] ?? ""}`;
 
-    const weights = JSON.stringify([doc.model, view.part, doc.strokes, doc.values.saliency, doc.values.least_saliency, doc.values.combine]);
+    const weights = JSON.stringify([doc.model, view.part, revision, doc.pipeline, doc.strokes, doc.plates, doc.values.saliency, doc.values.least_saliency, doc.values.combine]);
     if (this.colour.value !== "weight" || !view.weighted || weights === this.shown.weights) return;
     this.weights.run(async (job) => {
       if (weights === this.shown.weights) return;
@@ -91,7 +97,7 @@ export class PartPanel {
     const { plan, error } = this.current.view;
     const layer = this.slider.valueAsNumber;
     const [bottom, top] = plan.z.slice(layer - 1);
-    const text = `Layer ${layer} of ${plan.errors.length}\n${show(bottom, 6)} to ${show(top, 6)} mm\nerror ${show(plan.errors[layer - 1], 3)} ${error.unit}`;
+    const text = `Layer ${layer} of ${plan.errors.length}\n${show(top - bottom)} mm thick\n${show(bottom, 6)} to ${show(top, 6)} mm\nerror ${show(plan.errors[layer - 1], 3)} ${error.unit}`;
     byId("layer-name").textContent = text;
     this.slider.setAttribute("aria-valuetext", text);
     this.viewer.tell("hideTopLayers", plan.errors.length - layer);

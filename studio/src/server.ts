@@ -1,4 +1,5 @@
 import { byId } from "./dom";
+import type { Answer } from "./types";
 
 export const token = new URLSearchParams(location.search).get("token") ?? "";
 
@@ -64,13 +65,18 @@ export class Job {
     }
   }
 
+  /** For the routes whose answers are worth having even with a message. */
+  async ask(route: string, content: object, query: Record<string, string> = {}): Promise<Answer> {
+    return await (await this.post(route, content, query)).json() as Answer;
+  }
+
   cancel(): void {
     if (running.has(this)) request("cancel", { job: this.name }, { method: "POST", body: "" }).catch(() => undefined);
   }
 
   private async showProgress(): Promise<void> {
     for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, quietMs));
+      await pause(quietMs);
       if (!running.has(this)) return;
       const { nodes } = await get<{ nodes: Record<string, number> }>("progress", { job: this.name }).catch(() => ({ nodes: {} }));
       if ([...running][0] !== this) continue;
@@ -87,9 +93,24 @@ export function cancelAll(): void {
   for (const job of running) job.cancel();
 }
 
-export function showMessage(text: string): void {
-  byId("message").textContent = text;
+/** Over the part. Empty text takes it away. */
+export function showMessage(text: string, ...more: Node[]): void {
+  byId("message").replaceChildren(text, ...more);
   byId("message").hidden = text === "";
+}
+
+export function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** Calls back whenever the user has saved a file that a run has read. */
+export async function watchFiles(revision: number, onSaved: (revision: number) => void): Promise<void> {
+  for (let known = revision; ;) {
+    await pause(150);
+    const answer = await get<{ revision: number }>("revision").catch((error: Error) => showMessage(error.message));
+    if (!answer) return;
+    if (answer.revision !== known) onSaved(known = answer.revision);
+  }
 }
 
 /** Runs work to its end, and shows what it is refused with. The page counts as busy meanwhile. */
@@ -120,6 +141,12 @@ export class Latest {
     this.next = work;
     if (this.job) this.job.cancelOnceLong();
     else this.advance();
+  }
+
+  /** Stops at once, for work that something more urgent makes pointless. */
+  abandon(): void {
+    this.next = undefined;
+    this.job?.cancel();
   }
 
   private advance(): void {

@@ -1,76 +1,78 @@
-import type { Doc } from "./types";
+import { type Changes, cleared, drawingOf, type Loss, lossesBetween, type Scope, valuesOf, withDrawing, withValues } from "./documents";
+import { recall, remember } from "./memory";
+import type { Doc, Drawing, Setup, Values } from "./types";
 
 const mostSteps = 200;
 const keptOverReload = 20;
 
 /** The document with its history. It outlives a reload. */
 export class Store {
+  /** What the server last made of it. */
+  setup?: Setup;
+  /** What the user's last step was about, and what else it took away. */
+  asked: string[] = [];
+  losses: Loss[] = [];
+
   private steps: Doc[];
-  private at = 0;
+  private at: number;
   private gesture?: object;
   private readonly listeners: (() => void)[] = [];
 
-  /** `key` tells this studio's document from that of an earlier one at the same address. */
-  constructor(first: Doc, private readonly key: string) {
-    this.steps = [first];
-    const saved = JSON.parse(localStorage.getItem("studio") ?? "{}") as { key?: string; steps: Doc[]; at: number };
-    if (saved.key === key) [this.steps, this.at] = [saved.steps, saved.at];
+  constructor(first: Doc) {
+    ({ steps: this.steps, at: this.at } = recall<{ steps: Doc[]; at: number }>("steps") ?? { steps: [first], at: 0 });
+    this.save();
   }
 
   get doc(): Doc { return this.steps[this.at]; }
   get canUndo(): boolean { return this.at > 0; }
   get canRedo(): boolean { return this.at + 1 < this.steps.length; }
 
+  /** These two are the shown plate's. */
+  get values(): Values { return valuesOf(this.doc, this.scope); }
+  get drawing(): Drawing { return drawingOf(this.doc, this.scope); }
+
   onChange(listener: () => void): void {
     this.listeners.push(listener);
   }
 
   /** Changes that come with the same `gesture`, such as those of one drag, are undone together. */
-  change(changes: Partial<Doc>, gesture?: object): void {
-    const next = { ...this.doc, ...changes };
+  change(next: Doc, asked: string[], gesture?: object): void {
     if (JSON.stringify(next) === JSON.stringify(this.doc)) return;
     const kept = this.steps.slice(0, gesture && gesture === this.gesture ? this.at : this.at + 1);
+    const losses = lossesBetween(kept.at(-1) ?? this.doc, next).filter(({ name }) => !asked.includes(name));
     this.steps = [...kept, next].slice(-mostSteps);
-    this.moveTo(this.steps.length - 1);
+    this.moveTo(this.steps.length - 1, asked, losses);
     this.gesture = gesture;
   }
 
-  /** The document's values with these changed. One that is undefined goes back to its default. */
-  valuesWith(changes: Record<string, string | undefined>): Record<string, string> {
-    const entries = Object.entries({ ...this.doc.values, ...changes });
-    return Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+  /** `clashing` are the values that cannot hold beside these. */
+  set(changes: Changes, clashing: string[] = [], gesture?: object): void {
+    this.change(withValues(this.doc, this.scope, { ...cleared(clashing), ...changes }), Object.keys(changes), gesture);
   }
 
-  set(changes: Record<string, string | undefined>, gesture?: object): void {
-    this.change({ values: this.valuesWith(changes) }, gesture);
+  draw(changes: Partial<Drawing>, gesture?: object): void {
+    this.change(withDrawing(this.doc, this.scope, changes), [changes.strokes ? "paint" : "edits"], gesture);
   }
 
   undo(): void { if (this.canUndo) this.moveTo(this.at - 1); }
   redo(): void { if (this.canRedo) this.moveTo(this.at + 1); }
 
-  private moveTo(step: number): void {
-    this.at = step;
-    this.gesture = undefined;
-    for (const reach of [keptOverReload, 0]) {
-      const first = Math.max(0, step - reach);
-      try {
-        localStorage.setItem("studio", JSON.stringify({ key: this.key, steps: this.steps.slice(first, step + reach + 1), at: step - first }));
-        break;
-      } catch {
-        // The browser has no room for the history.
-      }
-    }
+  private get scope(): Scope {
+    const { plates = [""], plate: found = "" } = this.setup ?? {};
+    const plate = plates.find((name) => name === this.doc.plate) ?? found;
+    return { plate, isFirst: plate === plates[0] };
+  }
+
+  private moveTo(step: number, asked: string[] = [], losses: Loss[] = []): void {
+    [this.at, this.asked, this.losses, this.gesture] = [step, asked, losses, undefined];
+    this.save();
     for (const listener of this.listeners) listener();
   }
+
+  private save(): void {
+    for (const reach of [keptOverReload, 0]) {
+      const first = Math.max(0, this.at - reach);
+      if (remember("steps", { steps: this.steps.slice(first, this.at + reach + 1), at: this.at - first })) return;
+    }
+  }
 }
-
-const noCount = {
-  layers: undefined, max_error: undefined, max_time: undefined, same_time_as: undefined, same_error_as: undefined,
-  tolerance: undefined, layer: undefined,
-};
-
-/** The values that pick one plan. They would bind each other, so a control that sets one clears the rest. */
-export const noPick = { ...noCount, quality: undefined };
-
-/** The values that belong to one pose of one model. */
-export const noHeights = { ...noCount, pins: undefined, ranges: undefined };

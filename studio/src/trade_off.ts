@@ -1,15 +1,16 @@
+import { picks } from "./documents";
 import { byId, onDrag, svg } from "./dom";
 import { Axis, extent, indexOfLeast } from "./numbers";
-import { noPick, type Store } from "./store";
-import type { CurvePoint, View } from "./types";
+import type { Store } from "./store";
+import type { CurvePoint, Curves, View } from "./types";
 
 /** The least error for every layer count. A drag along it picks the plan. */
 export class TradeOff {
   private readonly chart = byId<SVGSVGElement>("trade-off");
   private readonly against = byId<HTMLSelectElement>("against");
   private readonly count = byId<HTMLInputElement>("count");
-  private readonly quality = byId<HTMLInputElement>("quality");
   private view?: View;
+  private curves: Curves = { best: [], uniform: [] };
   private x = new Axis(0, 1, 0, 1);
   private sliding = {};
 
@@ -19,35 +20,45 @@ export class TradeOff {
     onDrag(this.chart, (start) => {
       const gesture = {};
       const move = ({ x }: { x: number }): void =>
-        this.pick(indexOfLeast(this.view?.best ?? [], (point) => Math.abs(this.x.pixel(this.placeOf(point)) - x)), gesture);
+        this.pick(indexOfLeast(this.curves.best, (point) => Math.abs(this.x.pixel(this.placeOf(point)) - x)), gesture);
       move(start);
       return { move };
     });
     this.count.addEventListener("input", () => this.pick(this.count.valueAsNumber, this.sliding));
-    this.quality.addEventListener("input", () => {
-      store.set({ ...noPick, metric: "wasserfall", solver: "fewest_layers", quality: this.quality.value }, this.sliding);
-    });
-    for (const slider of [this.count, this.quality]) slider.addEventListener("change", () => { this.sliding = {}; });
+    this.count.addEventListener("change", () => { this.sliding = {}; });
   }
 
-  /** While newer changes wait, the sliders stay where the user has them. */
+  /** While newer changes wait, the slider stays where the user has it. */
   show(view: View, isLatest: boolean): void {
+    if (JSON.stringify(view.error) !== JSON.stringify(this.view?.error)) this.showCurves("");
     this.view = view;
     const untimed = view.plan.seconds === undefined;
     this.against.disabled = untimed;
     if (untimed) this.against.value = "layers";
     this.draw();
-    if (!isLatest) return;
-    const layers = view.unedited.errors.length;
-    this.count.max = String(view.best.length - 1);
-    this.count.valueAsNumber = indexOfLeast(view.best, (point) => Math.abs(point.layers - layers));
+    if (isLatest) this.placeSlider();
+  }
+
+  /** Or else why there are none. */
+  showCurves(curves: Curves | string): void {
+    this.curves = typeof curves === "string" ? { best: [], uniform: [] } : curves;
+    byId("no-curve").textContent = typeof curves === "string" ? curves : "";
+    this.draw();
+    this.placeSlider();
+  }
+
+  private placeSlider(): void {
+    const { best } = this.curves;
+    const layers = this.view?.unedited.errors.length ?? 0;
+    this.count.disabled = best.length < 2;
+    this.count.max = String(Math.max(0, best.length - 1));
+    this.count.valueAsNumber = indexOfLeast(best, (point) => Math.abs(point.layers - layers));
     this.count.setAttribute("aria-valuetext", `${layers} layers`);
-    this.quality.value = this.store.doc.values.quality ?? "0.5";
   }
 
   private pick(index: number, gesture: object): void {
-    const point = this.view?.best[index];
-    if (point) this.store.set({ ...noPick, solver: undefined, layers: String(point.layers) }, gesture);
+    const point = this.curves.best.at(index);
+    if (point) this.store.set({ layers: String(point.layers) }, [...picks, "tolerance", "quality", "solver"], gesture);
   }
 
   private placeOf(point: CurvePoint): number {
@@ -57,9 +68,10 @@ export class TradeOff {
   private draw(): void {
     const { clientWidth: width, clientHeight: height } = this.chart;
     if (!this.view || width === 0) return;
-    const { best, plan, error } = this.view;
+    const { plan, error } = this.view;
+    const best = this.curves.best.filter((point) => Number.isFinite(this.placeOf(point)));
     const own = { layers: plan.errors.length, error: plan.error, seconds: plan.seconds };
-    const uniform = this.view.uniform.filter((point) => Number.isFinite(this.placeOf(point)) && Number.isFinite(point.error));
+    const uniform = this.curves.uniform.filter((point) => Number.isFinite(this.placeOf(point)) && Number.isFinite(point.error));
     const all = [...best, ...uniform, own];
     const x = this.x = new Axis(...extent(all.map((point) => this.placeOf(point))), 56, width - 14);
     const y = new Axis(0, 1.05 * extent(all.map((point) => point.error))[1], height - 32, 22);

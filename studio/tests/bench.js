@@ -4,7 +4,7 @@ import { launchBrowser, Studio } from "./harness.js";
 
 const median = (values) => values.sort((a, b) => a - b)[Math.floor(values.length / 2)];
 const browser = await launchBrowser();
-const times = { first: [], point: [], stroke: [], fresh: [], stall: [] };
+const times = { first: [], point: [], stroke: [], file: [], saved: [], fresh: [], stall: [] };
 
 for (let run = 0; run < 3; run++) {
   const studio = new Studio();
@@ -30,12 +30,15 @@ for (let run = 0; run < 3; run++) {
     await page.locator("#scene[data-current=true]").waitFor();
     await page.evaluate(() => {
       window.answered = new Promise((resolve) => addEventListener("pointerdown", (event) => {
+        window.pressed = event.timeStamp;
         new MutationObserver(() => resolve(performance.now() - event.timeStamp)).observe(document.querySelector("#figures"), { childList: true });
       }, { capture: true, once: true }));
     });
     await page.mouse.down();
     await page.mouse.up();
     const time = await page.evaluate(() => window.answered);
+    await page.locator("#download:enabled").waitFor();
+    times.file.push(await page.evaluate(() => performance.now() - window.pressed));
     await studio.rest();
     return time;
   };
@@ -45,17 +48,39 @@ for (let run = 0; run < 3; run++) {
   times.stall.push(await page.evaluate(() => Math.max(...window.stalls)));
 
   const before = Date.now();
-  studio.run("studio", `model=${process.argv[2]}`, "report=false");
+  studio.run("improve", `model=${process.argv[2]}`, "report=false");
   times.fresh.push(Date.now() - before);
   await studio.stop();
 }
+
+const formula = (power) => `slicegraph: 1
+inputs: [mesh, limits]
+nodes: {own: {use: metric.formula, in: [mesh, limits], with: {density: "abs(nz)^${power}"}}}
+outputs: {cost: own}
+`;
+const lab = new Studio();
+lab.write("mine.yaml", formula(1));
+await (await lab.start(process.argv[2], "metric=mine.yaml")).show(browser);
+for (const power of [2, 3, 4, 5, 6]) {
+  await lab.page.locator("#scene[data-current=true]").waitFor();
+  await lab.page.evaluate(() => {
+    window.answered = new Promise((resolve) => new MutationObserver(() => resolve(Date.now())).observe(document.querySelector("#figures"), { childList: true }));
+  });
+  const saved = Date.now();
+  lab.write("mine.yaml", formula(power));
+  times.saved.push(await lab.page.evaluate(() => window.answered) - saved);
+  await lab.rest();
+}
+await lab.stop();
 await browser.close();
 
 console.log("| Studio | ms | Target |\n|---|---|---|");
 for (const [name, label, target] of [
   ["first", "From the command to the first picture", 2000],
   ["point", "A new point on the curve", 100],
-  ["stroke", "A new plan after a stroke", 1000],
+  ["stroke", "A new plan after a stroke", 300],
+  ["file", "From either until the file can be downloaded"],
+  ["saved", "A new plan after saving a formula", 1000],
   ["stall", "The page's longest task meanwhile, of those over 50 ms"],
   ["fresh", "For comparison, the first plan by `run`, with no cache"],
 ]) {

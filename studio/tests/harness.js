@@ -1,7 +1,7 @@
 // Starts the real program and a real Chromium, as a user would.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -47,7 +47,8 @@ export class Studio {
   }
 
   async newPage(browser) {
-    this.page = await browser.newPage({ viewport: { width: 1366, height: 730 } });
+    this.context ??= await browser.newContext({ viewport: { width: 1366, height: 730 } });
+    this.page = await this.context.newPage();
     this.page.setDefaultTimeout(90_000);
     this.page.on("pageerror", (error) => this.errors.push(error.message));
     this.page.on("console", (message) => { if (message.type() === "error") this.errors.push(message.text()); });
@@ -84,6 +85,39 @@ export class Studio {
     await this.rest();
   }
 
+  async choose(name) {
+    await this.page.getByRole("radio", { name, exact: true }).check();
+    await this.rest();
+  }
+
+  async open(name) {
+    await this.page.getByLabel("Model file").setInputFiles(resolve(this.folder, name));
+    await this.rest();
+  }
+
+  text(selector) {
+    return this.page.locator(selector).textContent();
+  }
+
+  /** A row of the table of figures, or of another: before, and after without its change. */
+  figure(name, table = "#figures") {
+    return this.page.locator(`${table} tr`, { has: this.page.getByRole("rowheader", { name, exact: true }) }).locator("td")
+      .evaluateAll((cells) => cells.map((cell) => cell.firstChild?.textContent ?? ""));
+  }
+
+  write(name, content) {
+    writeFileSync(join(this.folder, name), content);
+  }
+
+  /** Writes what is drawn on the first plate, or on a named one, as files. Returns the words that give them to a command. */
+  async drawnFiles(plate) {
+    const { steps, at } = await this.page.evaluate(() => JSON.parse(sessionStorage.getItem("steps")).value);
+    const { strokes, edits } = plate ? steps[at].plates[plate] : steps[at];
+    this.write("paint.yaml", JSON.stringify({ slicegraph: 1, weights: [{ strokes }] }));
+    this.write("edits.yaml", JSON.stringify({ slicegraph: 1, edits }));
+    return [...strokes.length > 0 ? ["weights=paint.yaml"] : [], ...edits.length > 0 ? ["edits=edits.yaml"] : []];
+  }
+
   async set(name, value) {
     const control = this.page.locator(`#forms [name=${name}]`);
     if (!await control.isVisible()) await this.page.locator(`details:has([name=${name}]) summary`).click();
@@ -98,7 +132,7 @@ export class Studio {
 
   /** Returns the path of the file. */
   async export(name) {
-    const click = () => this.page.locator("#exports").getByRole("button", { name }).click();
+    const click = () => this.page.locator("button[data-kind]", { hasText: new RegExp(`^${name}`) }).click();
     if (firefoxDownloads) return click().then(() => this.savedByFirefox());
     const [download] = await Promise.all([this.page.waitForEvent("download"), click()]);
     const path = join(this.folder, download.suggestedFilename());
@@ -122,14 +156,14 @@ export class Studio {
     return JSON.parse(readFileSync(await this.export("Plan")));
   }
 
-  /** The plan of `slicegraph run`, computed afresh. */
+  /** The plan of `slicegraph run`, computed afresh. Its summary is then in `said`. */
   run(...words) {
-    execFileSync(program, ["run", ...words, "--no-cache"], { cwd: this.folder, stdio: "pipe" });
+    this.said = execFileSync(program, ["run", ...words, "--no-cache"], { cwd: this.folder, stdio: "pipe", encoding: "utf8" });
     return JSON.parse(readFileSync(join(this.folder, "out/plan.json")));
   }
 
   async stop() {
-    await this.page?.close();
+    await this.context?.close();
     this.process?.kill();
     await this.ended;
     rmSync(this.folder, { recursive: true });

@@ -5,7 +5,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { program, sample, Studio } from "./harness.js";
-import { changedEntries, plannedEntries, writeProject } from "./project.js";
+import { changedEntries, plannedEntries, writeProject, writeTwoPlates } from "./project.js";
 
 const studio = await new Studio().start(sample("brick.stl"));
 after(() => studio.stop());
@@ -37,7 +37,8 @@ test("it listens on 127.0.0.1 alone, and shares its port with nobody", () => {
 
 test("data and work need the token", async () => {
   assert.match(withToken["X-Token"], /^[0-9a-f]{32}$/);
-  const routes = [["GET", "session"], ["GET", "progress"], ...["plan", "surface", "layers", "weights", "poses", "export", "models", "cancel"].map((route) => ["POST", route])];
+  const routes = [["GET", "session"], ["GET", "progress"], ["GET", "revision"],
+    ...["sketch", "plan", "curve", "compare", "surface", "layers", "weights", "poses", "export", "models", "cancel"].map((route) => ["POST", route])];
   for (const [method, route] of routes) {
     for (const headers of [{}, { "X-Token": "0".repeat(32) }, { "X-Token": withToken["X-Token"].slice(0, 8) }])
       assert.equal((await ask(method, `/api/${route}`, headers)).status, 403, route);
@@ -54,13 +55,24 @@ test("other hosts and origins are refused", async () => {
 test("the page can name no file", async () => {
   const secret = join(studio.folder, "secret.yaml");
   writeFileSync(secret, "slicegraph: 1\nhidden_word: 1\n");
-  for (const name of ["model", "machine", "metric", "solver", "weights", "edits", "measure", "region_metric", "process", "report_sections"]) {
-    const message = await messageFor("plan", { model: 0, values: { [name]: secret } });
-    assert.match(message, /command line/, name);
-    assert.doesNotMatch(message, /hidden_word/);
+  const everywhere = ["model", "machine", "metric", "solver", "weights", "edits", "plan", "measure", "region_metric", "process", "report_sections", "figures"];
+  const further = { improve: ["slicer", "sliced", "plate_plans"], fdm: ["contour", "contour_filter", "path_filter", "writer"], resin: ["contour", "writer"], studio: [] };
+  for (const [pipeline, names] of Object.entries(further)) {
+    for (const name of [...everywhere, ...names]) {
+      // The second is a file that is not there, so the refusal cannot come from finding it.
+      for (const value of [secret, "absent.yaml"]) {
+        const message = await messageFor("plan", { model: 0, pipeline, values: { [name]: value } });
+        assert.match(message, /command line/, `${name} of ${pipeline}`);
+        assert.doesNotMatch(message, /hidden_word/);
+      }
+    }
   }
+  assert.match(await messageFor("plan", { model: 0, pipeline: secret }), /command line/);
+  const { model } = JSON.parse((await ask("POST", "/api/models?name=two.3mf", withToken, readFileSync(join(studio.folder, writeTwoPlates(studio))))).bytes);
+  for (const name of ["metric", "machine", "edits", "weights"])
+    assert.match(await messageFor("plan", { model, plates: { plate2: { values: { [name]: secret } } } }), /command line|same for all plates/, name);
   assert.match(await messageFor("plan", { model: 0, values: { metric: "program", program: "true" } }), /cannot be 'program'/);
-  assert.match(await messageFor("plan", { model: 7 }), /no model 7/);
+  assert.match(await messageFor("plan", { model: 77 }), /no model 77/);
   assert.match(await messageFor("export?kind=../secret", { model: 0 }), /kinds of export/);
   assert.equal((await ask("GET", "/../pipelines/studio.yaml", withToken)).status, 404);
   assert.match(await messageFor("models?name=../../escaped.stl", "no model"), /^escaped\.stl/);
@@ -127,7 +139,7 @@ test("requests that overlap and are cancelled give what they give alone", async 
     const answer = JSON.parse(bytes);
     return answer.cancelled ? "cancelled" : answer.message ?? JSON.stringify(answer.view.plan.z);
   };
-  const routes = ["plan", "layers", "surface"];
+  const routes = ["plan", "layers", "sketch"];
   const tasks = Array.from({ length: 180 }, (_, i) => [routes[i % 3], Math.floor(i / 3) * 7 % documents.length, i]);
   const answers = [];
   await Promise.all(Array.from({ length: 6 }, async () => {
@@ -165,7 +177,7 @@ test("a core shortens the estimate, and reaches the G-code with the followed top
   const model = JSON.parse((await ask("POST", "/api/models?name=pawn.stl", withToken, readFileSync(sample("pawn.stl")))).bytes).model;
   const values = { layers: "330", perimeters: "3", min_layer_time: "0" };
   const both = { ...values, core_layer: "0.3", follow_surface: "true" };
-  const secondsOf = async (given) => JSON.parse((await post("export?kind=plan", { model, values: given })).bytes).time_s;
+  const secondsOf = async (given) => JSON.parse((await post("export?kind=plan", { model, pipeline: "studio", values: given })).bytes).time_s;
   const estimate = await secondsOf(both);
   assert.ok(estimate < 0.9 * await secondsOf(values));
   const gcode = String((await post("export?kind=fdm", { model, values: both })).bytes);

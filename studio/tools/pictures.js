@@ -30,7 +30,7 @@ async function fromReport(name, heading, sections, ...words) {
   await page.screenshot({ path: pathFor(name), clip, fullPage: true });
 }
 
-await fromReport("report", "Layer plan", 2, "run", "optimal", `model=${model}`);
+await fromReport("report", "Layer plan", 2, "run", "improve", `model=${model}`);
 await fromReport("cusp", "Layer plan", 1, "run", "profile", pawn, "tolerance=0.15", "first_layer=0");
 await fromReport("solvers", "Volume error against", 1, "run", "compare", pawn, "layers=220");
 await fromReport("saliency", "Weights on", 1, "run", "optimal", pawn, "weights=saliency");

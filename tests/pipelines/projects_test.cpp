@@ -117,6 +117,34 @@ TEST_F(Projects, RangesOverridesAndShrinkageComeFromTheProject) {
   EXPECT_THAT(profile, AllOf(HasSubstr(";0.245;0.25;"), HasSubstr(";12.34;")));
 }
 
+TEST_F(Projects, APlateWithItsOwnPlanKeepsItWhileTheOthersMeetTheGoal) {
+  const MeshData low = shapes::moved(dome(), {{{{1, 0, 0}, {0, 1, 0}, {0, 0, 0.5}}}});
+  const TestProject beds{{Object{{{dome()}}}, Object{{{low}}, {{452.9, 105, 0}}}},
+                         {},
+                         {{"Metadata/Slic3r_PE.config",
+                           "; a title\n; layer_height = 0.2\n; bed_shape = 0x0,250x0,250x210\n"}},
+                         "PrusaSlicer-2.9.2"};
+  improve(beds, "same_time_as=0.25 steady=2");
+  const auto usual = json()["z"];
+  improve(beds, "group=plate2 layers=60");
+  const auto own = json()["z"];
+  ASSERT_EQ(own.size(), 61);
+  EXPECT_THAT(profile, testing::Not(HasSubstr("object_id=1|")));
+  folder.write("own.json", folder.read("out/plan.json"));
+
+  EXPECT_THAT(improve(beds, "same_time_as=0.25 steady=2 plate_plans=plate2:own.json").err,
+              testing::Not(HasSubstr("no effect")));
+  EXPECT_EQ(json()["z"], usual);
+  EXPECT_EQ(json("out/plate2.json")["z"], own);
+  EXPECT_THAT(profile, AllOf(HasSubstr("object_id=1|"), HasSubstr("object_id=2|")));
+  for (const char* words : {"group=plate3", "plate_plans=plate3:own.json"}) {
+    EXPECT_THAT(command(std::string("improve in.3mf ") + words).err,
+                HasSubstr("there is no 'plate3'; this run plans plate1 and plate2"));
+  }
+  run("fdm model=in.3mf");
+  EXPECT_THAT(folder.read("out/report.html"), HasSubstr(R"(href="plate2/report.html")"));
+}
+
 TEST_F(Projects, EachPlateIsPlannedForItself) {
   const MeshData low = shapes::moved(dome(), {{{{1, 0, 0}, {0, 1, 0}, {0, 0, 0.5}}}});
   TestProject beds{

@@ -114,9 +114,12 @@ TEST_F(Time, PrintsAreComparedWithUniformLayers) {
   for (const std::string job : {"handoff model=post.stl", "fdm model=post.stl",
                                 "resin model=post.stl scale=0.3 keeps_uneven_layers=true"}) {
     SCOPED_TRACE(job);
-    EXPECT_THAT(run(job).out, AllOf(HasSubstr("time against uniform: "),
-                                    HasSubstr("volume error against uniform: ")));
-    EXPECT_THAT(lower(folder.read("out/report.html")), HasSubstr("time against uniform"));
+    EXPECT_THAT(
+        run(job).out,
+        testing::ContainsRegex(
+            "Uniform: .*, volume error .*\nPlanned: .*\nThat is .* error, in .* time.\nNext: "));
+    EXPECT_THAT(folder.read("out/report.html"),
+                HasSubstr("</h1>\n<div class=\"account\">\n<p>Uniform: "));
     const auto uniform = json()["uniform"];
     const double real =
         seconds(fmt::format("{} layer={} top=cover pin_flats=false", job, uniform["layer"].dump()));

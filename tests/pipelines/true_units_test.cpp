@@ -52,7 +52,8 @@ TEST_F(TrueUnits, AnExtentIsComparedWithUniformLayersByTheMeanThatWasMinimised) 
   const double ours = plan["errors"]["mean_cusp_mm"];
   const double theirs = plan["uniform"]["mean_cusp_mm"];
   const std::string verdict = fmt::format("{}% less", std::round(100 * (1 - ours / theirs)));
-  EXPECT_THAT(out, HasSubstr("mean cusp against uniform: " + verdict));
+  EXPECT_THAT(out, AllOf(HasSubstr("mean cusp " + show(theirs, 3) + " mm"),
+                         HasSubstr("That is " + verdict + " error")));
   EXPECT_THAT(folder.read("out/report.html"), HasSubstr(verdict));
 }
 
@@ -75,7 +76,7 @@ TEST_F(TrueUnits, TheLowerBoundOfAnExtentIsAMean) {
   const double bound = plan["lower_bound"];
   const double mean = plan["errors"]["mean_cusp_mm"];
   EXPECT_THAT(bound / mean, AllOf(testing::Gt(0.99), testing::Lt(1)));
-  EXPECT_THAT(out, HasSubstr("gets below a mean of " + show(bound, 5) + " mm"));
+  EXPECT_THAT(out, HasSubstr("gets below a mean of " + show(bound, 3) + " mm"));
 }
 
 TEST_F(TrueUnits, ARefusedTotalOfAnExtentComesWithItsMean) {

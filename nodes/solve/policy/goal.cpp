@@ -71,6 +71,7 @@ bool Goal::has_default_budget() const {
 }
 
 PlanRequest in_effect(PlanRequest request, const Limits& limits, const PriorPrint* prior) {
+  if (prior != nullptr && prior->has_own_plan) return {};
   if (request.is_stated) return request;
   if (limits.are_layers_given) return {.allow_excess = request.allow_excess};
   if (prior != nullptr && prior->same_time_as && !request.objective.has_amount())

@@ -65,6 +65,18 @@ Plate plate_of(const std::shared_ptr<const Project>& project, PlateGroup group, 
   return plate;
 }
 
+Plate& plate_named(const std::string& name, std::vector<Plate>& plates) {
+  std::vector<std::string> names;
+  for (Plate& plate : plates) {
+    if (!plate.project)
+      throw BadInput("there is no {}: only a slicer's project, unturned and unscaled, has plates",
+                     in_quotes(name));
+    if (plate.group.name == name) return plate;
+    names.push_back(plate.group.name);
+  }
+  throw BadInput("there is no {}; this run plans {}", in_quotes(name), list_some(names));
+}
+
 }  // namespace
 
 std::string why_only_one(const Project& project, int plate) {
@@ -94,13 +106,16 @@ std::vector<Plate> plates_to_plan(const ProjectUse& use, std::vector<std::string
     plate.must_improve = use.purpose == ProjectUse::Purpose::improve;
     plate.settings.takes_stops = &plate == plates.data();
   }
+  for (const auto& [name, plan] : use.own_plans) plate_named(name, plates).own_plan = plan;
+  if (!use.group.empty()) return {plate_named(use.group, plates)};
   return plates;
 }
 
 PriorPrint prior_print(const Plate& plate, const PlanRequest& request, bool are_layers_given) {
   PriorPrint prior;
   if (plate.project) prior.layers = present_plan(plate.group);
-  if (!plate.must_improve) return prior;
+  prior.has_own_plan = plate.own_plan.has_value();
+  if (!plate.must_improve || prior.has_own_plan) return prior;
   prior.same_time_as = plate.usual_layer;
   // No cusp may be worse than the layers that set the budget could have had.
   prior.max_cusp = request.objective.like_uniform;

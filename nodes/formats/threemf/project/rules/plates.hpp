@@ -27,6 +27,8 @@ struct ProjectUse {
   Purpose purpose = Purpose::hand_off;
   Reach reach = Reach::all;
   Consent consent;
+  std::string group;  ///< The name of the only one to plan, if not empty.
+  std::vector<std::pair<std::string, Plan>> own_plans;  ///< By the names of groups.
 };
 
 /// What gets one plan: objects of a project, or else a whole model.
@@ -37,13 +39,15 @@ struct Plate {
   PlateGroup group;                        ///< Of that project.
   Consent consent;
   bool must_improve = false;
+  std::optional<Plan> own_plan;  ///< It takes the place of the goal that the other plates have.
   PrinterSettings settings;
   double usual_layer = 0.2;  ///< In mm, like the thickest that it has so far.
   double thickest_layer = 0.2;
 };
 
 /// The plates to plan, the chosen one first. There is at least one.
-/// @throws BadInput if a project that is to be given back cannot be read.
+/// @throws BadInput if a project that is to be given back cannot be read, or lacks a group that is
+/// named.
 [[nodiscard]] std::vector<Plate> plates_to_plan(const ProjectUse& use,
                                                 std::vector<std::string>& warnings);
 
