@@ -2,6 +2,7 @@ slicegraph: 1
 about: A contour for each layer of any plan, with its errors, in the files that carry layers.
 expose: true
 params:
+  every_count: {default: false}
   contour: {about: "The rule for each layer's outline: medial, majority, middle, coherent, any other rule, or a pipeline file.", default: medial}
   max_distance: {optional: true}
   writer: {about: "Further nodes or Python functions that write the contours.", optional: true}

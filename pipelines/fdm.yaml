@@ -4,6 +4,7 @@ expose: true
 params:
   machine: {default: filament}
   max_change: {default: 0.05}
+  every_count: {default: false}
   supports: {default: auto}
   contour: {about: "The rule for each layer's outline: middle, medial, majority, any other rule, or a pipeline file.", default: middle}
   writer: {about: "Further nodes or Python functions that write the tool paths, such as in a robot's language.", optional: true}

@@ -4,6 +4,7 @@ expose: true
 params:
   machine: {default: filament, preset: machines}
   max_change: {default: 0.05}
+  every_count: {default: false}
 nodes:
   project: {use: parts/project, with: {purpose: hand_off}}
   # The curve is for the first plate.

@@ -4,6 +4,7 @@ expose: true
 params:
   machine: {default: stock, preset: machines}
   max_change: {default: 0.05}
+  every_count: {default: false}
   steady: {default: 1}
   only_if_better: {default: true}
   curve: {default: false}

@@ -3,6 +3,7 @@ about: Masks and exposures for a resin printer.
 expose: true
 params:
   machine: {default: resin}
+  every_count: {default: false}
   contour_filter: {optional: true}
   contour: {about: "A rule for each layer's outline, in place of the majority of each pixel: middle, medial, any other rule, or a pipeline file.",
             optional: true, default: {by: $contour_filter, unset: null, otherwise: majority}}

@@ -6,6 +6,7 @@ params:
   up: {optional: true}
   machine: {default: filament}
   max_change: {default: 0.05}
+  every_count: {default: false}
   metric: {default: volume_error}
   contours: {about: Whether to cut the middle sections of the layers., default: false}
 nodes:

@@ -1,11 +1,12 @@
 #include "metric/crossing_summary.hpp"
 
 #include <map>
+#include <numeric>
 #include <string>
 #include <unordered_map>
 
 #include "geometry/facets.hpp"
-#include "metric/bins.hpp"
+#include "metric/shown_areas.hpp"
 #include "sample/crossing_weights.hpp"
 #include "sample/scan_columns.hpp"
 #include "support/errors.hpp"
@@ -221,22 +222,12 @@ CrossingSummary::CrossingSummary(const Mesh& mesh, const Limits& limits)
   require_memory(limits, static_cast<double>(10 * sizeof(double) * level_count), "the error table");
   // Raised by this, the heights that round to a level lie in the bin of that number.
   const double raise = 0.500001 * limits.z_step;
-  const Bins bins{limits.z_step, static_cast<int>(level_count)};
-  std::array<BinSums, 2> sums;  // Of the faces that look down, and up.
-  double whole = 0;
-  for (std::size_t triangle = 0; triangle < mesh.triangles().size(); ++triangle) {
-    Facet facet = facet_of(mesh, triangle);
-    for (Vec3& corner : facet.corners) corner.z += raise;
-    const double shown = facet.area * std::abs(facet.normal.z);
-    sums[facet.normal.z > 0 ? 1 : 0].spread(bins, facet, shown);
-    whole += shown;
-  }
+  const auto [entries, exits] =
+      shown_areas(mesh, {limits.z_step, static_cast<int>(level_count)}, raise);
+  const double whole = std::accumulate(entries.begin(), entries.end(), 0.0) +
+                       std::accumulate(exits.begin(), exits.end(), 0.0);
   // Costs are exact for whole numbers of rays, so the areas are counted in very small pixels.
   pixel_area_ = whole * 0x1p-30;
-  std::vector<double> entries(level_count);
-  std::vector<double> exits(level_count);
-  sums[0].add_into(entries);
-  sums[1].add_into(exits);
   for (std::size_t level = 0; level < level_count; ++level) {
     lone_.push_back(std::round((exits[level] + entries[level]) / pixel_area_));
     net_exits_.push_back(std::round((exits[level] - entries[level]) / pixel_area_));

@@ -82,7 +82,6 @@ class VolumeError : public CrossingCost {
   /// Swaps what a cluster's crossings would cost alone for what they cost together.
   void add_clusters(int start, int thinnest, std::span<double> voxels) const override {
     const int thickest = thinnest + static_cast<int>(voxels.size()) - 1;
-    thread_local Ramps scratch;
     Ramps* ramps = nullptr;
     for (const Cluster* cluster : summary().clusters_near(start)) {
       const auto first = std::ranges::upper_bound(cluster->levels, start);
@@ -92,7 +91,10 @@ class VolumeError : public CrossingCost {
       if (inside.size() < 2) continue;
 
       const double rays = cluster->weights.front().value;
-      if (ramps == nullptr) (ramps = &scratch)->reset(thickest);
+      if (ramps == nullptr) {
+        thread_local Ramps scratch;
+        (ramps = &scratch)->reset(thickest);
+      }
       for (const int level : inside) ramps->add(level - start, 2 * (level - start), -rays);
       if (rule_ == SliceOutline::best) {
         add_minority(inside, start, thickest, rays, *ramps);

@@ -17,4 +17,4 @@ groups:
   The output for the device: [fdm., resin., laser., simulate., write.boards, writer, path_filter, pauses, colour_changes, follow_surface, project_settings,
                               supports, max_overhang, max_bridge, support_gap, support_side_gap, support_density, support_on_part, support_areas]
   The calibration: [calibrate.]
-  The files: [write., report., curve, report, report_sections, figures, uniform_layer, stack, slices, svg, dxf]
+  The files: [write., report., curve, every_count, report, report_sections, figures, uniform_layer, stack, slices, svg, dxf]

@@ -16,6 +16,12 @@ struct Family : Adapter {
                              Need::optional};
   Input<SliceCost> time{this, "time", "The seconds that each layer takes, for the curve.",
                         Need::optional};
+  Param<bool> every_count{
+      this,
+      "every_count",
+      "Whether the curve has every count even for a tall part, which is quadratic in the height. "
+      "Otherwise it then has points of its convex hull.",
+      {.fallback = "true"}};
   Output<PlanFamily> family{this, "family", "The best plan for every layer count."};
   Output<Curve> uniform{this, "uniform", "The error of uniform layers of every thickness."};
   Output<Curve> uniform_time{this, "uniform_time", "Their time, if there is one.", Need::optional};
@@ -24,7 +30,7 @@ struct Family : Adapter {
     std::vector<CostPtr> shown = measures.values();
     if (shown.empty()) shown = {cost.shared()};
     if (time) shown.push_back(Clock(time.shared()).slices());
-    family = family_relaxing_defaults(cost.shared(), *limits, shown, progress());
+    family = family_relaxing_defaults(cost.shared(), *limits, shown, *every_count, progress());
     uniform = uniform_curve({shown.front(), *limits});
     if (time) uniform_time = uniform_curve({shown.back(), *limits});
   }

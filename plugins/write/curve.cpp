@@ -10,7 +10,13 @@ struct WriteCurve : Writer {
   WriteCurve() : Writer("curve.csv") {}
   Input<PlanFamily> family{this, "family", "The best plan for every layer count."};
 
-  void run() override { context->write(*file, curve_csv(family->curve)); }
+  void run() override {
+    context->write(*file, curve_csv(family->curve));
+    if (family->has_every_count) return;
+    context->say(
+        fmt::format("Curve: {} has {} counts on its convex hull; every_count=true gives all", *file,
+                    family->curve.counts.size()));
+  }
 };
 SLICEGRAPH_NODE(WriteCurve);
 

@@ -373,5 +373,31 @@ TEST_F(Planner, TheFlatExampleWritesTheSameGcodeAsTheShippedPipeline) {
   EXPECT_TRUE(folder.read("out/print.gcode") == folder.read("shipped/print.gcode"));
 }
 
+TEST_F(Planner, ATallPartGetsTheKneeOfEveryCountFromTheHullAlone) {
+  const std::string job = "handoff pawn.stl height=140 report=false ";
+  run(job + "every_count=true");
+  const auto exact = json();
+  const std::vector<double> counts = column("out/curve.csv", "layers");
+  const std::vector<double> errors = column("out/curve.csv", "volume_error_mm3");
+
+  EXPECT_THAT(run(job + "max_memory=30MB").out, HasSubstr("counts on its convex hull"));
+  const auto plan = json();
+  EXPECT_EQ(plan["layer_count"], exact["layer_count"]);
+  EXPECT_NEAR(plan["errors"]["volume_mm3"], exact["errors"]["volume_mm3"], 1e-7);
+  const std::vector<double> some = column("out/curve.csv", "layers");
+  const std::vector<double> theirs = column("out/curve.csv", "volume_error_mm3");
+  EXPECT_THAT(some.size(), AllOf(testing::Gt(100), testing::Lt(130)));
+  for (std::size_t i = 0; i < some.size(); ++i)
+    EXPECT_NEAR(theirs[i], errors.at(std::ranges::find(counts, some[i]) - counts.begin()), 1e-6);
+
+  for (const char* more : {"--threads 1", "curve=false"}) {
+    run(job + more);
+    EXPECT_EQ(json()["z"], plan["z"]) << more;
+  }
+  run(job + "layers=777");
+  EXPECT_EQ(column("out/curve.csv", "layers"), counts);
+  EXPECT_THAT(command(job + "max_memory=2MB").err, HasSubstr("z_step"));
+}
+
 }  // namespace
 }  // namespace slicegraph

@@ -4,6 +4,7 @@
 
 #include "data/derived_costs.hpp"
 #include "data/plan_check.hpp"
+#include "data/tabulated.hpp"
 #include "support/errors.hpp"
 
 namespace slicegraph {
@@ -209,6 +210,12 @@ SliceGraph SliceGraph::unsteady() const {
   plain.limits_.steady = 0;
   plain.change_charge_ = 0;
   return plain;
+}
+
+SliceGraph SliceGraph::with_table() const {
+  SliceGraph quick = *this;
+  for (CostPtr& each : quick.choices_.costs) each = tabulated(each, limits_);
+  return quick;
 }
 
 SliceGraph SliceGraph::priced_by(const CostPtr& cost) const {

@@ -81,6 +81,8 @@ class SliceGraph {
   [[nodiscard]] SliceGraph under(const Limits& limits) const;
   /// The same graph, in which changes of thickness cost nothing.
   [[nodiscard]] SliceGraph unsteady() const;
+  /// The same graph, for a method that reads every slice many times.
+  [[nodiscard]] SliceGraph with_table() const;
   /// The slices of this graph, at another cost.
   [[nodiscard]] SliceGraph priced_by(const CostPtr& cost) const;
   /// No slice with a larger error is in the graph.

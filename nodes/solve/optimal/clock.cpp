@@ -4,6 +4,7 @@
 
 #include "data/derived_costs.hpp"
 #include "data/plan_figures.hpp"
+#include "data/tabulated.hpp"
 
 namespace slicegraph {
 namespace {
@@ -31,7 +32,8 @@ class Scaled : public SliceCost {
 Clock::Clock(const CostPtr& seconds) : slices_(as_time(seconds)) {}
 
 CheapestPlan Clock::search(const SliceGraph& graph) const {
-  return [paths = std::make_shared<PricedPaths>(graph, slices_)](const Prices& prices) {
+  return [paths = std::make_shared<PricedPaths>(
+              graph.with_table(), tabulated(slices_, graph.limits()))](const Prices& prices) {
     return paths->cheapest(prices);
   };
 }

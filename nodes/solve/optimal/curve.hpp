@@ -35,7 +35,7 @@ struct Curve {
   static Curve from_cache(std::string_view bytes);
 };
 
-/// The best plan for every feasible layer count.
+/// The best plan for every feasible layer count, or for some on the convex hull of that curve.
 struct PlanFamily {
   static constexpr std::string_view type_name = "PlanFamily";
 
@@ -45,6 +45,7 @@ struct PlanFamily {
   Curve curve;
   /// The boundaries of the plans for these counts, which must be among the curve's.
   std::function<std::vector<std::vector<int>>(const std::vector<int>& counts)> boundaries;
+  bool has_every_count = true;
 };
 
 }  // namespace slicegraph

@@ -90,9 +90,10 @@ double default_tolerance(const SliceGraph& graph) {
   const int middling = thicknesses[(thicknesses.size() - 1) / 2];
   const Objective count = price_per_layer(1);
   const int free_layers = (graph.top() - graph.last_start() + middling - 1) / middling;
-  const double tolerance = tolerance_for_count(graph, free_layers, [&](double tried) {
+  const SliceGraph searched = has_corridor(graph) ? graph : graph.with_table();
+  const double tolerance = tolerance_for_count(searched, free_layers, [&](double tried) {
     constexpr int none = std::numeric_limits<int>::max();
-    const SliceGraph within = graph.within(tried);
+    const SliceGraph within = searched.within(tried);
     if (has_corridor(within)) return count_by_corridor(within).value_or(none);
     const PathSearch search = best_path(within, count);
     return search.path ? static_cast<int>(search.score.major) : none;

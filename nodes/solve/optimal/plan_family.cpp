@@ -19,6 +19,20 @@ std::vector<double> totals_of(const Boundaries& plans, const SliceCost& cost) {
   return totals;
 }
 
+/// `plans` are those of all its counts, or else they are traced if a measure needs them.
+void add_series(PlanFamily& family, const std::vector<CostPtr>& measures, Boundaries plans) {
+  const CostPtr& cost = family.cost;
+  std::set<const SliceCost*> shown;
+  for (const CostPtr& other : measures.empty() ? std::vector{cost} : measures) {
+    if (!shown.insert(other.get()).second) continue;
+    other->require_grid(cost->z_step(), cost->top());
+    const bool is_objective = &other->unbounded() == &cost->unbounded();
+    if (!is_objective && plans.empty()) plans = family.boundaries(family.curve.counts);
+    family.curve.series.push_back(
+        {other->info(), is_objective ? family.objective : totals_of(plans, *other)});
+  }
+}
+
 }  // namespace
 
 PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& measures,
@@ -37,15 +51,7 @@ PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& meas
     plans = family.boundaries(family.curve.counts);
     family.objective = totals_of(plans, *cost);
   }
-  std::set<const SliceCost*> shown;
-  for (const CostPtr& other : measures.empty() ? std::vector{cost} : measures) {
-    if (!shown.insert(other.get()).second) continue;
-    other->require_grid(cost->z_step(), cost->top());
-    const bool is_objective = &other->unbounded() == &cost->unbounded();
-    if (!is_objective && plans.empty()) plans = family.boundaries(family.curve.counts);
-    family.curve.series.push_back(
-        {other->info(), is_objective ? family.objective : totals_of(plans, *other)});
-  }
+  add_series(family, measures, std::move(plans));
   const auto is_extent = [](const Curve::Series& series) {
     return series.info.kind == CostInfo::Kind::extent;
   };
@@ -53,6 +59,30 @@ PlanFamily plan_family(const SliceGraph& graph, const std::vector<CostPtr>& meas
       std::ranges::any_of(family.curve.series, is_extent))
     family.curve.heights = solved->heights();
   return family;
+}
+
+PlanFamily hull_family(const SliceGraph& graph, HullPoints points,
+                       const std::vector<CostPtr>& measures, const Progress& progress) {
+  const auto plans = std::make_shared<const Boundaries>(plans_on_hull(graph, points, progress));
+  PlanFamily family{
+      graph.limits(), graph.shared_cost(), totals_of(*plans, graph.cost()), {"least_error"}};
+  family.has_every_count = false;
+  for (const std::vector<int>& levels : *plans) {
+    family.curve.counts.push_back(static_cast<int>(levels.size()) - 1);
+    family.curve.heights.push_back(graph.limits().height(levels.back() - levels.front()));
+  }
+  family.boundaries = [plans, known = family.curve.counts](const std::vector<int>& counts) {
+    Boundaries chosen;
+    for (const int count : counts)
+      chosen.push_back(plans->at(std::ranges::lower_bound(known, count) - known.begin()));
+    return chosen;
+  };
+  add_series(family, measures, *plans);
+  return family;
+}
+
+bool suits_hull(const SliceGraph& graph, const SliceCost& shown) {
+  return &shown.unbounded() == &graph.cost().unbounded() && is_hull_quicker(graph);
 }
 
 std::shared_ptr<const PlanFamily> with_measure(std::shared_ptr<const PlanFamily> family,
@@ -78,7 +108,8 @@ void require_count(const std::vector<int>& counts, int count, std::string_view m
 }
 
 Plan plan_with_count(const PlanFamily& family, int count) {
-  require_count(family.curve.counts, count, "this part");
+  require_count(family.curve.counts, count,
+                family.has_every_count ? "this part" : "the curve's hull (every_count=false)");
   return SliceGraph(family.cost, family.limits)
       .plan({std::move(family.boundaries({count}).front())}, family.curve.method,
             Plan::Kind::optimal);

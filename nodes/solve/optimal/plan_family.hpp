@@ -4,6 +4,7 @@
 #include "data/progress.hpp"
 #include "solve/graph/slice_graph.hpp"
 #include "solve/optimal/curve.hpp"
+#include "solve/optimal/hull_family.hpp"
 
 // The best plan for every layer count, and the ways to pick one.
 namespace slicegraph {
@@ -14,6 +15,15 @@ namespace slicegraph {
 [[nodiscard]] PlanFamily plan_family(const SliceGraph& graph,
                                      const std::vector<CostPtr>& measures = {},
                                      const Progress& progress = no_progress);
+
+/// The same for some counts on the curve's convex hull, in time and memory linear in the height.
+/// @pre As for `plans_on_hull`.
+[[nodiscard]] PlanFamily hull_family(const SliceGraph& graph, HullPoints points,
+                                     const std::vector<CostPtr>& measures = {},
+                                     const Progress& progress = no_progress);
+
+/// Whether that is quicker, and has the knee of the curve by `shown`.
+[[nodiscard]] bool suits_hull(const SliceGraph& graph, const SliceCost& shown);
 
 /// The family with a series for one more cost, unless its curve has one of that name.
 [[nodiscard]] std::shared_ptr<const PlanFamily> with_measure(

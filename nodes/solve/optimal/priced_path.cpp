@@ -1,7 +1,7 @@
-// The subproblem of the Lagrangian relaxation of a time budget: a shortest path, which is solved
-// for many multipliers. Unlike `best_path` it has scalar scores and no back pointers, so its table
-// is filled in parallel and relaxed in SIMD. With `best_path`, `handoff` on man193 with
-// `machine=ultimaker2 max_time=3h curve=false` takes 2.6 times as long.
+// The subproblem of a Lagrangian relaxation, of a time budget or of the layer count: a shortest
+// path, which is solved for many multipliers. Unlike `best_path` it has scalar scores and no back
+// pointers, so its table is filled in parallel and relaxed in SIMD. With `best_path`, `handoff` on
+// man193 with `machine=ultimaker2 max_time=3h curve=false` takes 2.6 times as long.
 #include "solve/optimal/priced_path.hpp"
 
 #include <algorithm>
@@ -36,27 +36,33 @@ PricedPaths::PricedPaths(SliceGraph graph, CostPtr other)
 
 std::optional<std::vector<int>> PricedPaths::cheapest(const Prices& prices) {
   if (graph_.last_start() >= graph_.top()) return std::vector{0, graph_.last_start()};
-  tabulate(prices);
-  sweep(prices.error * graph_.change_charge());
-  return trace(prices.error * graph_.change_charge());
+  const double charge = prices.error * graph_.change_charge();
+  // One thread sweeps a stretch of levels while the others tabulate the next.
+  constexpr int stretch = 2048;
+  constexpr int piece = 128;
+  const auto below_top = [&](int level) { return std::min(level, graph_.top()); };
+  for (int first = base_; first - stretch < graph_.top(); first += stretch) {
+    parallel_in_order(1 + stretch / piece, [&](std::size_t task) {
+      const int from = first + (static_cast<int>(task) - 1) * piece;
+      if (task == 0) return sweep(first - stretch, below_top(first), charge);
+      tabulate(from, below_top(from + piece), prices);
+    });
+  }
+  return trace(charge);
 }
 
-void PricedPaths::tabulate(const Prices& prices) {
-  constexpr std::size_t levels_per_piece = 512;
-  parallel_pieces(graph_.top() - base_, levels_per_piece, [&](std::size_t from, std::size_t to) {
-    std::vector<double> others(width_);
-    for (int start = base_ + static_cast<int>(from); start < base_ + static_cast<int>(to);
-         ++start) {
-      const std::span<double> slices(row(start), width_);
-      graph_.totals(start, slices);
-      other_->row(start, thinnest_, others);
-      const double price = start < prices.split ? prices.other : prices.other_above;
-      const bool lies_on_first = start == graph_.last_start() && graph_.change_charge() > 0;
-      for (int i = 0; lies_on_first && i < width_; ++i)
-        slices[i] += graph_.first_charge(thinnest_ + i);
-      for (int i = 0; i < width_; ++i) slices[i] = prices.error * slices[i] + price * others[i];
-    }
-  });
+void PricedPaths::tabulate(int from, int to, const Prices& prices) {
+  std::vector<double> others(width_);
+  for (int start = from; start < to; ++start) {
+    const std::span<double> slices(row(start), width_);
+    graph_.totals(start, slices);
+    other_->row(start, thinnest_, others);
+    const double price = start < prices.split ? prices.other : prices.other_above;
+    const bool lies_on_first = start == graph_.last_start() && graph_.change_charge() > 0;
+    for (int i = 0; lies_on_first && i < width_; ++i)
+      slices[i] += graph_.first_charge(thinnest_ + i);
+    for (int i = 0; i < width_; ++i) slices[i] = prices.error * slices[i] + price * others[i];
+  }
 }
 
 double PricedPaths::arrival(int level, int index) const {
@@ -64,12 +70,12 @@ double PricedPaths::arrival(int level, int index) const {
   return start >= base_ && start < graph_.top() ? row(start)[index] : forbidden;
 }
 
-void PricedPaths::sweep(double charge) {
+void PricedPaths::sweep(int from, int to, double charge) {
   const int radius = std::min(graph_.max_change(), width_ - 1);
   const bool follows_any = radius == width_ - 1 && charge == 0;
   std::vector<double> padded(2 * width_ + 3 * radius, forbidden);
   double* const arrived = padded.data() + radius;
-  for (int level = graph_.last_start() + 1; level < graph_.top(); ++level) {
+  for (int level = std::max(from, graph_.last_start() + 1); level < to; ++level) {
     const int known = std::clamp(level - thinnest_ - base_ + 1, 0, width_);
     for (int i = 0; i < known; ++i) arrived[i] = row(level - thinnest_ - i)[i];
     std::fill(arrived + known, arrived + width_, forbidden);

@@ -32,8 +32,9 @@ class PricedPaths {
   [[nodiscard]] std::optional<std::vector<int>> cheapest(const Prices& prices);
 
  private:
-  void tabulate(const Prices& prices);
-  void sweep(double charge);
+  /// These two take the levels from `from` up to `to`.
+  void tabulate(int from, int to, const Prices& prices);
+  void sweep(int from, int to, double charge);
   [[nodiscard]] std::optional<std::vector<int>> trace(double charge) const;
   /// The price of each slice from a level; after the sweep, with the cheapest way up to it.
   [[nodiscard]] double* row(int start) const {

@@ -19,7 +19,8 @@ namespace {
 /// A price so low that it only breaks ties.
 constexpr double tie_breaker = 1e-10;
 /// Relative duality gaps: that at which the search for the price stops, and that which is worth
-/// slower methods.
+/// slower methods. A large problem stops at half the second, since its last digit would take as
+/// many shortest paths again.
 constexpr double close_enough = 2e-4;
 constexpr double wide_gap = 1e-3;
 /// The factor on a price that tips the balance between two equally cheap plans.
@@ -50,8 +51,9 @@ struct Candidate : Totals {
 
 class LagrangianSearch {
  public:
-  /// With a `metric` the budget is for that, and otherwise for the time.
-  LagrangianSearch(const SliceGraph& graph, const Clock& clock, CostPtr metric,
+  /// With a `metric` the budget is for that, and otherwise for the time. `aim` is the budget that
+  /// `run` will get, unless no plan is within that.
+  LagrangianSearch(const SliceGraph& graph, const Clock& clock, CostPtr metric, double aim,
                    const Progress& progress)
       : graph_(graph),
         clock_(clock),
@@ -63,13 +65,20 @@ class LagrangianSearch {
     const int middling = graph.limits().thicknesses[graph.limits().thicknesses.size() / 2];
     std::vector<int> levels{0};
     while (levels.back() < graph.top()) levels.push_back(levels.back() + middling);
-    const double ratio =
-        measure(levels, graph.cost().unbounded()).total / measure(levels, *clock.slices()).total;
-    const double usual_price = std::isnormal(ratio) ? ratio : 1;
-    fast_ = at_price(usual_price / tie_breaker);
-    fine_ = at_price(usual_price * tie_breaker);
+    const double error = measure(levels, graph.cost().unbounded()).total;
+    const double seconds = measure(levels, *clock.slices()).total;
+    const double usual_price = std::isnormal(error / seconds) ? error / seconds : 1;
+    if (is_large() && aim > 0) {
+      // The error goes with the thickness and the time against it, so the price goes with its
+      // square.
+      const double thicker = std::clamp(metric_ ? aim / error : seconds / aim, 0.25, 4.0);
+      bracket(aim, usual_price * thicker * thicker);
+    }
+    if (fast_.levels.empty()) fast_ = at_price(usual_price / tie_breaker);
+    if (fine_.levels.empty()) fine_ = at_price(usual_price * tie_breaker);
   }
 
+  /// Either may only be a plan on its side of the aim.
   [[nodiscard]] const Candidate& fastest() const { return fast_; }
   [[nodiscard]] const Candidate& finest() const { return fine_; }
 
@@ -79,7 +88,7 @@ class LagrangianSearch {
     consider(fine_);
     consider(fast_);
     if (fits(metric_ ? fast_ : fine_)) return best_->levels;
-    find_price(size_ > tiny_problem ? close_enough : 0);
+    find_price(is_large() ? wide_gap / 2 : size_ > tiny_problem ? close_enough : 0);
     if (gap() > wide_gap) split_price(slight_perturbation);
     if (!clock_.is_additive()) {
       close_duality_gap(budget);
@@ -103,6 +112,9 @@ class LagrangianSearch {
   }
 
  private:
+  /// Then each shortest path is dear, and there is no other method to fall back on.
+  [[nodiscard]] bool is_large() const { return size_ > small_problem && clock_.is_additive(); }
+
   [[nodiscard]] Candidate measured(std::vector<int> levels) const {
     const Measure costs = measure(levels, graph_.cost());
     const Measure errors = metric_ ? measure(levels, *metric_) : costs;
@@ -135,6 +147,34 @@ class LagrangianSearch {
     candidate.price = price;
     hull_.emplace_back(price, candidate);
     return candidate;
+  }
+
+  /// Chords from the extremes halve the range of prices with each shortest path. The secant method
+  /// on the logarithms of the price and of what a plan spends needs a third as many to get near.
+  void bracket(double aim, double price) {
+    constexpr int most_steps = 6;
+    constexpr double near_enough = 0.02;
+    constexpr double overshoot = 1.15;
+    const double sign = metric_ ? 1 : -1;
+    double slope = sign * 0.4;
+    std::optional<std::pair<double, double>> last;
+    for (int step = 0; step < most_steps; ++step) {
+      Candidate vertex = at_price(price);
+      const double spent = metric_ ? vertex.error : vertex.seconds;
+      const double miss = std::log(spent / with_slack(aim));
+      const bool is_within = spent <= with_slack(aim);
+      (is_within == (metric_ == nullptr) ? fast_ : fine_) = std::move(vertex);
+      if (last) slope = (miss - last->second) / std::log(price / last->first);
+      const bool is_bracketed = !fast_.levels.empty() && !fine_.levels.empty();
+      // Where the price no longer moves the plan, only the extreme tells whether the aim is in
+      // reach.
+      if (!std::isfinite(miss) || !(sign * slope > 1e-3) ||
+          (is_bracketed && std::abs(miss) < near_enough))
+        return;
+      last = {price, miss};
+      price *= std::exp(std::clamp(-miss / slope * (is_bracketed ? 1 : overshoot), -3.0, 3.0));
+      if (is_bracketed && (price <= fine_.price || price >= fast_.price)) return;
+    }
   }
 
   [[nodiscard]] bool fits(const Totals& totals) const {
@@ -187,26 +227,55 @@ class LagrangianSearch {
     }
   }
 
-  /// One-point crossover: the bottom of one plan under the top of the other, where they meet.
+  /// The totals of `bottom` up to its boundary `cut`, of one layer, and of `top` from its boundary
+  /// `rest` on; nothing if the limits forbid that layer there.
+  [[nodiscard]] std::optional<Totals> spliced(const Candidate& bottom, std::ptrdiff_t cut,
+                                              const Candidate& top, std::ptrdiff_t rest) const {
+    const auto thickness_below = [](const Candidate& plan, std::ptrdiff_t boundary) {
+      return plan.levels[boundary] - plan.levels[boundary - 1];
+    };
+    const int start = bottom.levels[cut];
+    const int end = top.levels[rest];
+    const auto change_from = [&](int other) { return std::abs(end - start - other); };
+    const int change = change_from(thickness_below(bottom, cut));
+    if (change > graph_.max_change() && start != graph_.limits().first_layer) return std::nullopt;
+    if (top.levels[rest - 1] == start) {
+      Totals totals = bottom.below[cut] + (top - top.below[rest - 1]);
+      totals.objective +=
+          graph_.change_charge() * (change - change_from(thickness_below(top, rest - 1)));
+      return totals;
+    }
+    if (!is_large() || rest + 1 == std::ssize(top.levels)) return std::nullopt;
+    const int above = thickness_below(top, rest + 1);
+    const double error = graph_.error(start, end);
+    if (change_from(above) > graph_.max_change() || error == forbidden) return std::nullopt;
+    const int changes = change + change_from(above) - std::abs(above - thickness_below(top, rest));
+    const SliceCost& metric = metric_ ? *metric_ : graph_.cost();
+    const Totals layer{error * graph_.cost().weight(end - start) + graph_.change_charge() * changes,
+                       metric.at(start, end) * metric.weight(end - start),
+                       clock_.slices()->at(start, end)};
+    return bottom.below[cut] + layer + (top - top.below[rest]);
+  }
+
+  /// One-point crossover: the bottom of one plan under the top of the other, where they meet. On a
+  /// fine grid they seldom do, so in a large problem a new layer may join them.
   void crossover(const Candidate& bottom, const Candidate& top) {
     std::optional<std::pair<std::ptrdiff_t, std::ptrdiff_t>> best_cut;
     double least = minimised(*best_);
     for (std::ptrdiff_t cut = 1; cut + 1 < std::ssize(bottom.levels); ++cut) {
       const int level = bottom.levels[cut];
-      const auto rest = std::ranges::lower_bound(top.levels, level) - top.levels.begin();
-      if (rest == 0 || rest + 1 >= std::ssize(top.levels) || top.levels[rest] != level) continue;
-      const int above = top.levels[rest + 1] - level;
-      const int change = std::abs(above - level + bottom.levels[cut - 1]);
-      if (change > graph_.max_change() && level != graph_.limits().first_layer) continue;
-      Totals totals = bottom.below[cut] + (top - top.below[rest]);
-      totals.objective +=
-          graph_.change_charge() * (change - std::abs(above - level + top.levels[rest - 1]));
-      if (!fits(totals) || minimised(totals) >= least) continue;
-      least = minimised(totals);
-      best_cut = {cut, rest};
+      for (auto rest = std::ranges::upper_bound(top.levels, level) - top.levels.begin();
+           rest > 1 && rest < std::ssize(top.levels) &&
+           top.levels[rest] - level <= graph_.limits().thickest();
+           ++rest) {
+        const auto totals = spliced(bottom, cut, top, rest);
+        if (!totals || !fits(*totals) || minimised(*totals) >= least) continue;
+        least = minimised(*totals);
+        best_cut = {cut, rest};
+      }
     }
     if (!best_cut) return;
-    std::vector<int> levels(bottom.levels.begin(), bottom.levels.begin() + best_cut->first);
+    std::vector<int> levels(bottom.levels.begin(), bottom.levels.begin() + best_cut->first + 1);
     levels.insert(levels.end(), top.levels.begin() + best_cut->second, top.levels.end());
     consider(measured(std::move(levels)));
   }
@@ -236,7 +305,7 @@ class LagrangianSearch {
     }
     if (gap() <= worth_closing) return;
     const Clock additive(clock_.slices());
-    LagrangianSearch separable(graph_, additive, metric_, progress_);
+    LagrangianSearch separable(graph_, additive, metric_, budget, progress_);
     if (fits(metric_ ? separable.finest() : separable.fastest()))
       consider(measured(separable.run(budget)));
   }
@@ -288,7 +357,7 @@ void add_times(Plan& plan, const Clock& clock) {
 Plan within_time(const SliceGraph& graph, const Clock& time, double budget, double reserve,
                  const Progress& progress) {
   time.slices()->require_grid(graph.cost().z_step(), graph.top());
-  LagrangianSearch search(graph, time, nullptr, progress);
+  LagrangianSearch search(graph, time, nullptr, budget - reserve, progress);
   const double least = search.fastest().seconds;
   if (least > with_slack(budget)) {
     throw infeasible("no plan fits in {}: the fastest takes {}", show_duration(budget),
@@ -307,7 +376,7 @@ Plan least_time(const SliceGraph& graph, const Clock& time, const CostPtr& metri
                 const Progress& progress) {
   time.slices()->require_grid(graph.cost().z_step(), graph.top());
   {
-    LagrangianSearch search(graph, time, metric, progress);
+    LagrangianSearch search(graph, time, metric, budget, progress);
     const double least = search.finest().error;
     if (least <= with_slack(budget)) {
       Plan plan = graph.plan({search.run(budget)}, "least_time", Plan::Kind::optimal);

@@ -88,10 +88,18 @@ class Planner {
   }
 
   Plan by_count() {
-    if (!goal_.tolerance && !goal_.quality && options_.family != nullptr)
-      return pick_from(*options_.family);
+    const bool is_knee = objective_.kind == Kind::knee;
+    const PlanFamily* known = goal_.tolerance || goal_.quality ? nullptr : options_.family;
+    if (known != nullptr && (is_knee || known->has_every_count)) return pick_from(*known);
     if (!has_plan(strict_)) explain_infeasible(strict_);
-    return pick_from(plan_family(narrowed(), {goal_.metric}, progress_));
+    return pick_from(is_knee ? family_for_knee(narrowed())
+                             : plan_family(narrowed(), {goal_.metric}, progress_));
+  }
+
+  [[nodiscard]] PlanFamily family_for_knee(const SliceGraph& graph) const {
+    return suits_hull(graph, *goal_.metric)
+               ? hull_family(graph, HullPoints::knee, {goal_.metric}, progress_)
+               : plan_family(graph, {goal_.metric}, progress_);
   }
 
   Plan trade(const SliceGraph& graph) {
@@ -110,11 +118,13 @@ class Planner {
                         : objective_.kind == Kind::error
                             ? count_within_error(curve, objective_.amount)
                             : knee_of(curve, graph);
-      result_.summary.push_back(
-          fmt::format("Feasible: {} to {} layers{}", curve.counts.front(), curve.counts.back(),
-                      objective_.kind == Kind::knee
-                          ? fmt::format("; took {}, the knee of the error curve", count)
-                          : ""));
+      result_.summary.push_back(fmt::format(
+          fmt::runtime(family.has_every_count ? "Feasible: {} to {} layers{}"
+                                              : "Fewest layers: {}; least error: with {}{}"),
+          curve.counts.front(), curve.counts.back(),
+          objective_.kind == Kind::knee
+              ? fmt::format("; took {}, the knee of the error curve", count)
+              : ""));
       return plan_with_count(family, count);
     });
   }
@@ -133,7 +143,7 @@ class Planner {
   /// Steadiness must change only which layers a plan has, and not how many.
   [[nodiscard]] int knee_of(const Curve& curve, const SliceGraph& graph) const {
     if (graph.change_charge() == 0) return knee_count(curve);
-    return knee_count(plan_family(graph.unsteady(), {goal_.metric}, progress_).curve);
+    return knee_count(family_for_knee(graph.unsteady()).curve);
   }
 
   template <class Solve>
@@ -202,11 +212,14 @@ double announced_tolerance(const SliceGraph& graph, std::vector<std::string>& su
 }
 
 PlanFamily family_relaxing_defaults(const CostPtr& cost, const Limits& limits,
-                                    const std::vector<CostPtr>& measures,
+                                    const std::vector<CostPtr>& measures, bool every_count,
                                     const Progress& progress) {
   PlanFamily family;
   const Attempt attempt = [&](const Limits& tried) {
-    family = plan_family({cost, tried}, measures, progress);
+    const SliceGraph graph(cost, tried);
+    family = !every_count && suits_hull(graph, measures.empty() ? *cost : *measures.front())
+                 ? hull_family(graph, HullPoints::many, measures, progress)
+                 : plan_family(graph, measures, progress);
   };
   const LimitsTest is_promising = [&](const Limits& tried) { return has_plan({cost, tried}); };
   solve_relaxing_defaults(limits, attempt, is_promising, demands_of(*cost, limits, {}));

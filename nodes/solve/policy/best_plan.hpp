@@ -30,10 +30,11 @@ struct Solution {
 [[nodiscard]] double announced_tolerance(const SliceGraph& graph,
                                          std::vector<std::string>& summary);
 
-/// `plan_family`, with the limits that are only defaults giving way to the cost's bounds.
+/// `plan_family`, with the limits that are only defaults giving way to the cost's bounds. Without
+/// `every_count` it is the `hull_family` where that suits.
 [[nodiscard]] PlanFamily family_relaxing_defaults(const CostPtr& cost, const Limits& limits,
-
                                                   const std::vector<CostPtr>& measures,
+                                                  bool every_count,
                                                   const Progress& progress = no_progress);
 
 }  // namespace slicegraph

@@ -9,6 +9,7 @@
 #include "helpers/regions.hpp"
 #include "metric/normal_densities.hpp"
 #include "metric/profile_cost.hpp"
+#include "metric/shown_areas.hpp"
 #include "metric/slope_profile.hpp"
 #include "metric/volume_error.hpp"
 #include "model/place.hpp"
@@ -166,6 +167,34 @@ TEST(Shortcuts, TheCorridorCountsTheLayersThatTheFullSearchDoes) {
                                  .within(random.between(5, 20));
     const PathSearch search = best_path(graph, price_per_layer(1));
     ASSERT_EQ(count_by_corridor(graph).value_or(-1), search.path ? search.score.major : -1) << seed;
+  }
+}
+
+TEST(ShownAreas, EqualThoseOfEachTriangleSpreadByItself) {
+  Random random(1);
+  for (int trial = 0; trial < 12; ++trial) {
+    // The first stands upright, with level faces and level edges. The second is barely tilted.
+    const double tilt = trial < 2 ? 1e-6 * trial : 1;
+    const Vec3 up{tilt * random.real(-1, 1), tilt * random.real(-1, 1), 1};
+    const Mesh part =
+        place(Mesh(trial % 3 == 2 ? shapes::box({500, 0, 0}, {530, 20, 10}) : shapes::pawn()),
+              {.up = up});
+    const Bins bins{0.01, static_cast<int>(part.bounds().max.z / 0.01) + 2};
+    std::array<BinSums, 2> sums;
+    double whole = 0;
+    for (std::size_t triangle = 0; triangle < part.triangles().size(); ++triangle) {
+      Facet facet = facet_of(part, triangle);
+      for (Vec3& corner : facet.corners) corner.z += 0.005;
+      sums[facet.normal.z > 0 ? 1 : 0].spread(bins, facet, facet.area * std::abs(facet.normal.z));
+      whole += facet.area * std::abs(facet.normal.z);
+    }
+    const auto areas = shown_areas(part, bins, 0.005);
+    for (std::size_t side = 0; side < sums.size(); ++side) {
+      std::vector<double> expected(bins.count);
+      sums[side].add_into(expected);
+      EXPECT_THAT(areas[side], testing::Pointwise(testing::DoubleNear(1e-6 * whole), expected))
+          << trial;
+    }
   }
 }
 

@@ -2,10 +2,10 @@
 
 #include <numeric>
 
+#include "data/tabulated.hpp"
 #include "estimate/object_time.hpp"
 #include "geometry/bed.hpp"
 #include "machine/build_time.hpp"
-#include "metric/tabulated.hpp"
 #include "project/rules/filament_changes.hpp"
 #include "project/write/changed_settings.hpp"
 #include "threemf/read_3mf.hpp"

@@ -1,4 +1,4 @@
-#include "metric/tabulated.hpp"
+#include "data/tabulated.hpp"
 
 #include <algorithm>
 
@@ -41,7 +41,10 @@ class Tabulated : public CostView {
 CostPtr tabulated(const CostPtr& cost, const Limits& limits) {
   constexpr std::size_t most_slices = 1 << 22;
   const std::size_t width = limits.thickest() - limits.thinnest() + 1;
-  if (width * cost->top() > most_slices) return cost;
+  // A solver may need this much for its own table, and for that of a second cost, too.
+  const std::size_t slices = width * cost->top();
+  if (slices > most_slices || static_cast<double>(4 * slices * sizeof(double)) > limits.max_memory)
+    return cost;
   return std::make_shared<Tabulated>(cost, limits.thinnest(), width);
 }
 
