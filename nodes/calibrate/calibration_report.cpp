@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "calibrate/read_scan.hpp"
+#include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
 #include "report/page_parts.hpp"
 #include "report/part_view.hpp"

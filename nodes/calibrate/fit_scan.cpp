@@ -5,6 +5,7 @@
 
 #include "calibrate/read_scan.hpp"
 #include "calibrate/rough_poses.hpp"
+#include "geometry/facets.hpp"
 #include "geometry/point_grid.hpp"
 #include "support/errors.hpp"
 #include "support/numbers.hpp"

@@ -56,13 +56,6 @@ std::vector<Vec3> read_scan(const std::filesystem::path& path, double unit) {
   return points;
 }
 
-double surface_area(const Mesh& mesh) {
-  double area = 0;
-  for (std::size_t face = 0; face < mesh.triangles().size(); ++face)
-    area += facet_of(mesh, face).area;
-  return area;
-}
-
 std::vector<Vec3> points_on(const Mesh& mesh, std::size_t count) {
   const double share = surface_area(mesh) / static_cast<double>(count);
   std::vector<Vec3> points;

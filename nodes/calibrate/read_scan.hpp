@@ -14,6 +14,4 @@ namespace slicegraph {
 /// So many points on the triangles, spread evenly by area. They are the same on every run.
 [[nodiscard]] std::vector<Vec3> points_on(const Mesh& mesh, std::size_t count);
 
-[[nodiscard]] double surface_area(const Mesh& mesh);
-
 }  // namespace slicegraph

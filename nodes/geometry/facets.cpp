@@ -56,6 +56,13 @@ Facet facet_of(const Mesh& mesh, std::size_t triangle) {
   return facet;
 }
 
+double surface_area(const Mesh& mesh) {
+  double sum = 0;
+  for (const Triangle& triangle : mesh.triangles())
+    sum += length(doubled_area(mesh.as_read().vertices, triangle)) / 2;
+  return sum * mesh.scale() * mesh.scale();
+}
+
 double share_below(const Facet& facet, double z) {
   const double low = facet.corners[0].z;
   const double middle = facet.corners[1].z;

@@ -34,4 +34,6 @@ namespace slicegraph {
 /// The volume that a closed mesh encloses; negative if it is inside out.
 [[nodiscard]] double signed_volume(const MeshData& mesh);
 
+[[nodiscard]] double surface_area(const Mesh& mesh);
+
 }  // namespace slicegraph

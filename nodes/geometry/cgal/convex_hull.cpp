@@ -28,8 +28,18 @@ class Quickhull {
 
   MeshData run() {
     if (!start()) return {};
-    for (; !waiting_.empty(); waiting_.pop_front()) {
-      if (faces_[waiting_.front()].farthest != nothing) add_farthest_of(waiting_.front());
+    // Breadth first, the hull stays round and each point is listed anew only a few times. Once it
+    // has outgrown the processor's cache, depth first keeps to one neighbourhood at a time.
+    constexpr std::size_t cached_faces = 1 << 13;
+    while (!waiting_.empty()) {
+      const bool goes_deep = faces_.size() > cached_faces;
+      const std::uint32_t face = goes_deep ? waiting_.back() : waiting_.front();
+      if (goes_deep) {
+        waiting_.pop_back();
+      } else {
+        waiting_.pop_front();
+      }
+      if (faces_[face].farthest != nothing) add_farthest_of(face);
     }
     MeshData hull;
     std::ranges::fill(links_, nothing);

@@ -101,14 +101,22 @@ std::vector<Pose> rough_poses(const std::vector<Bead>& beads, const std::vector<
     if (const auto both = centres_above(share * height, beads, part.rays)) centres.push_back(*both);
   }
   std::vector<Pose> all(360);
-  parallel_for(all.size(), [&](std::size_t i) {
+  const auto score = [&](std::size_t i, const std::vector<Bead>& by) {
     const double turn = expected_turn + static_cast<double>(i) * degree;
     all[i] = {.turn = turn, .score = -1};
     for (const auto& [laid, solid] : centres) {
       Pose pose{turn, solid - Motion::turn(turn)(laid)};
-      pose.score = share_inside(sample, part.rays, pose);
+      pose.score = share_inside(by, part.rays, pose);
       if (pose.score > all[i].score) all[i] = pose;
     }
+  };
+  // A tenth of the sample tells a share to within 0.03, which rules out most turns.
+  constexpr double out_of_reach = 0.2;
+  const std::vector<Bead> few = sample_of(sample, 1 + sample.size() / 10);
+  parallel_for(all.size(), [&](std::size_t i) { score(i, few); });
+  const double best = std::ranges::max(all, {}, &Pose::score).score;
+  parallel_for(all.size(), [&](std::size_t i) {
+    if (i == 0 || all[i].score > best - out_of_reach) score(i, sample);
   });
   std::vector<Pose> chosen{all.front()};
   std::ranges::stable_sort(all, std::greater(), &Pose::score);
@@ -165,11 +173,14 @@ Pose refined(Pose pose, const std::vector<Bead>& sample, const IndexedPart& part
   const Vec2 middle = flat(0.5 * (box.min + box.max));
   const double radius = length(flat(box.size())) / 2;
   double inset = 0;
+  // The first steps only have to come within the reach of the next.
+  const std::vector<Bead> few = sample_of(sample, 500);
   for (const double reach : {0.4, 0.3, 0.2, 0.15, 0.1, 0.06, 0.03}) {
     const Transform map = pose.map();
     Fit fit;
     pose.score = 0;
-    for (const Bead& bead : sample) {
+    const std::vector<Bead>& used = reach > 0.1 ? few : sample;
+    for (const Bead& bead : used) {
       const Vec3 point = map(bead.centre());
       const Facet facet = facet_of(part.mesh, part.tree.nearest(point));
       const double steepness = length(flat(facet.normal));
@@ -181,7 +192,7 @@ Pose refined(Pose pose, const std::vector<Bead>& sample, const IndexedPart& part
       const double nearness = std::max(0.0, 1 - miss * miss / (reach * reach));
       fit.add({outwards.x, outwards.y, cross(flat(point) - middle, outwards) / radius, 1}, -miss,
               nearness * nearness);
-      pose.score += nearness / static_cast<double>(sample.size());
+      pose.score += nearness / static_cast<double>(used.size());
     }
     const auto [x, y, arc, deeper] = fit.solve();
     pose.turn += arc / radius;

@@ -15,6 +15,7 @@ class Footprint {
       : from_(flat(bead.from)),
         along_(flat(bead.to) - from_),
         per_length_(1 / dot(along_, along_) * along_),
+        per_rise_(along_.y == 0 ? 0 : 1 / along_.y),
         reach_(reach) {}
 
   /// The first row, and the one after the last.
@@ -30,7 +31,7 @@ class Footprint {
   void for_each_pixel(const PixelGrid& grid, int row, Visit visit) const {
     const double y = grid.y + (row + 0.5) * grid.pixel - from_.y;
     const auto x_where = [&](double height, double otherwise) {
-      return along_.x * (along_.y == 0 ? otherwise : std::clamp(height / along_.y, 0.0, 1.0));
+      return along_.x * (along_.y == 0 ? otherwise : std::clamp(height * per_rise_, 0.0, 1.0));
     };
     const double a = x_where(y - reach_, 0);
     const double b = x_where(y + reach_, 1);
@@ -48,8 +49,9 @@ class Footprint {
  private:
   [[nodiscard]] std::pair<int, int> pixels_between(double low, double high, double pixel,
                                                    int count) const {
+    const double per_pixel = 1 / pixel;
     const auto after = [&](double place) {
-      return static_cast<int>(std::clamp(place / pixel + 0.5, 0.0, 1.0 * count));
+      return static_cast<int>(std::min(std::max(place * per_pixel + 0.5, 0.0), 1.0 * count));
     };
     return {after(low - reach_), after(high + reach_)};
   }
@@ -57,6 +59,7 @@ class Footprint {
   Vec2 from_;
   Vec2 along_;
   Vec2 per_length_;
+  double per_rise_;
   double reach_;
 };
 

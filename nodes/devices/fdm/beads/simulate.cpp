@@ -30,13 +30,6 @@ double volume_of(std::span<const Bead> beads) {
   return sum;
 }
 
-double surface_area(const Mesh& mesh) {
-  double sum = 0;
-  for (const Triangle& triangle : mesh.triangles())
-    sum += length(doubled_area(mesh.as_read().vertices, triangle)) / 2;
-  return sum * mesh.scale() * mesh.scale();
-}
-
 void move(std::vector<Bead>& beads, const Transform& map) {
   for (Bead& bead : beads) {
     bead.from = map(bead.from);
@@ -173,10 +166,11 @@ Built simulate(const Mesh& part, std::string_view gcode, const std::string& sour
 
   Casting casting;
   Weaknesses weaknesses;
-  parallel_in_order(2, [&](std::size_t task) {
-    if (task == 0)
-      weaknesses = find_weaknesses(beads, std::move(laid.others), rays, model.min_shell);
-    if (task == 1) casting = cast_beads(beads, indexed, model.edge_ratio, progress);
+  NozzleContacts contacts;
+  parallel_in_order(3, [&](std::size_t task) {
+    if (task == 0) weaknesses = find_weaknesses(beads, laid.others, rays, model.min_shell);
+    if (task == 1) contacts = nozzle_contacts(gcode, source, laid, model.nozzle_tip);
+    if (task == 2) casting = cast_beads(beads, indexed, model.edge_ratio, progress);
   });
   if (casting.missing_rim > most_missing_rim * casting.rim) {
     throw BadInput(
@@ -196,8 +190,8 @@ Built simulate(const Mesh& part, std::string_view gcode, const std::string& sour
   built.filament_diameter = laid.filament_diameter;
   built.pixel = rays.grid().pixel;
   built.edge_ratio = model.edge_ratio;
-  built.contacts = nozzle_contacts(gcode, source, laid, model.nozzle_tip);
-  if (const NozzleContacts& contacts = built.contacts; contacts.collisions > 0) {
+  built.contacts = contacts;
+  if (contacts.collisions > 0) {
     built.warnings.push_back(
         fmt::format("{}:{}: a nozzle with nozzle_tip={} goes {} mm deep into plastic that it has "
                     "laid; {} moves go "

@@ -1,6 +1,7 @@
 #include "beads/weaknesses.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "beads/footprint.hpp"
 
@@ -62,7 +63,11 @@ class Deposit {
       if (static_cast<float>(top) <= low) return;
       own.filled_to = static_cast<float>(top);
       own.holds_up_to = std::max(own.holds_up_to, static_cast<float>(top + sag));
+      if (top <= own.next_shell) return;
+      own.next_shell = std::numeric_limits<float>::max();
       const auto within = [&](double from, double to) {
+        // A hair lower, so that rounding cannot put it above the shell.
+        if (to > low) own.next_shell = std::min(own.next_shell, static_cast<float>(from - 1e-3));
         return static_cast<float>(std::max(0.0, std::min(top, to) - std::max(low, from)));
       };
       Shells* shells = shells_.data() + own.first_span;
@@ -94,6 +99,7 @@ class Deposit {
   struct Cell {
     float holds_up_to = sag;  ///< The bed is at 0.
     float filled_to = 0;
+    float next_shell = 0;  ///< Most beads lie below this, and so in no shell that is still to fill.
     std::uint32_t first_span = 0;
   };
 
