@@ -109,8 +109,14 @@ RunRecord run_into(OutputFolder& folder, const Request& request, Job& job, Catal
   decltype(Notes::further_runs) further;
   for (const NodeRecord& node : record.nodes)
     further.insert(node.notes.further_runs.begin(), node.notes.further_runs.end());
-  for (const auto& [name, values] : further)
-    run_again(record, job.warnings, folder, name, request, values, catalog, options);
+  // Each further run takes from the last what their values have not changed, such as the model.
+  MemoryCache shared;
+  RunOptions sharing = options;
+  if (sharing.caches.memory == nullptr) sharing.caches.memory = &shared;
+  for (const auto& [name, values] : further) {
+    run_again(record, job.warnings, folder, name, request, values, catalog, sharing);
+    shared.age(1);
+  }
 
   Digests digests;
   for (const std::string& name : folder.names()) {

@@ -11,8 +11,10 @@ params:
   pauses: {optional: true}
   colour_changes: {optional: true}
 nodes:
+  read:     {use: threemf.read_project, with: {path: $model}}
   project:
     use: threemf.print_job
+    in: [read.project]
     # Only whether there are such values goes in, so that a new count does not read the model again.
     with: {path: $model, up: $up, own_layers: {by: [$plan, $layers, $layer], unset: null, otherwise: some},
            for_one_plate: {by: [$plan, $layers, $edits, $pauses, $colour_changes], unset: null, otherwise: some}}

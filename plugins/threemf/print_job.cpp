@@ -14,14 +14,12 @@ struct ReadPrintJob : Adapter {
       "The plate of a slicer's project that our own G-code is to print, with its "
       "printer. Each further plate gets a run of its own, in a folder."};
 
+  Input<Project> known{this, "project", "The model, if threemf.read_project has read it.",
+                       Need::optional};
   Param<std::vector<std::filesystem::path>> path{this, "path", "The model.", {.required = true}};
   Param<std::optional<int>> plate = plate_of(this);
   PlacementParams placed{this};
-  Param<bool> project_settings{
-      this,
-      "project_settings",
-      "Whether a slicer's project is the machine, or gives only its shapes.",
-      {.fallback = "true"}};
+  Param<bool> project_settings = project_settings_of(this);
   Param<std::vector<std::string>> own_layers{
       this, "own_layers", "Values that replace layers which were drawn in the project."};
   Param<std::vector<std::string>> for_one_plate{
@@ -33,7 +31,8 @@ struct ReadPrintJob : Adapter {
   void run() override {
     using Reach = ProjectUse::Reach;
     std::vector<std::string> warnings;
-    PrintJob job = print_job({.models = *path,
+    PrintJob job = print_job(known ? known.shared() : project_to_print(*path, *project_settings),
+                             {.models = *path,
                               .plate = *plate,
                               .is_moved = is_moved_by(placed),
                               .reach = for_one_plate.is_set() ? Reach::one : Reach::all},

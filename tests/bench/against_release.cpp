@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
+#include <cmath>
 
 #include "bench.hpp"
 #include "shapes/shapes.hpp"
@@ -16,24 +17,29 @@ struct Job {
   double most_megabytes = 0;  ///< By default, what the release takes.
 };
 
+/// A job that was not to get faster may seem this much slower by noise alone.
+constexpr double no_slower = 0.85;
+
 const std::vector<Job> all_jobs{
-    {"handoff", "benchy.3mf", {"handoff"}, 2.5, 15},
-    {"resin", "benchy", {"resin"}, 2, 9},
-    {"wrist", "wrist.step", {"exact"}, 10, 1},
-    {"upper-arm", "upper-arm.step", {"exact"}, 5, 1},
-    {"orient-volume",
-     "upper-arm",
-     {"orient", "metric=volume_error", "directions=100", "tolerance=1000"},
-     10,
-     1},
-    {"orient", "benchy", {"orient"}, 2, 9},
-    {"contours", "benchy", {"contours"}, 3, 9},
-    {"lattice", "lattice", {"contours"}, 3, 1},
-    {"profile", "elephant58", {"profile", "z_step=2um"}, 2, 15},
-    {"voxel", "bunny50", {"voxel"}, 1.5, 3},
-    {"saliency", "benchy", {"optimal", "weights=saliency"}, 2, 5},
-    {"curve", "man193", {"handoff", "machine=ultimaker2"}, 2, 1, 1000},
-    {"fdm", "benchy", {"fdm"}, 1.7, 15}};
+    {"handoff", "benchy.3mf", {"handoff"}, no_slower, 15},
+    {"resin", "benchy", {"resin"}, no_slower, 9},
+    {"wrist", "wrist.step", {"exact"}, no_slower, 1},
+    {"upper-arm", "upper-arm.step", {"exact"}, no_slower, 1},
+    {"orient", "benchy", {"orient"}, no_slower, 9},
+    {"contours", "benchy", {"contours"}, no_slower, 9},
+    {"lattice", "lattice", {"contours"}, no_slower, 1},
+    {"profile", "elephant58", {"profile", "z_step=2um"}, no_slower, 15},
+    {"voxel", "bunny50", {"voxel"}, no_slower, 3},
+    {"saliency", "benchy", {"optimal", "weights=saliency"}, no_slower, 5},
+    {"fdm", "benchy", {"fdm"}, no_slower, 15},
+    {"vase", "vase100", {"fdm"}, no_slower, 5},
+    {"tall-vase", "vase1000", {"fdm", "build_volume=250,210,1100"}, 7, 1},
+    {"man", "man193", {"handoff"}, 3, 3},
+    {"fine-steps", "man193", {"handoff", "machine=ultimaker2", "max_time=3h"}, 3, 2, 200},
+    {"orient-volume", "benchy", {"orient", "metric=volume_error"}, 4, 2},
+    {"ball", "ball", {"orient", "directions=100"}, 5, 1},
+    {"scan", "fine-elephant58", {"orient"}, no_slower, 1, 1500},
+    {"simulate", "benchy", {"simulate", "gcode=printed/print.gcode"}, 2, 5}};
 
 /// Leaning struts, so that every layer has a hundred outlines.
 Mesh lattice() {
@@ -47,6 +53,24 @@ Mesh lattice() {
     }
   }
   return Mesh(shapes::together(struts));
+}
+
+/// Its wall waves, so that every height has a best thickness of its own.
+Mesh vase(double height) {
+  constexpr int rings = 100;
+  std::vector<std::pair<double, double>> outline;
+  for (int i = 0; i <= rings; ++i)
+    outline.emplace_back(20 + 5 * std::sin(0.4 * i), height * i / rings);
+  return Mesh(shapes::lathe(outline, 16));
+}
+
+std::filesystem::path model_named(const std::string& name, const RealModels& models,
+                                  const Scratch& folder) {
+  if (name == "lattice") return folder.write_stl("made.stl", lattice());
+  if (name == "ball") return folder.write_stl("made.stl", Mesh(shapes::sphere(25, 896)));
+  if (name.starts_with("vase"))
+    return folder.write_stl("made.stl", vase(std::stod(name.substr(4))));
+  return name.find('.') != std::string::npos ? models.original(name) : models.stl(name);
 }
 
 double cpu_seconds_of_children() {
@@ -95,11 +119,9 @@ bool against_release(const RealModels& models, const std::filesystem::path& rele
   bool all_met = true;
   for (const Job& job : all_jobs) {
     if (!jobs.empty() && std::ranges::count(jobs, job.name) == 0) continue;
-    const std::string name = job.model;
-    const std::filesystem::path model =
-        name == "lattice"                     ? folder.write_stl("lattice.stl", lattice())
-        : name.find('.') != std::string::npos ? models.original(name)
-                                              : models.stl(name);
+    const std::filesystem::path model = model_named(job.model, models, folder);
+    if (job.values.front() == "simulate")
+      require_success(Process(folder, {built_program(), "fdm", model, "-o", "printed"}).wait());
     const auto command = [&](const std::string& program, const char* threads) {
       return Arguments{program, "run"} + job.values +
              Arguments{"model=" + model.string(), "--no-cache", threads};
@@ -110,7 +132,8 @@ bool against_release(const RealModels& models, const std::filesystem::path& rele
     for (int run = 0; run < std::max(3, job.runs); ++run) {
       if (run < job.runs) before.add_run(folder, command(release, "--threads=2"));
       now.add_run(folder, command(built_program(), "--threads=2"));
-      alone.add_run(folder, command(built_program(), "--threads=1"));
+      if (run == 0 || now.seconds < 2)
+        alone.add_run(folder, command(built_program(), "--threads=1"));
     }
     const double ratio = before.seconds / now.seconds;
     const double gain = alone.seconds / now.seconds;

@@ -31,7 +31,7 @@ bool time_budgets(const RealModels& models);
 bool experiments(const RealModels& models);
 /// How soon the studio answers, in Chromium.
 bool studio(const RealModels& models);
-/// Ten times the triangles, the pixels and the height.
+/// Ten times the triangles, the height, the objects and the plates, in every pipeline.
 bool ten_times(const RealModels& models);
 /// Which share of the models in the folder SLICEGRAPH_FILES plan, and the slowest ten.
 bool real_files(const RealModels& models);
@@ -44,8 +44,8 @@ bool lab_loop(const RealModels& models);
 /// Input past the limits.
 bool refusals(const RealModels& models);
 
-/// How much sooner whole commands end than by the program of release 0.2.0. Without `jobs`, all are
-/// run.
+/// How much sooner whole commands end than by the program of the last release. Without `jobs`, all
+/// are run.
 bool against_release(const RealModels& models, const std::filesystem::path& release,
                      const std::vector<std::string>& jobs);
 std::vector<std::string> release_jobs();
@@ -74,6 +74,9 @@ struct Print {
 };
 /// What `fdm` builds with these values, by `simulate`.
 Print print_of(const Scratch& folder, const std::string& model, const Arguments& values);
+
+/// Writes plan/, and scan.ply with known faults. Its holes take about a tenth of the points.
+void make_scan(const Scratch& folder, const std::string& model, int points);
 
 bool has_cura();
 /// It writes plan.gcode, in layers of 0.2 mm unless the settings vary them.

@@ -17,19 +17,6 @@ std::string made_up_table() {
   return text;
 }
 
-/// It writes plan/ and scan.ply, which has a little over a million points.
-void make_scan(const Scratch& folder, const std::string& model) {
-  const std::filesystem::path build =
-      std::filesystem::path(built_program()).parent_path().parent_path();
-  const char* script =
-      "import sys, scans, slicegraph\n"
-      "mesh = slicegraph.run('optimal', model=sys.argv[1], layer=0.2, out='plan').mesh\n"
-      "scans.write_ply('scan.ply', scans.made_scan(mesh, 1_200_000, [0.6, 0.3, -0.2], 0.12, 1))";
-  const std::string path =
-      fmt::format("PYTHONPATH={}/python:{}/tests/python", build.string(), source_folder());
-  require_success(Process(folder, {"env", path, test_python(), "-B", "-c", script, model}).wait());
-}
-
 }  // namespace
 
 bool lab_loop(const RealModels& models) {
@@ -37,7 +24,7 @@ bool lab_loop(const RealModels& models) {
   const std::string benchy = models.stl("benchy");
   folder.write("ra.csv", made_up_table());
   folder.write("cusp.py", "def metric(faces): return abs(faces.normal[:, 2])");
-  make_scan(folder, benchy);
+  make_scan(folder, benchy, 1'200'000);
   const auto command = [&](const Arguments& job) {
     return Arguments{built_program(), "run"} + job + Arguments{"model=" + benchy, "--no-cache"};
   };

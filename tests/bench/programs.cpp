@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "bench.hpp"
 
 namespace slicegraph::bench {
@@ -17,6 +19,21 @@ Usage usage_of(const Scratch& folder, const Arguments& command, int runs) {
   require_success(first.outcome);
   return {median_seconds(runs, [&] { require_success(Process(folder, command).wait()); }),
           first.megabytes};
+}
+
+void make_scan(const Scratch& folder, const std::string& model, int points) {
+  const std::filesystem::path build =
+      std::filesystem::path(built_program()).parent_path().parent_path();
+  const char* script =
+      "import sys, scans, slicegraph\n"
+      "mesh = slicegraph.run('optimal', model=sys.argv[1], layer=0.2, out='plan').mesh\n"
+      "scans.write_ply('scan.ply', scans.made_scan(mesh, int(sys.argv[2]), [0.6, 0.3, -0.2], 0.12, "
+      "1))";
+  const std::string path =
+      fmt::format("PYTHONPATH={}/python:{}/tests/python", build.string(), source_folder());
+  require_success(Process(folder, {"env", path, test_python(), "-B", "-c", script, model,
+                                   std::to_string(points)})
+                      .wait());
 }
 
 bool has_cura() { return is_on_path("CuraEngine") && exists(cura_definitions); }

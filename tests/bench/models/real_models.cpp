@@ -27,21 +27,24 @@ Recipe recipe_for(const std::string& name) {
       {"armadillo29", {"data/meshes/armadillo.off", {.up = y, .height = 29}}},
       {"man193", {"data/meshes/man.off", {.height = 193}}},
       {"elephant58", {"data/meshes/refined_elephant.off", {.up = y, .height = 58}}}};
-  return recipes.at(name);
+  return recipes.at(name == "fine-elephant58" ? "elephant58" : name);
 }
 
-Mesh split_in_nine(const Mesh& mesh) {
+/// Cuts each side of every triangle into `n`.
+Mesh subdivided(const Mesh& mesh, int n) {
   MeshData split;
   for (std::size_t face = 0; face < mesh.triangles().size(); ++face) {
     const auto p = mesh.corners(face);
     const auto add = [&](int i, int j) {
-      split.vertices.push_back((3 - i - j) / 3.0 * p[0] + i / 3.0 * p[1] + j / 3.0 * p[2]);
+      split.vertices.push_back(1.0 * (n - i - j) / n * p[0] + 1.0 * i / n * p[1] +
+                               1.0 * j / n * p[2]);
       return static_cast<std::uint32_t>(split.vertices.size() - 1);
     };
-    for (int i = 0; i < 3; ++i) {
-      for (int j = 0; i + j < 3; ++j) {
+    for (int i = 0; i < n; ++i) {
+      for (int j = 0; i + j < n; ++j) {
         split.triangles.push_back({add(i, j), add(i + 1, j), add(i, j + 1)});
-        if (i + j < 2) split.triangles.push_back({add(i + 1, j), add(i + 1, j + 1), add(i, j + 1)});
+        if (i + j < n - 1)
+          split.triangles.push_back({add(i + 1, j), add(i + 1, j + 1), add(i, j + 1)});
       }
     }
   }
@@ -64,7 +67,9 @@ std::filesystem::path RealModels::stl(const std::string& name) const {
   const Mesh mesh = place(source.extension() == ".3mf" ? read_3mf(source, {}, warnings)
                                                        : read_model(source, 1, warnings),
                           recipe.pose);
-  return made_.write_stl(name + ".stl", name == "elephant58" ? split_in_nine(mesh) : mesh);
+  return made_.write_stl(name + ".stl", name == "elephant58"        ? subdivided(mesh, 3)
+                                        : name == "fine-elephant58" ? subdivided(mesh, 10)
+                                                                    : mesh);
 }
 
 }  // namespace slicegraph

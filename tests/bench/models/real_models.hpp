@@ -18,7 +18,7 @@ class RealModels {
   }
 
   /// A placed model as a binary STL in millimetres: benchy, upper-arm, inch-part, bunny50,
-  /// armadillo29, man193 or elephant58.
+  /// armadillo29, man193, elephant58, or fine-elephant58 with 8.9 million triangles.
   /// @throws std::exception if its source is missing.
   [[nodiscard]] std::filesystem::path stl(const std::string& name) const;
 

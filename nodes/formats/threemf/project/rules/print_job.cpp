@@ -4,24 +4,29 @@
 
 namespace slicegraph {
 
-PrintJob print_job(const ProjectUse& use, bool takes_settings, bool has_own_layers,
-                   std::vector<std::string>& warnings) {
-  PrintJob job;
+std::shared_ptr<const Project> project_to_print(const std::vector<std::filesystem::path>& models,
+                                                bool takes_settings) {
   std::shared_ptr<const Project> project;
-  for (const std::filesystem::path& model : use.models) {
+  for (const std::filesystem::path& model : models) {
     try {
       project = load_project(model);
     } catch (const BadInput&) {
       if (takes_settings) throw;
     }
-    if (use.models.size() > 1 && project && project->settings.are_saved() && takes_settings) {
+    if (models.size() > 1 && project && project->settings.are_saved() && takes_settings) {
       throw infeasible(
           "{} has settings of its own, and so cannot share a print with other models; "
           "project_settings=false prints only its shapes",
           model.string());
     }
   }
-  if (!project || use.models.size() > 1) return job;
+  return models.size() == 1 ? project : nullptr;
+}
+
+PrintJob print_job(std::shared_ptr<const Project> project, const ProjectUse& use,
+                   bool takes_settings, bool has_own_layers, std::vector<std::string>& warnings) {
+  PrintJob job;
+  if (!project) return job;
 
   const int chosen = project->build.chosen_plate(use.plate, project->path.string());
   std::set<int> others;
