@@ -34,7 +34,8 @@ std::vector<Mesh> split(const Mesh& mesh, bool within_files) {
   const std::vector<MeshData::Body>& bodies = mesh.bodies();
   const auto starts = [&](const MeshData::Body& body) { return within_files || !body.follows; };
   if (std::none_of(bodies.begin() + 1, bodies.end(), starts)) return {mesh};
-  const std::vector<Vec3> vertices = placed_vertices(mesh);
+  constexpr std::uint32_t unseen = ~std::uint32_t{0};
+  std::vector<std::uint32_t> own_index(mesh.vertex_count(), unseen);
   std::vector<Mesh> parts;
   for (auto first = bodies.begin(); first != bodies.end();) {
     const auto end = std::find_if(first + 1, bodies.end(), starts);
@@ -42,10 +43,23 @@ std::vector<Mesh> split(const Mesh& mesh, bool within_files) {
     MeshData data;
     add_bodies(data, {first, end});
     data.bodies[0].follows = false;
-    append(data, vertices,
-           {all + first->first_triangle, all + end[-1].first_triangle + end[-1].triangle_count},
-           {});
-    drop_unused_vertices(data);
+    data.triangles.assign(all + first->first_triangle,
+                          all + end[-1].first_triangle + end[-1].triangle_count);
+    // Only its own vertices are touched, or many bodies would take quadratic time.
+    std::vector<std::uint32_t> used;
+    for (const Triangle& triangle : data.triangles) {
+      for (const std::uint32_t corner : triangle) {
+        if (std::exchange(own_index[corner], 0) == unseen) used.push_back(corner);
+      }
+    }
+    std::ranges::sort(used);
+    data.vertices.reserve(used.size());
+    for (const std::uint32_t vertex : used) {
+      own_index[vertex] = static_cast<std::uint32_t>(data.vertices.size());
+      data.vertices.push_back(mesh.vertex(vertex));
+    }
+    for (Triangle& t : data.triangles) t = {own_index[t[0]], own_index[t[1]], own_index[t[2]]};
+    for (const std::uint32_t vertex : used) own_index[vertex] = unseen;
     parts.emplace_back(std::move(data));
     first = end;
   }

@@ -8,13 +8,9 @@ params:
   solver: {about: "greedy, uniform, any other solver, or a pipeline file. Without one, the plan is optimal.", optional: true, family: solve}
   measure: {about: "More metrics to measure the plan by, such as volume_error,cusp.", optional: true, family: metric}
   curve: {about: "Whether to write curve.csv, the least error for every layer count.", default: true}
-  every_count: {default: true}
-  layers: {optional: true}
-  max_error: {optional: true}
 nodes:
   goal:     {use: solve.goal, in: [cost, limits, mesh, surface, weights, time, clock, printer, prior, metric: {first: [metric, unweighted]}], with: {solver: $solver}}
-  family:   {use: solve.family, when: $curve, in: [cost, limits, time, measures: [{first: [metric, unweighted, cost]}, unweighted]],
-             with: {every_count: {by: [$layers, $max_error], unset: $every_count, otherwise: true}}}
+  family:   {use: solve.family, when: $curve, in: [cost, limits, time, measures: [{first: [metric, unweighted, cost]}, unweighted]]}
   solved:   {use: parts/solver, in: [goal.cost, goal.limits, mesh, solid]}
   measures: {use: [$measure], in: [limits], offer: [mesh, columns, surface, solid, printer]}
   plan:     {use: solve.plan, in: [goal, limits, given, solved, family, measures: [metric, unweighted, cusp, other_cost, measures]], timed_by: timed_by}

@@ -77,7 +77,9 @@ Json limits_json(const Limits& limits) {
 Json setup_json(const Setup& setup) {
   Json plates = Json::array();
   for (const StudioPlate& plate : setup.plates) plates.push_back(plate.name);
-  return {{"name", setup.model.filename().string()},
+  return {{"name", (setup.takes("model") ? setup.model : std::filesystem::path(setup.pipeline))
+                       .filename()
+                       .string()},
           {"pipeline", setup.pipeline},
           {"fitting", setup.fitting},
           {"plates", plates},
@@ -169,6 +171,7 @@ Json graph_json(const std::string& run_record, const Outline& outline) {
   const auto record = nlohmann::ordered_json::parse(run_record);
   Json nodes = Json::array();
   for (const auto& node : record.at("nodes").items()) {
+    if (node.value().contains("items") && node.value().at("items") == 0) continue;
     Json sources = Json::array();
     for (const auto& [from, to] : outline.wires) {
       if (to == node.key() && record.at("nodes").contains(from)) sources.push_back(from);

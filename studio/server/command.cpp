@@ -42,10 +42,17 @@ int run_studio(Host& host, int argc, char** argv) {
   }
 
   const HeldSignals held;
+  if (model.empty() && !given.pipeline.empty()) {
+    const Outline outline = host.outline(given.pipeline, {});
+    // A default counts from the file that it stands in.
+    if (const Outline::Param* own = param_of(outline, "model");
+        own != nullptr && !own->value.empty())
+      given.model = std::filesystem::path(given.pipeline).parent_path() / own->value;
+  }
   Workspace workspace(host, given);
   Offer offer(workspace);
-  workspace.open(model.empty() ? host.data_folder() / "models/pawn.stl" : given.model, given.values,
-                 {.output = TemporaryFolder(workspace.folder()).path()});
+  workspace.open(given.model.empty() ? host.data_folder() / "models/pawn.stl" : given.model,
+                 given.values, {.output = TemporaryFolder(workspace.folder()).path()});
   const StudioServer server(workspace, offer, port);
   fmt::print("{}\n", server.address());
   std::fflush(stdout);

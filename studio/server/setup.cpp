@@ -109,6 +109,8 @@ Setup Setups::of(const nlohmann::json& document, const RunSettings& settings) tr
     setup.pipeline = *std::ranges::find_if(setup.fitting, Offer::is_shipped);
   setup.outline = offer_.outline(setup.pipeline, values);
   setup.values = taken(values, setup);
+  if (!setup.takes("model") && (document.at("model") != 0 || !workspace_.given.model.empty()))
+    setup.unused.insert("model");
 
   list_plates(setup, settings);
   setup.shown = index_of(document.value("plate", ""), setup.plates);

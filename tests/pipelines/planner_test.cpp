@@ -394,8 +394,13 @@ TEST_F(Planner, ATallPartGetsTheKneeOfEveryCountFromTheHullAlone) {
     run(job + more);
     EXPECT_EQ(json()["z"], plan["z"]) << more;
   }
-  run(job + "layers=777");
-  EXPECT_EQ(column("out/curve.csv", "layers"), counts);
+  const auto off_hull = std::ranges::find_if(
+      counts, [&](double count) { return std::ranges::count(some, count) == 0; });
+  for (const double count : {some[50], *off_hull}) {
+    run(job + "layers=" + std::to_string(static_cast<int>(count)));
+    EXPECT_NEAR(json()["errors"]["volume_mm3"],
+                errors.at(std::ranges::find(counts, count) - counts.begin()), 1e-6);
+  }
   EXPECT_THAT(command(job + "max_memory=2MB").err, HasSubstr("z_step"));
 }
 

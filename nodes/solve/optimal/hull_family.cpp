@@ -74,7 +74,7 @@ class HullSearch {
  private:
   struct Vertex {
     std::vector<int> levels;
-    double total = 0;
+    double total = 0;  ///< With the charges for changes.
 
     [[nodiscard]] int count() const { return static_cast<int>(levels.size()) - 1; }
   };
@@ -82,7 +82,7 @@ class HullSearch {
   Vertex at_price(std::size_t search, double price) {
     const auto levels = searches_[search].cheapest({1, price});
     if (!levels) explain_infeasible(graph_);
-    return {*levels, measure(*levels, graph_.cost()).total};
+    return {*levels, measure(*levels, graph_.cost()).total + graph_.charges(*levels)};
   }
 
   std::vector<Vertex> at_prices(const std::vector<double>& prices) {
@@ -110,8 +110,7 @@ bool is_hull_quicker(const SliceGraph& graph) {
   constexpr double dear = 2e8;  // Slices, times the counts that reach a level halfway up.
   const Limits& limits = graph.limits();
   const double counts = (1.0 / limits.thinnest() - 1.0 / limits.thickest()) * graph.top() / 2;
-  return graph.change_charge() == 0 && graph.choice_count() == 1 &&
-         slice_count(graph) * counts > dear;
+  return graph.choice_count() == 1 && slice_count(graph) * counts > dear;
 }
 
 std::vector<std::vector<int>> plans_on_hull(const SliceGraph& graph, HullPoints points,

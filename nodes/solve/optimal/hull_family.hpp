@@ -16,7 +16,6 @@ enum class HullPoints {
 
 /// The boundaries of optimal plans on the hull, by ascending count: from the fewest layers, over
 /// the knee, to the least error. They do not depend on the number of threads.
-/// @pre The graph has no charge for changes.
 /// @throws Infeasible if there is no plan, or if one path would take more memory than is allowed.
 [[nodiscard]] std::vector<std::vector<int>> plans_on_hull(const SliceGraph& graph,
                                                           HullPoints points,

@@ -17,12 +17,12 @@ namespace slicegraph {
                                      const Progress& progress = no_progress);
 
 /// The same for some counts on the curve's convex hull, in time and memory linear in the height.
-/// @pre As for `plans_on_hull`.
+/// @throws Infeasible if there is no plan.
 [[nodiscard]] PlanFamily hull_family(const SliceGraph& graph, HullPoints points,
                                      const std::vector<CostPtr>& measures = {},
                                      const Progress& progress = no_progress);
 
-/// Whether that is quicker, and has the knee of the curve by `shown`.
+/// Whether that is quicker, and the curve by `shown` is the one whose hull it has.
 [[nodiscard]] bool suits_hull(const SliceGraph& graph, const SliceCost& shown);
 
 /// The family with a series for one more cost, unless its curve has one of that name.

@@ -88,12 +88,18 @@ class Planner {
   }
 
   Plan by_count() {
-    const bool is_knee = objective_.kind == Kind::knee;
     const PlanFamily* known = goal_.tolerance || goal_.quality ? nullptr : options_.family;
-    if (known != nullptr && (is_knee || known->has_every_count)) return pick_from(*known);
+    // With charges for changes, the knee is that of another curve, and may lie off this one's hull.
+    const bool is_on_hull = objective_.kind == Kind::knee && strict_.change_charge() == 0;
+    const auto has_count = [&](const Curve& curve) {
+      return objective_.kind == Kind::count &&
+             std::ranges::binary_search(curve.counts, static_cast<int>(objective_.amount));
+    };
+    if (known != nullptr && (known->has_every_count || is_on_hull || has_count(known->curve)))
+      return pick_from(*known);
     if (!has_plan(strict_)) explain_infeasible(strict_);
-    return pick_from(is_knee ? family_for_knee(narrowed())
-                             : plan_family(narrowed(), {goal_.metric}, progress_));
+    return pick_from(is_on_hull ? family_for_knee(narrowed())
+                                : plan_family(narrowed(), {goal_.metric}, progress_));
   }
 
   [[nodiscard]] PlanFamily family_for_knee(const SliceGraph& graph) const {

@@ -5,6 +5,7 @@
 #include "data/plan_check.hpp"
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
+#include "solve/graph/clash.hpp"
 #include "solve/optimal/plan_family.hpp"
 #include "solve/optimal/within_time.hpp"
 #include "support/numbers.hpp"
@@ -35,6 +36,25 @@ TEST(HullFamily, HasTheLeastErrorsOfBruteForceAndTheKneeOfEveryCount) {
     }
   }
   EXPECT_GT(inner_knees, 20);
+}
+
+TEST(HullFamily, CountsTheChargesForChanges) {
+  for (unsigned seed = 0; seed < 1000; ++seed) {
+    SCOPED_TRACE(seed);
+    Problem problem = random_problem(seed, 60);
+    problem.limits.steady = 5;
+    if (clash_in([&] { std::ignore = plan_family({problem.cost, problem.limits}); })) continue;
+    const SliceGraph graph(problem.cost, problem.limits);
+    const PlanFamily every = plan_family(graph);
+    const PlanFamily hull = hull_family(graph, HullPoints::many);
+    for (const int count : hull.curve.counts) {
+      const auto charged = [&](const PlanFamily& family) {
+        const Plan plan = plan_with_count(family, count);
+        return plan.measures[0].total + graph.charges(plan.levels);
+      };
+      ASSERT_NEAR(charged(hull), charged(every), 1e-7);
+    }
+  }
 }
 
 /// Stairs on a slope that waves over the height, with a ripple so that alignment matters.
