@@ -38,7 +38,7 @@ h2.plate { font-size: 1.3rem; border-top: 2px solid var(--line); padding-top: 1r
 .legend span { margin-right: 1.2rem; white-space: nowrap; }
 .legend svg { width: 26px; margin-right: .3rem; }
 .views { display: flex; flex-wrap: wrap; justify-content: space-around; align-items: center; }
-.layers { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 1rem; }
+.layers { display: grid; grid-template-columns: repeat(auto-fit, minmax(280px, 1fr)); gap: 1rem; margin-top: 1rem; }
 .layers figure { margin: 0; font-size: .85rem; color: var(--soft); align-self: end; }
 .layers svg { max-height: 300px; }
 .layers svg.part { max-height: 420px; }

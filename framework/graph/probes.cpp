@@ -12,14 +12,14 @@ std::vector<std::size_t> main_nodes(const Job& job) {
 
 std::optional<Link> last_output(const Job& job, const std::vector<std::size_t>& nodes,
                                 const Probe& probe) {
-  for (auto index = nodes.rbegin(); index != nodes.rend(); ++index) {
-    const FlatNode& node = job.pipeline.nodes[*index];
+  for (std::size_t i = nodes.size(); i-- > 0;) {
+    const FlatNode& node = job.pipeline.nodes[nodes[i]];
     if (!probe.use.empty() && node.about.name != probe.use) continue;
     const auto& slots = node.instance->output_slots;
     for (std::size_t port = 0; port < slots.size(); ++port) {
       const auto& info = slots[port]->info;
       if (info.type == probe.type && (probe.port.empty() || info.name == probe.port))
-        return Link{.from = {*index, port}};
+        return Link{.from = {nodes[i], port}};
     }
   }
   return std::nullopt;

@@ -31,7 +31,7 @@ void CrossingCost::row(int start, int thinnest, std::span<double> errors) const 
   summary_->require_reach(thinnest + static_cast<int>(errors.size()) - 1);
   std::ranges::fill(errors, 0);
   if (start < -summary_->reach() || start >= top()) return;
-  add_clusters(start, thinnest, errors);
+  if (!summary_->clusters().empty()) add_clusters(start, thinnest, errors);
   const std::size_t bottom = start + summary_->reach();
   add_second_differences(ramps_[bottom], &ramps_[bottom + thinnest],
                          &double_ramps_[2 * bottom + thinnest], voxel_, errors);

@@ -1,6 +1,7 @@
 #include "report/plan_pictures.hpp"
 
 #include <fmt/format.h>
+#include <span>
 
 #include "data/plan_figures.hpp"
 #include "report/part_view.hpp"
@@ -20,13 +21,17 @@ std::string figure(const PartPictures& part, const Plan& plan, const std::vector
   const double scale = units_per_mm(part);
   const double width = part.width * scale;
   const double height = (part.top - part.bottom) * scale;
-  const double least = std::ranges::min(values);
-  const double most = std::ranges::max(values);
+  // A fixed first layer is no choice, and its error may dwarf all others.
+  const auto chosen =
+      std::span(values).subspan(std::min(plan.first_free_layer(), plan.layer_count() - 1));
+  const double least = std::ranges::min(chosen);
+  const double most = std::ranges::max(chosen);
   std::string stripes;
   for (int layer = 0; layer < plan.layer_count(); ++layer) {
     if (layer > 0 && values[layer] == values[layer - 1]) continue;
     // Each stripe reaches to the top, and the next is laid over it, which leaves no seams.
-    const Vec3 colour = scale_colour(most > least ? (values[layer] - least) / (most - least) : 0.5);
+    const Vec3 colour = scale_colour(
+        most > least ? std::clamp((values[layer] - least) / (most - least), 0.0, 1.0) : 0.5);
     fmt::format_to(std::back_inserter(stripes),
                    R"(<rect width="100%" height="{}" fill="#{:02x}{:02x}{:02x}"/>)",
                    decimals(std::clamp((part.top - plan.z(layer)) * scale, 0.0, height), 1),

@@ -4,7 +4,7 @@ import type { Field } from "./types";
 /** The parameters whose names do not read well as words. */
 const words: Partial<Record<string, string>> = {
   min_layer: "Thinnest layer", max_layer: "Thickest layer", max_change: "Largest change", steady: "Steadiness",
-  layers: "Number of layers", max_time: "Time budget", same_time_as: "Time of layers of", same_error_as: "Error of layers of",
+  layers: "Number of layers", max_time: "Time budget", same_time_as: "Same time as layers of", same_error_as: "Same error as layers of",
   max_error: "Total error", max_layer_error: "Error of a layer", max_cusp: "Largest cusp", z_step: "Z step", pixel: "Ray spacing",
   pins: "Pinned heights", pin_flats: "Pin level faces", min_flat_area: "Least level area", ranges: "Fixed ranges",
   top: "End at the top", start_below: "Start below the part", max_overhang_step: "Overhang step", min_overhang_layer: "Overhang layer",

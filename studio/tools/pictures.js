@@ -12,7 +12,6 @@ const browser = await launchBrowser();
 const studio = await (await new Studio().start(model)).show(browser);
 const { page } = studio;
 
-await studio.drag("#height-curve", [0.8, 0.33], [0.45, 0.34]);
 await page.locator("#scene[data-current=true]").waitFor();
 await page.screenshot({ path: pathFor("studio") });
 

@@ -34,9 +34,11 @@ std::string model_for(const Scratch& folder, Axis axis, int factor) {
                         {"max_layer_height", "0.28"}};
   }
   for (int i = 0; i < (axis == Axis::objects ? 2 : 1) * factor; ++i) {
+    const int row = i / 4;
+    const int column = i % 4;
     // Bambu's layout sets its plates in rows, as far apart as 1.2 beds.
-    const Vec3 place = axis == Axis::objects ? Vec3{20.0 + i % 5 * 15, 20.0 + i / 5 * 15, 0}
-                                             : Vec3{100 + i % 4 * 307.2, 100 - i / 4 * 307.2, 0};
+    const Vec3 place = axis == Axis::objects ? Vec3{20.0 + column * 15, 20.0 + row * 15, 0}
+                                             : Vec3{100 + column * 307.2, 100 - row * 307.2, 0};
     project.objects.push_back({.parts = {{stretched_pawn(0.5, 0.5 + 0.005 * i)}},
                                .places = {place},
                                .plate = axis == Axis::plates ? i + 1 : 1});
@@ -65,7 +67,7 @@ class Growth {
                        usual.megabytes, larger.megabytes, is_met ? "" : ": MISSED");
   }
 
-  const Scratch folder;
+  Scratch folder;
 };
 
 }  // namespace

@@ -41,15 +41,19 @@ void Completions::viable(int start, int below, std::span<double> errors) const {
 }
 
 bool Completions::update(int level) {
-  viable(level, 0, row_);
   std::uint8_t* open = &open_[(level - graph_.first_start()) * stride_];
+  graph_.errors(level, row_);
+  const auto is_viable = [&](int index) {
+    const int thickness = graph_.limits().thinnest() + index;
+    return row_[index] != forbidden && may_end(level + thickness, thickness);
+  };
   const int change = graph_.max_change();
   bool changed = false;
   // The nearest viable thickness that is not too far below each state's.
   int viable_index = 0;
   for (int state = 0; state < static_cast<int>(stride_); ++state) {
     viable_index = std::max(viable_index, state - change);
-    while (viable_index < graph_.width() && row_[viable_index] == forbidden) ++viable_index;
+    while (viable_index < graph_.width() && !is_viable(viable_index)) ++viable_index;
     const bool is_open = viable_index < graph_.width() && viable_index <= state + change;
     changed = changed || is_open != (open[state] != 0);
     open[state] = is_open ? 1 : 0;

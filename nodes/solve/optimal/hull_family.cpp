@@ -54,14 +54,14 @@ class HullSearch {
     }
     std::erase_if(prices, [](double price) { return !(price > 0); });
     if (prices.size() < chords_.size()) return chords_.clear();
-    std::vector<Vertex> found = at_prices(prices);
+    const std::vector<Vertex> found = at_prices(prices);
     std::vector<std::pair<int, int>> halves;
     for (std::size_t i = 0; i < found.size(); ++i) {
       const auto [few, many] = chords_[i];
       if (const int count = found[i].count(); few < count && count < many)
         halves.insert(halves.end(), {{few, count}, {count, many}});
     }
-    add(std::move(found));
+    add(found);
     chords_ = std::move(halves);
   }
 
@@ -94,8 +94,8 @@ class HullSearch {
     return found;
   }
 
-  void add(std::vector<Vertex> found) {
-    for (Vertex& vertex : found) vertices_.try_emplace(vertex.count(), std::move(vertex));
+  void add(const std::vector<Vertex>& found) {
+    for (const Vertex& vertex : found) vertices_.try_emplace(vertex.count(), vertex);
   }
 
   SliceGraph graph_;

@@ -43,10 +43,10 @@ class BeadCaster {
   [[nodiscard]] const Footprint& footprint() const { return footprint_; }
 
   void cast(const PixelGrid& grid, int row, std::vector<std::vector<Hit>>& columns) const {
-    footprint_.for_each_pixel(grid, row, [&](int column, double share, const Vec2& offset) {
+    const auto add_hit = [&](int column, double share, const Vec2& offset) {
       // Around a joint, a ray belongs to the bead that it lies beside. The first has the wedge
       // between the two.
-      if (share < 0 ? bead_.continues : share >= 1 && dot(offset, onwards_) > 0) return;
+      if (share >= 1 && dot(offset, onwards_) > 0) return;
       const double top = bead_.from.z + std::clamp(share, 0.0, 1.0) * (bead_.to.z - bead_.from.z);
       if (top <= bead_.floor) return;
       const double distance = length(offset);
@@ -61,7 +61,8 @@ class BeadCaster {
                                  static_cast<float>(direction.x),
                                  static_cast<float>(direction.y),
                                  distance < half_width_});
-    });
+    };
+    footprint_.for_each_pixel(grid, row, add_hit, !bead_.continues);
   }
 
  private:
@@ -72,6 +73,13 @@ class BeadCaster {
   Footprint footprint_;
   Vec2 onwards_;
 };
+
+/// Beads mostly lie on each other, so joining each to the last leaves `unite` a few spans to sort.
+void add_joining(Spans& spans, const Span& span) {
+  if (spans.empty() || span.low < spans.back().low || span.low > spans.back().high)
+    return spans.push_back(span);
+  spans.back().high = std::max(spans.back().high, span.high);
+}
 
 /// Compares some rows of rays.
 class Band {
@@ -130,20 +138,23 @@ class Band {
     plastic_.clear();
     a_.clear();
     b_.clear();
+    double laid = 0;
     for (std::size_t i = 0; i < hits.size(); ++i) {
       const Hit& hit = hits[i];
-      if (hit.is_square) b_.push_back(hit.full);
+      if (hit.is_square) {
+        add_joining(b_, hit.full);
+        laid += hit.full.high - hit.full.low;
+      }
       const float inset = hit.inset * (hit.full.high - hit.full.low);
-      if (hit.inset < 1) plastic_.push_back({hit.full.low + inset, hit.full.high - inset});
+      if (hit.inset < 1) add_joining(plastic_, {hit.full.low + inset, hit.full.high - inset});
       if (hit.inset == 0) continue;
       for (std::size_t j = i + 1; j < std::min(hits.size(), i + 1 + most_neighbours); ++j) {
         const Hit& other = hits[j];
         const Span both{std::max(hit.full.low, other.full.low), hit.full.high};
         if (both.high - both.low > thinnest_error && hit.x * other.x + hit.y * other.y < opposite)
-          a_.push_back(both);
+          add_joining(a_, both);
       }
     }
-    const double laid = total_length(b_);
     unite(b_);
     result.built.double_fill += std::max(0.0, laid - total_length(b_)) * pixel_area();
 
@@ -223,7 +234,10 @@ class Band {
     Built& built = result.built;
     const Built::Patch& patch =
         built.patches.emplace_back(Built::Patch{1 / height * moment, height * pixel_area()});
-    const Facet facet = facet_of(part_.mesh, part_.tree.nearest(patch.at));
+    // The last cube's face is mostly near, which spares the search most of the tree.
+    const double bound = std::sqrt(squared_distance(patch.at, part_.mesh.corners(nearest_)));
+    nearest_ = part_.tree.nearest_within(patch.at, 1.001 * bound).value_or(nearest_);
+    const Facet facet = facet_of(part_.mesh, nearest_);
     (facet.normal.z > wall_normal_z    ? built.upward
      : facet.normal.z < -wall_normal_z ? built.downward
                                        : built.wall) += patch.volume;
@@ -251,6 +265,7 @@ class Band {
   const PixelGrid& grid_;
   std::vector<std::vector<Hit>>& columns_;
   int across_;
+  std::uint32_t nearest_ = 0;
   std::vector<Piece> pieces_;
   Spans plastic_;
   Spans core_;

@@ -180,9 +180,15 @@ Pose refined(Pose pose, const std::vector<Bead>& sample, const IndexedPart& part
     Fit fit;
     pose.score = 0;
     const std::vector<Bead>& used = reach > 0.1 ? few : sample;
-    for (const Bead& bead : used) {
+    std::vector<std::uint32_t> nearest(used.size());
+    parallel_pieces(used.size(), 128, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i)
+        nearest[i] = part.tree.nearest(map(used[i].centre()));
+    });
+    for (std::size_t i = 0; i < used.size(); ++i) {
+      const Bead& bead = used[i];
       const Vec3 point = map(bead.centre());
-      const Facet facet = facet_of(part.mesh, part.tree.nearest(point));
+      const Facet facet = facet_of(part.mesh, nearest[i]);
       const double steepness = length(flat(facet.normal));
       if (steepness < least_steepness) continue;
       const Vec2 outwards = 1 / steepness * flat(facet.normal);
