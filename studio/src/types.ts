@@ -19,7 +19,7 @@ export interface Doc extends Drawing {
   plate?: string; plates?: Record<string, Drawing & { values: Values }>;
 }
 
-/** What a document has come to. The only plate has no name. `unused` has parameters, "paint", "edits" and plates. */
+/** What a document has come to. The only plate has no name. `unused` has parameters, "model", "paint", "edits" and plates. */
 export interface Setup {
   name: string; pipeline: string; fitting: string[];
   plates: string[]; plate: string; is_one_file: boolean; is_project: boolean; unused: string[];

@@ -28,9 +28,8 @@ struct Outline {
 struct Probe {
   std::string name;
   std::string_view type;
-  std::string_view port =
-      {};  ///< If given, the output's name, and the node's, such as `model.place`.
-  std::string_view use = {};
+  std::string_view port;  ///< If not empty, the output must have this name,
+  std::string_view use;   ///< and its node this one, such as `model.place`.
 };
 
 enum class Extent {

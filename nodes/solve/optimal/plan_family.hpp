@@ -4,7 +4,7 @@
 #include "data/progress.hpp"
 #include "solve/graph/slice_graph.hpp"
 #include "solve/optimal/curve.hpp"
-#include "solve/optimal/hull_family.hpp"
+#include "solve/optimal/hull_plans.hpp"
 
 // The best plan for every layer count, and the ways to pick one.
 namespace slicegraph {

@@ -1,4 +1,4 @@
-#include "solve/optimal/hull_family.hpp"
+#include "solve/optimal/hull_plans.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -46,14 +46,17 @@ class HullSearch {
   }
 
   void split_chords() {
-    std::erase_if(chords_, [](const auto& chord) { return chord.second - chord.first < 2; });
-    std::vector<double> prices;
-    for (const auto& [few, many] : chords_) {
-      // Of the counts along an edge at this slope, the knee is the first.
-      prices.push_back(with_slack((vertices_[few].total - vertices_[many].total) / (many - few)));
-    }
-    std::erase_if(prices, [](double price) { return !(price > 0); });
-    if (prices.size() < chords_.size()) return chords_.clear();
+    const auto slope_of = [&](const std::pair<int, int>& chord) {
+      const auto [few, many] = chord;
+      return (vertices_.at(few).total - vertices_.at(many).total) / (many - few);
+    };
+    std::erase_if(chords_, [&](const auto& chord) {
+      return chord.second - chord.first < 2 || slope_of(chord) <= 0;
+    });
+    // Of the counts along an edge at a chord's slope, the knee is the first.
+    std::vector<double> prices(chords_.size());
+    std::ranges::transform(chords_, prices.begin(),
+                           [&](const auto& chord) { return with_slack(slope_of(chord)); });
     const std::vector<Vertex> found = at_prices(prices);
     std::vector<std::pair<int, int>> halves;
     for (std::size_t i = 0; i < found.size(); ++i) {
