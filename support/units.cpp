@@ -82,6 +82,13 @@ std::optional<double> parse_duration(std::string_view text) {
   return std::isfinite(total.value_or(0)) ? total : std::nullopt;
 }
 
+std::optional<bool> parse_flag(std::string_view text) {
+  const std::string word = lower(trim(text));
+  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
+  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
+  return std::nullopt;
+}
+
 std::string show_duration(double seconds) {
   const long long whole = std::llround(seconds);
   if (whole < 60) return show(seconds, 3) + "s";

@@ -21,4 +21,6 @@ namespace slicegraph {
 [[nodiscard]] std::string show_duration(double seconds);
 [[nodiscard]] std::string show_memory(double bytes);
 
+[[nodiscard]] std::optional<bool> parse_flag(std::string_view text);
+
 }  // namespace slicegraph

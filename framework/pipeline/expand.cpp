@@ -11,6 +11,7 @@
 #include "support/errors.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace slicegraph {
 namespace {

@@ -6,6 +6,7 @@
 #include "framework/pipeline/param_values.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace slicegraph {
 namespace {

@@ -162,13 +162,6 @@ ParamValue parse_param(const Yaml& written, const ParamInfo& info, const std::st
   return value;
 }
 
-std::optional<bool> parse_flag(std::string_view text) {
-  const std::string word = lower(trim(text));
-  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
-  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
-  return std::nullopt;
-}
-
 std::filesystem::path path_from(const Place& place, std::string_view text) {
   // No shell has expanded this in a file, and not every shell does after a sign of equality.
   if (const char* home = std::getenv("HOME"); home != nullptr && text.starts_with("~/"))

@@ -15,8 +15,6 @@ namespace slicegraph {
 [[nodiscard]] ParamValue parse_param(const Yaml& written, const ParamInfo& info,
                                      const std::string& name, std::vector<Fault>& faults);
 
-[[nodiscard]] std::optional<bool> parse_flag(std::string_view text);
-
 /// A path, taken relative to the file that it was written in, or else to the working directory.
 [[nodiscard]] std::filesystem::path path_from(const Place& place, std::string_view text);
 

@@ -53,13 +53,10 @@ PartPictures part_pictures(const Mesh& mesh) {
 }
 
 std::string plan_pictures(const PartPictures& part, const Plan& plan, const std::string& id) {
-  std::vector<double> thicknesses(plan.layer_count());
-  for (int layer = 0; layer < plan.layer_count(); ++layer)
-    thicknesses[layer] = plan.limits.height(plan.thickness(layer));
   std::string html =
       "<div class=\"layers\">\n" +
       figure(
-          part, plan, thicknesses, "thickness", "mm",
+          part, plan, layer_thicknesses(plan), "thickness", "mm",
           fmt::format(
               R"(<image id="{}" width="100%" height="100%" preserveAspectRatio="none" href="{}"/>)",
               id, part.shading));
@@ -69,6 +66,13 @@ std::string plan_pictures(const PartPictures& part, const Plan& plan, const std:
                    errors.info.unit_symbol(), fmt::format(R"(<use href="#{}"/>)", id));
   }
   return html + "</div>\n";
+}
+
+std::vector<double> layer_thicknesses(const Plan& plan) {
+  std::vector<double> thicknesses(plan.layer_count());
+  for (int layer = 0; layer < plan.layer_count(); ++layer)
+    thicknesses[layer] = plan.limits.height(plan.thickness(layer));
+  return thicknesses;
 }
 
 Chart::Points steps_of(const Plan& plan, const std::vector<double>& values) {

@@ -19,4 +19,7 @@ namespace slicegraph {
 /// One of a curve's totals against the layer count.
 [[nodiscard]] Chart::Points points_of(const Curve& curve, std::size_t series = 0);
 
+/// In mm.
+[[nodiscard]] std::vector<double> layer_thicknesses(const Plan& plan);
+
 }  // namespace slicegraph

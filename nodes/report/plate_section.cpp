@@ -9,16 +9,6 @@
 #include "support/text.hpp"
 
 namespace slicegraph {
-namespace {
-
-Chart::Points thicknesses_of(const Plan& plan) {
-  std::vector<double> thicknesses(plan.layer_count());
-  for (int layer = 0; layer < plan.layer_count(); ++layer)
-    thicknesses[layer] = plan.limits.height(plan.thickness(layer));
-  return steps_of(plan, thicknesses);
-}
-
-}  // namespace
 
 std::string before_and_after(const Outcome::Plate& plate) {
   const auto [earlier, later] = headings_of(plate);
@@ -37,12 +27,13 @@ std::string thickness_chart(const Plan& plan, const Plan* before) {
   Chart chart{"Thickness over height",
               "height, mm",
               "thickness, mm",
-              {{"this plan", thicknesses_of(plan)}},
+              {{"this plan", steps_of(plan, layer_thicknesses(plan))}},
               260};
   const double mean = plan.height() / plan.layer_count();
   chart.series.push_back(
       before != nullptr
-          ? Chart::Series{name_of_yardstick(*before), thicknesses_of(*before), Chart::Mark::dashed}
+          ? Chart::Series{name_of_yardstick(*before), steps_of(*before, layer_thicknesses(*before)),
+                          Chart::Mark::dashed}
           : Chart::Series{"as many uniform layers",
                           {{plan.z(0), mean}, {plan.z(plan.layer_count()), mean}},
                           Chart::Mark::dashed});

@@ -31,7 +31,7 @@ std::optional<double> total_of(const Plan& plan, const Curve::Series& series) {
 /// The run's own, or else as much of one as the plan and its yardstick give.
 std::optional<Outcome> outcome_of(const ReportContent& content) {
   Outcome outcome = content.outcome != nullptr ? *content.outcome : Outcome{};
-  if (!outcome.plates.empty() && !outcome.plates.front().before.levels.empty()) return outcome;
+  if (outcome.has_plans()) return outcome;
   if (content.yardstick == nullptr) return std::nullopt;
   outcome.plates = {{.before = *content.yardstick, .after = content.plan}};
   return outcome;

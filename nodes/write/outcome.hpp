@@ -21,6 +21,11 @@ struct Outcome {
   std::string next_step;
   std::vector<std::string> further_folders;  ///< Of plates that have runs of their own.
 
+  /// A draft, from a node before solve.outcome, has only names or a next step.
+  [[nodiscard]] bool has_plans() const {
+    return !plates.empty() && !plates.front().before.levels.empty();
+  }
+
   static std::optional<std::string> to_cache(const Outcome& value, std::size_t most);
   static Outcome from_cache(std::string_view bytes);
 };

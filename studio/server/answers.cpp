@@ -41,9 +41,7 @@ Json plan_json(const Plan& plan, const SliceCost* metric) {
 /// Null unless it has come as far as the plans before and after.
 const Outcome* outcome_in(const Results& results) {
   const auto* outcome = found_in<Outcome>(results, "outcome");
-  const bool is_whole = outcome != nullptr && !outcome->plates.empty() &&
-                        !outcome->plates.front().before.levels.empty();
-  return is_whole ? outcome : nullptr;
+  return outcome != nullptr && outcome->has_plans() ? outcome : nullptr;
 }
 
 Json curve_json(const Curve& errors, const Curve* times) {

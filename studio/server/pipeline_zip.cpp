@@ -52,8 +52,7 @@ class PipelineZip {
     if (!known->reaches_a_file &&
         !(known->names_a_part && value.find_first_of("./") != std::string::npos))
       return value;
-    if (param != "plate_plans" && value.find(',') != std::string::npos &&
-        std::filesystem::is_regular_file(value))
+    if (value.find(',') != std::string::npos && std::filesystem::is_regular_file(value))
       return in_full(value);
     std::vector<std::string> items;
     for (const std::string_view item : split(value, ",")) {

@@ -1,8 +1,8 @@
 #include "runs.hpp"
 
-#include <algorithm>
 #include "support/errors.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace slicegraph {
 namespace {
@@ -32,11 +32,6 @@ std::string heights_text(const std::vector<double>& heights) {
   return text;
 }
 
-bool is_on(const std::string& flag) {
-  return std::ranges::any_of(std::array{"true", "yes", "on", "1"},
-                             [&](const char* word) { return equal_ignoring_case(flag, word); });
-}
-
 }  // namespace
 
 Values Runs::values_for(const StudioPlate& plate) const {
@@ -60,7 +55,8 @@ Values Runs::values_for(const StudioPlate& plate) const {
     weights += (weights.empty() ? "" : ",") + item;
   };
   if (!setup_.takes("saliency")) {
-    if (const auto saliency = values.extract("saliency"); saliency && is_on(saliency.mapped()))
+    if (const auto saliency = values.extract("saliency");
+        saliency && parse_flag(saliency.mapped()).value_or(false))
       add_weights("saliency");
   }
   if (!plate.weights_yaml.empty()) add_weights(workspace_.file_with(plate.weights_yaml, "yaml"));
