@@ -9,7 +9,7 @@ namespace {
 /// It writes in place, since copying a facet that has just been written stalls the processor.
 void describe(const Mesh& mesh, std::size_t triangle, Facet& facet) {
   const std::array<Vec3, 3> p = mesh.corners(triangle);
-  const Vec3 across = cross(p[1] - p[0], p[2] - p[0]);
+  const Vec3 across = doubled_area_unless_line(p[0], p[1], p[2]);
   const double size = length(across);
   // Ranks instead of swaps: the order of the corners is too random for branches.
   const std::size_t above_01 = p[0].z > p[1].z ? 1 : 0;

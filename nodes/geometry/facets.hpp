@@ -12,6 +12,15 @@ namespace slicegraph {
   return cross(vertices[t[1]] - vertices[t[0]], vertices[t[2]] - vertices[t[0]]);
 }
 
+/// The same, but 0 for corners in a row. Once they are turned, rounding gives them a trace of area,
+/// which may look any way.
+[[nodiscard]] inline Vec3 doubled_area_unless_line(const Vec3& a, const Vec3& b, const Vec3& c) {
+  constexpr double thinnest = 1e-9;  // Its width over its length.
+  const Vec3 across = cross(b - a, c - a);
+  const double least = thinnest * (dot(b - a, b - a) + dot(c - a, c - a));
+  return dot(across, across) > least * least ? across : Vec3{};
+}
+
 /// A triangle of a mesh as a facet. Its area is 0, and its normal too, if it is degenerate.
 [[nodiscard]] Facet facet_of(const Mesh& mesh, std::size_t triangle);
 

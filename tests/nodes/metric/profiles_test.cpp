@@ -4,6 +4,7 @@
 #include "metric/normal_densities.hpp"
 #include "metric/profile_cost.hpp"
 #include "metric/section_costs.hpp"
+#include "model/place.hpp"
 #include "sample/ray_surface.hpp"
 #include "shapes/shapes.hpp"
 
@@ -34,6 +35,20 @@ TEST(Profiles, EqualTheLargestOfEveryTriangleInEveryBin) {
       }
       ASSERT_NEAR(profile[bin], largest, 1e-12) << seed << " " << bin;
     }
+  }
+}
+
+TEST(Profiles, ATriangleWithItsCornersInARowAddsNothingInAnyPose) {
+  const MeshData box = shapes::box({0, 0, 0}, {8, 6, 4});
+  MeshData with_line = box;
+  const auto first = static_cast<std::uint32_t>(box.vertices.size());
+  with_line.vertices.insert(with_line.vertices.end(), {{1, 0, 0.5}, {3, 0, 1.5}, {7, 0, 3.5}});
+  with_line.triangles.push_back({first, first + 1, first + 2});
+  Random random(1);
+  for (int trial = 0; trial < 20; ++trial) {
+    const Vec3 up{random.real(-1, 1), random.real(-1, 1), random.real(-1, 1)};
+    EXPECT_EQ(profile_of(place(Mesh(with_line), {up}), cusp_density()),
+              profile_of(place(Mesh(box), {up}), cusp_density()));
   }
 }
 
