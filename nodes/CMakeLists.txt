@@ -14,7 +14,7 @@ set_property(SOURCE geometry/cgal/booleans.cpp geometry/cgal/span_loop.cpp PROPE
 slicegraph_library(model PUBLIC sg_geometry PRIVATE sg_cgal)
 slicegraph_library(sample PUBLIC sg_geometry)
 slicegraph_library(weight PUBLIC sg_formula sg_model PRIVATE PkgConfig::hwy)
-slicegraph_library(metric PUBLIC sg_sample sg_formula PRIVATE PkgConfig::hwy)
+slicegraph_library(metric ROOMS turned PUBLIC sg_sample sg_formula PRIVATE PkgConfig::hwy)
 slicegraph_library(solve ROOMS graph limits optimal baselines policy files PUBLIC sg_geometry PRIVATE sg_gcode PkgConfig::hwy)
 slicegraph_library(contour PUBLIC sg_sample sg_cgal)
 slicegraph_library(write PUBLIC sg_solve PRIVATE sg_cgal)

@@ -5,7 +5,7 @@
 
 namespace slicegraph {
 
-SLICEGRAPH_FIELDS(FaceTable, triangle_count, patches, faces, groups, fans, hull, hull_faces,
+SLICEGRAPH_FIELDS(FaceTable, triangle_count, grid, patches, faces, groups, fans, hull, hull_faces,
                   hull_clusters)
 SLICEGRAPH_CACHED(FaceTable)
 

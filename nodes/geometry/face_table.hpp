@@ -8,6 +8,7 @@
 
 #include "data/mesh.hpp"
 #include "geometry/floats.hpp"
+#include "geometry/whole_grid.hpp"
 
 namespace slicegraph {
 
@@ -41,17 +42,23 @@ struct FaceTable {
     template <class T>
     using Each = std::array<T, Patch::size>;
 
-    std::array<Each<float>, 3> normals;
+    std::array<Each<std::int32_t>, 3> normals;  ///< By axis, as whole numbers.
     /// By corner and axis: from the patch's centre, in those steps.
     std::array<std::array<Each<std::int16_t>, 3>, 3> corners;
     Each<std::uint32_t> indices;
 
-    /// The absolute cosine of each normal with a direction.
+    [[nodiscard]] whole::Triple normal(std::size_t i) const {
+      return {normals[0][i], normals[1][i], normals[2][i]};
+    }
+    /// The absolute cosine of each normal with a direction, to within 1e-6.
     [[nodiscard]] Each<float> cosines(const Floats& with) const {
       Each<float> result{};
-      for (std::size_t i = 0; i < Patch::size; ++i)
-        result[i] =
-            std::abs(normals[0][i] * with[0] + normals[1][i] * with[1] + normals[2][i] * with[2]);
+      for (std::size_t i = 0; i < Patch::size; ++i) {
+        const auto part = [&](int axis) {
+          return static_cast<float>(normals[axis][i]) * with[axis];
+        };
+        result[i] = std::abs(part(0) + part(1) + part(2)) / whole::one;
+      }
       return result;
     }
     [[nodiscard]] float largest_cosine(const Floats& with) const {
@@ -79,6 +86,7 @@ struct FaceTable {
   };
 
   std::size_t triangle_count = 0;
+  WholeGrid grid;
   std::vector<Patch> patches;  ///< They hold every triangle that has an area.
   std::vector<Faces> faces;    ///< For each patch.
   std::vector<Patch> groups;   ///< For each run of `Patch::size` patches, one that holds them all.

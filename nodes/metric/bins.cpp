@@ -14,7 +14,7 @@ void BinMaxima::move_into(std::vector<double>& maxima) {
 }
 
 void BinSums::spread(const Bins& bins, const Facet& facet, double amount) {
-  reserve(bins);
+  bins_.resize(bins.count + 1);
   spread_over_bins(bins, facet, amount,
                    [&](int bin, double direct, double constant, double linear) {
                      bins_[bin].direct += direct;

@@ -92,16 +92,6 @@ void spread_over_bins(const Bins& bins, const Facet& facet, double amount, Add a
 class BinSums {
  public:
   void spread(const Bins& bins, const Facet& facet, double amount);
-  void reserve(const Bins& bins) { bins_.resize(bins.count + 1); }
-  /// Adds an amount whose sum up to each level z is `weight * max(0, z - level)²`.
-  /// @pre There is a bin at that level.
-  void add_parabola(double level, double weight) {
-    const auto bin = static_cast<int>(level);
-    const double rest = bin + 1 - level;
-    bins_[bin].direct += weight * rest * rest;
-    bins_[bin + 1].constant += weight * (1 - 2 * level);
-    bins_[bin + 1].linear += 2 * weight;
-  }
   void add_into(std::vector<double>& sums) const;
 
  private:

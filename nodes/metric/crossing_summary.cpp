@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "geometry/facets.hpp"
-#include "metric/shown_areas.hpp"
+#include "metric/turned/shown_areas.hpp"
 #include "sample/crossing_weights.hpp"
 #include "sample/scan_columns.hpp"
 #include "support/errors.hpp"
@@ -216,14 +216,11 @@ CrossingSummary::CrossingSummary(const Columns& columns, const Limits& limits,
   fill_buckets();
 }
 
-CrossingSummary::CrossingSummary(const Mesh& mesh, const Limits& limits)
+CrossingSummary::CrossingSummary(const Profiler& profiler, const Mesh& mesh, const Limits& limits)
     : reach_(limits.reach()), bucket_size_(std::max(4, reach_ / 8)) {
   const std::size_t level_count = levels_of(mesh.bounds(), limits);
   require_memory(limits, static_cast<double>(10 * sizeof(double) * level_count), "the error table");
-  // Raised by this, the heights that round to a level lie in the bin of that number.
-  const double raise = 0.500001 * limits.z_step;
-  const auto [entries, exits] =
-      shown_areas(mesh, {limits.z_step, static_cast<int>(level_count)}, raise);
+  const auto [entries, exits] = shown_areas(profiler, mesh, limits);
   const double whole = std::accumulate(entries.begin(), entries.end(), 0.0) +
                        std::accumulate(exits.begin(), exits.end(), 0.0);
   // Costs are exact for whole numbers of rays, so the areas are counted in very small pixels.

@@ -11,6 +11,8 @@
 
 namespace slicegraph {
 
+class Profiler;
+
 /// All that slicing needs to know of a part's rays, once their crossings are rounded to levels.
 ///
 /// Most crossings are farther from the next one than any slice is thick. What such a crossing adds
@@ -41,7 +43,7 @@ class CrossingSummary {
                   const Progress& progress);
   /// Without rays, from the area that the triangles show from above at each level. It takes every
   /// crossing to be a lone one.
-  CrossingSummary(const Mesh& mesh, const Limits& limits);
+  CrossingSummary(const Profiler& profiler, const Mesh& mesh, const Limits& limits);
   explicit CrossingSummary(Loader& in);
   CrossingSummary(const CrossingSummary&) = delete;
   CrossingSummary& operator=(const CrossingSummary&) = delete;

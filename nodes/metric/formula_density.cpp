@@ -40,6 +40,9 @@ Density formula_density(const FormulaText& source, std::shared_ptr<const Weights
   const Formula formula(source);
   const WeightsPtr factor = formula.uses("weight") ? nullptr : std::exchange(weights, nullptr);
   Density density{weights ? Density::Varies::across_face : variation_of(formula)};
+  density.is_of_nz = std::ranges::none_of(source.variables, [&](const std::string& name) {
+    return name != "nz" && formula.uses(name);
+  });
   density.make_evaluator = [source, weights] {
     return [own = std::make_shared<Formula>(source), source, weights](std::span<const Facet> facets,
                                                                       std::span<double> values) {

@@ -12,6 +12,8 @@ namespace slicegraph {
 
 /// An error per millimetre of thickness, at points of a surface.
 struct Density {
+  static constexpr std::string_view type_name = "Density";
+
   enum class Varies {
     by_face,
     with_height,  ///< It is taken at the middle of each step.
@@ -23,7 +25,8 @@ struct Density {
   Varies varies = Varies::by_face;
   /// Called once for each thread's share of the work.
   std::function<Evaluator()> make_evaluator;
-  /// The same as a function of |n_z|, if it is one.
+  bool is_of_nz = false;  ///< Whether it depends on nothing else.
+  /// The same as a function of |n_z| that never falls, if it is one.
   std::function<double(double)> of_slope;
 };
 
@@ -43,6 +46,7 @@ template <class Function>
 [[nodiscard]] Density slope_density(Function function) {
   Density density = face_density(
       [function](const Facet& facet) { return function(std::min(1.0, std::abs(facet.normal.z))); });
+  density.is_of_nz = true;
   density.of_slope = function;
   return density;
 }

@@ -120,8 +120,8 @@ bool is_volume_error(const SliceCost& cost, SliceOutline rule) {
   return volume != nullptr && volume->rule() == rule;
 }
 
-CostPtr estimated_volume_error(const Mesh& mesh, const Limits& limits) {
-  return std::make_shared<VolumeError>(std::make_unique<CrossingSummary>(mesh, limits),
+CostPtr estimated_volume_error(const Profiler& profiler, const Mesh& mesh, const Limits& limits) {
+  return std::make_shared<VolumeError>(std::make_unique<CrossingSummary>(profiler, mesh, limits),
                                        limits.z_step, SliceOutline::best);
 }
 

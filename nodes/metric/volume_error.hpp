@@ -7,6 +7,8 @@
 
 namespace slicegraph {
 
+class Profiler;
+
 /// Which outline a slice is built with.
 enum class SliceOutline {
   best,    ///< Each pixel is what most of its column is.
@@ -24,7 +26,8 @@ enum class SliceOutline {
 
 /// The same without rays, and so much sooner. It is too high where a vertical line meets the
 /// surface twice within a slice: along sharp rims, and in plates and gaps that are thinner than a
-/// layer.
-[[nodiscard]] CostPtr estimated_volume_error(const Mesh& mesh, const Limits& limits);
+/// layer. The profiler is one for the areas of that part.
+[[nodiscard]] CostPtr estimated_volume_error(const Profiler& profiler, const Mesh& mesh,
+                                             const Limits& limits);
 
 }  // namespace slicegraph

@@ -39,7 +39,7 @@ std::vector<Placed> add_fans(const MeshData& mesh, FaceTable& table) {
   faces.reserve(mesh.triangles.size());
   for (std::uint32_t i = 0; i < mesh.triangles.size(); ++i) {
     const auto corner = [&](std::size_t k) { return mesh.vertices[mesh.triangles[i][k]]; };
-    const Vec3 across = doubled_area(mesh.vertices, mesh.triangles[i]);
+    const Vec3 across = doubled_area_unless_line(corner(0), corner(1), corner(2));
     const double size = length(across);
     if (size == 0) continue;
     const Vec3 centre = 1.0 / 3 * (corner(0) + corner(1) + corner(2));
@@ -119,8 +119,9 @@ void describe(const MeshData& mesh, std::span<const Placed> members, FaceTable::
       cosine > 0 ? std::min(1.0, std::sqrt(std::max(0.0, 1 - cosine * cosine)) + 2e-3) : 1);
 
   for (std::size_t i = 0; i < size; ++i) {
+    const auto [x, y, z] = whole_direction(normals[i]);
+    std::tie(faces.normals[0][i], faces.normals[1][i], faces.normals[2][i]) = std::tie(x, y, z);
     for (std::size_t k = 0; k < 3; ++k) {
-      faces.normals[k][i] = floats(normals[i])[k];
       const auto steps =
           floats(FaceTable::Faces::steps_per_radius / patch.radius * (corners[i][k] - centre));
       for (std::size_t along = 0; along < 3; ++along)
@@ -195,7 +196,7 @@ void add_patches(const MeshData& mesh, FaceTable& table) {
 }  // namespace
 
 FaceTable make_face_table(const MeshData& mesh) {
-  FaceTable table;
+  FaceTable table{.grid = WholeGrid::around(mesh)};
   parallel_in_order(2, [&](std::size_t task) {
     if (task == 0) add_hull(convex_hull(mesh.vertices), table);
     if (task == 1) add_patches(mesh, table);

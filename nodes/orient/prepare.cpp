@@ -8,6 +8,7 @@
 #include "geometry/turn.hpp"
 #include "orient/make_face_table.hpp"
 #include "support/errors.hpp"
+#include "support/parallel.hpp"
 
 namespace slicegraph {
 namespace {
@@ -88,6 +89,18 @@ Mesh turned_onto_bed(const Mesh& mesh, const FaceTable& table, const Vec3& up,
   }
   const Transform fall = Transform::translation({0, 0, -turned.bounds().min.z});
   return turned.placed_by(turned.placement().then(fall), extremes);
+}
+
+std::vector<whole::View> views_for(const Mesh& mesh, const FaceTable& table,
+                                   const std::vector<Vec3>& ups, const Limits& limits) {
+  std::vector<whole::View> views(ups.size());
+  parallel_for(ups.size(), [&](std::size_t i) {
+    const Mesh turned = turned_onto_bed(mesh, table, ups[i], {});
+    if (const int top = limits.level(turned.bounds().max.z); top > 0)
+      views[i] = table.grid.view_of(turned, limits.z_step, top);
+  });
+  std::erase_if(views, [](const whole::View& view) { return view.step_count == 0; });
+  return views;
 }
 
 }  // namespace slicegraph

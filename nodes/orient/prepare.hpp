@@ -1,4 +1,5 @@
 #pragma once
+#include "data/limits.hpp"
 #include "geometry/face_table.hpp"
 
 namespace slicegraph {
@@ -17,5 +18,10 @@ namespace slicegraph {
 /// not fit a bed of this width and depth, but would after a turn about the vertical, it gets one.
 [[nodiscard]] Mesh turned_onto_bed(const Mesh& mesh, const FaceTable& table, const Vec3& up,
                                    const std::vector<double>& build_volume);
+
+/// What a profiler will be asked for those poses, unless the part is less than a step tall.
+[[nodiscard]] std::vector<whole::View> views_for(const Mesh& mesh, const FaceTable& table,
+                                                 const std::vector<Vec3>& ups,
+                                                 const Limits& limits);
 
 }  // namespace slicegraph

@@ -14,6 +14,7 @@ struct MetricNode : Adapter {
 
   [[nodiscard]] std::optional<std::string> save(const OutputSlot& output,
                                                 std::size_t most) const override {
+    if (&output != output_slots.front()) return std::nullopt;
     return save_cost(*static_cast<const SliceCost*>(output.value.get()), most);
   }
   [[nodiscard]] std::shared_ptr<const void> load(const OutputSlot& /*output*/,

@@ -2,7 +2,6 @@
 #include "common/face_table_input.hpp"
 #include "common/weighted_metric.hpp"
 #include "metric/profile_cost.hpp"
-#include "metric/slope_profile.hpp"
 #include "sample/ray_surface.hpp"
 
 // The bases of the metrics that look at the normals of a surface.
@@ -42,12 +41,6 @@ struct DensityMetric : SurfaceMetric {
         weighted(CostInfo{std::move(name), std::move(unit), {}, tolerance}, weights.get()),
         limits->z_step, std::move(profile),
         *layer_error == "peak" ? LayerError::peak : LayerError::integral);
-  }
-  [[nodiscard]] std::vector<double> maxima(const Density& density) const {
-    const auto table = faces.of(*mesh);
-    if (density.of_slope && table && !weights && !surface && *sampling == "triangles")
-      return slope_profile(*mesh, *table, *limits, density.of_slope);
-    return max_profile(*sampled(), *limits, weighted(density, checked_weights()), progress());
   }
 };
 

@@ -1,10 +1,10 @@
-#include "common/surface_metric.hpp"
 #include "metric/normal_densities.hpp"
+#include "turnable_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct Cusp : DensityMetric {
+struct Cusp : Turnable<> {
   static constexpr About about{"metric.cusp", "The height of the stair steps, in mm."};
 
   void run() override { set_cost("cusp", "mm", maxima(cusp_density())); }

@@ -1,10 +1,11 @@
 #include "common/own_metric.hpp"
 #include "metric/formula_density.hpp"
+#include "turnable_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct DensityFormula : OwnMetric {
+struct DensityFormula : Turnable<OwnMetric> {
   static constexpr About about{"metric.formula", "An error on the surface, as a formula."};
 
   Param<std::string> name = error_name_of(this, "formula");
@@ -24,6 +25,8 @@ struct DensityFormula : OwnMetric {
   void run() override {
     const FormulaText source = surface_formula(*density, *constants);
     if (uses_thickness(source)) return set_cost_from(*name, formula_errors(source));
+    if (*reduce == "max" && !weights)
+      return set_cost(*name, density_unit(), maxima(formula_density(source)));
     set_cost_from(*name, formula_density(source, weights_for(density_unit())));
   }
 };

@@ -1,10 +1,10 @@
-#include "common/surface_metric.hpp"
 #include "metric/normal_densities.hpp"
+#include "turnable_metric.hpp"
 
 namespace slicegraph {
 namespace {
 
-struct Roughness : DensityMetric {
+struct Roughness : Turnable<> {
   static constexpr About about{"metric.roughness", "Thickness over the sine of the slope, in mm."};
   Param<double> max_ratio{this, "max_ratio", max_ratio_help, a_number({.least = 1}, "10")};
 

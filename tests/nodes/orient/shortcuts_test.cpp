@@ -1,5 +1,6 @@
 // The shortcuts of the search must give what the plain ways give.
 #include <numbers>
+#include <numeric>
 
 #include "geometry/face_table.hpp"
 #include "geometry/facets.hpp"
@@ -7,10 +8,11 @@
 #include "helpers/assertions.hpp"
 #include "helpers/problems.hpp"
 #include "helpers/regions.hpp"
+#include "metric/bins.hpp"
 #include "metric/normal_densities.hpp"
 #include "metric/profile_cost.hpp"
-#include "metric/shown_areas.hpp"
-#include "metric/slope_profile.hpp"
+#include "metric/turned/shown_areas.hpp"
+#include "metric/turned/turned_maxima.hpp"
 #include "metric/volume_error.hpp"
 #include "model/place.hpp"
 #include "orient/prepare.hpp"
@@ -45,8 +47,9 @@ TEST(Shortcuts, AFaceTableGivesTheSameBoundsProfileAndLevelFaces) {
 
     const Limits limits =
         limits_between(5, 15, 0.004).for_top(nearest_level(plain.bounds().max.z, 0.004));
-    EXPECT_THAT(slope_profile(fast, table, limits, cusp_density().of_slope),
-                testing::Pointwise(DoubleNear(1e-6),
+    const auto profiler = maxima_profiler(part, std::make_shared<FaceTable>(table), cusp_density());
+    EXPECT_THAT(turned_maxima(*profiler, fast, limits),
+                testing::Pointwise(DoubleNear(1e-8),
                                    max_profile(*triangle_surface(plain), limits, cusp_density())));
     std::vector<std::string> warnings;
     EXPECT_TRUE(std::ranges::equal(pin_level_faces(fast, limits, 0.1, warnings, &table).pins,
@@ -103,6 +106,10 @@ TEST(Shortcuts, OverhangsAndContactHaveTheirClosedForms) {
   EXPECT_NEAR(ball.overhang_area + ball.contact_area, 628.32 * (1 - std::sqrt(0.5)), 2);
 }
 
+CostPtr estimate_for(const Mesh& mesh, const Limits& limits) {
+  return estimated_volume_error(*area_profiler(mesh), mesh, limits);
+}
+
 /// The area that a triangle shows from above, of its part below a height.
 double area_below(std::array<Vec3, 3> corners, double z) {
   std::ranges::sort(corners, {}, &Vec3::z);
@@ -116,7 +123,7 @@ double area_below(std::array<Vec3, 3> corners, double z) {
 TEST(Shortcuts, TheEstimateOfTheVolumeErrorIsTheWayFromTheSurfaceToTheNearestBoundary) {
   const Limits limits = limits_between(10, 30, 0.01);
   // Over a ring of the area 2 pi r t, the middle section is off by a quarter of t on average.
-  const CostPtr cone = estimated_volume_error(Mesh(shapes::lathe({{10, 0}, {0, 10}}, 720)), limits);
+  const CostPtr cone = estimate_for(Mesh(shapes::lathe({{10, 0}, {0, 10}}, 720)), limits);
   EXPECT_NEAR(cone->at(490, 510), 2 * std::numbers::pi * 5 * 0.2 * 0.2 / 4, 1e-4);
 
   for (const Vec3& up : {Vec3{0, 0, 1}, Vec3{1, 2, 3}, Vec3{1, 0, 0}}) {
@@ -134,8 +141,9 @@ TEST(Shortcuts, TheEstimateOfTheVolumeErrorIsTheWayFromTheSurfaceToTheNearestBou
       }
     }
     // Each of some 4000 levels rounds its area by up to 2^-31 of the whole, which makes 2e-6.
-    EXPECT_NEAR(measure(plan.levels, *estimated_volume_error(pawn, plan.limits)).total, expected,
-                4e-6 * expected);
+    // Corners are rounded to 1/128 of a step, and on the pawn they lie in rings that round alike.
+    EXPECT_NEAR(measure(plan.levels, *estimate_for(pawn, plan.limits)).total, expected,
+                1e-5 * expected);
   }
 }
 
@@ -146,7 +154,7 @@ TEST(Shortcuts, TheEstimateOfTheVolumeErrorExceedsThatOfRaysOnlyIfTheyCrossTwice
         {shapes::box({0, 0, 0}, {2, 10, 2.3}), shapes::box({2, 0, underside}, {12, 10, top})}));
     const Plan plan = even_layers(shelf, 0.23);
     return std::array{
-        measure(plan.levels, *estimated_volume_error(shelf, plan.limits)).total,
+        measure(plan.levels, *estimate_for(shelf, plan.limits)).total,
         measure(plan.levels, *volume_error(*mesh_columns(shelf, 0.05), plan.limits)).total};
   };
   EXPECT_THAT(errors(0.97, 1.3), Each(DoubleNear(100 * (0.05 + 0.08), 1e-6)));
@@ -170,6 +178,22 @@ TEST(Shortcuts, TheCorridorCountsTheLayersThatTheFullSearchDoes) {
   }
 }
 
+/// The area on one side up to each level, with each triangle spread by itself.
+std::vector<double> areas_up_to(const Mesh& part, bool looks_up, double raise) {
+  const Bins bins{0.01, nearest_level(part.bounds().max.z, 0.01) + 2};
+  BinSums sums;
+  for (std::size_t triangle = 0; triangle < part.triangles().size(); ++triangle) {
+    Facet facet = facet_of(part, triangle);
+    for (Vec3& corner : facet.corners) corner.z += raise;
+    if ((facet.normal.z > 0) == looks_up)
+      sums.spread(bins, facet, facet.area * std::abs(facet.normal.z));
+  }
+  std::vector<double> areas(bins.count);
+  sums.add_into(areas);
+  std::partial_sum(areas.begin(), areas.end(), areas.begin());
+  return areas;
+}
+
 TEST(ShownAreas, EqualThoseOfEachTriangleSpreadByItself) {
   Random random(1);
   for (int trial = 0; trial < 12; ++trial) {
@@ -179,21 +203,18 @@ TEST(ShownAreas, EqualThoseOfEachTriangleSpreadByItself) {
     const Mesh part =
         place(Mesh(trial % 3 == 2 ? shapes::box({500, 0, 0}, {530, 20, 10}) : shapes::pawn()),
               {.up = up});
-    const Bins bins{0.01, static_cast<int>(part.bounds().max.z / 0.01) + 2};
-    std::array<BinSums, 2> sums;
-    double whole = 0;
-    for (std::size_t triangle = 0; triangle < part.triangles().size(); ++triangle) {
-      Facet facet = facet_of(part, triangle);
-      for (Vec3& corner : facet.corners) corner.z += 0.005;
-      sums[facet.normal.z > 0 ? 1 : 0].spread(bins, facet, facet.area * std::abs(facet.normal.z));
-      whole += facet.area * std::abs(facet.normal.z);
-    }
-    const auto areas = shown_areas(part, bins, 0.005);
-    for (std::size_t side = 0; side < sums.size(); ++side) {
-      std::vector<double> expected(bins.count);
-      sums[side].add_into(expected);
-      EXPECT_THAT(areas[side], testing::Pointwise(testing::DoubleNear(1e-6 * whole), expected))
-          << trial;
+    auto areas = shown_areas(*area_profiler(part), part, limits_between(10, 30, 0.01));
+    // Here a step has 128 ticks or more. A corner goes to the nearest, or two above that.
+    constexpr double tick = 0.01 / 128;
+    for (std::size_t side = 0; side < areas.size(); ++side) {
+      const auto most = areas_up_to(part, side == 1, 0.005 - tick);
+      const auto least = areas_up_to(part, side == 1, 0.005 + 3 * tick);
+      const double slack = 2e-6 * most.back();
+      std::partial_sum(areas[side].begin(), areas[side].end(), areas[side].begin());
+      for (std::size_t level = 0; level < areas[side].size(); ++level) {
+        ASSERT_LE(areas[side][level], most[level] + slack) << trial << " " << level;
+        ASSERT_GE(areas[side][level], least[level] - slack) << trial << " " << level;
+      }
     }
   }
 }
