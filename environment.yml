@@ -30,7 +30,10 @@ dependencies:
   - zlib
   # The heavy parts.
   - cpp-httplib
+  - glslang
   - imath
+  - libvulkan-headers
+  - libvulkan-loader
   - nodejs
   - numpy
   - occt * novtk*
@@ -42,6 +45,7 @@ dependencies:
   - gmock
   - jsonschema
   - matplotlib-base
+  - mesa-lavapipe
   - pandas
   - pillow
   - pytest

@@ -55,6 +55,12 @@ if(SLICEGRAPH_STUDIO)
   endif()
 endif()
 
+if(SLICEGRAPH_GPU)
+  # Only the loader is linked. It looks for a driver when a run asks for a GPU.
+  find_package(Vulkan REQUIRED)
+  find_program(GLSLANG NAMES glslang glslangValidator REQUIRED)
+endif()
+
 if(SLICEGRAPH_VDB)
   # OpenVDB's own find module is not on CMake's path, and would look for TBB a second time.
   find_library(OPENVDB_LIBRARY openvdb REQUIRED)

@@ -62,6 +62,20 @@ function(slicegraph_library folder)
   endif()
 endfunction()
 
+# Compiles each kernel of `folder` into a list of numbers, which `target` includes as "<kernel>.inc".
+function(slicegraph_kernels target folder)
+  file(GLOB kernels CONFIGURE_DEPENDS ${folder}/*.comp)
+  set(lists ${CMAKE_CURRENT_BINARY_DIR}/kernels)
+  file(MAKE_DIRECTORY ${lists})
+  foreach(kernel ${kernels})
+    cmake_path(GET kernel FILENAME name)
+    add_custom_command(OUTPUT ${lists}/${name}.inc DEPENDS ${kernel} DEPFILE ${lists}/${name}.d VERBATIM
+      COMMAND ${GLSLANG} --quiet -V -x -I${CMAKE_CURRENT_SOURCE_DIR} --depfile ${lists}/${name}.d -o ${lists}/${name}.inc ${kernel})
+    target_sources(${target} PRIVATE ${lists}/${name}.inc)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${lists})
+endfunction()
+
 # The plugin `libslicegraph_<family>.so` from the sources in `folder`, linked to the rest of the
 # arguments.
 function(slicegraph_plugin family folder)

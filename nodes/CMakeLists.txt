@@ -22,6 +22,10 @@ slicegraph_library(report PUBLIC sg_sample sg_write PRIVATE sg_contour sg_zip)
 
 # The wings. Each may use the trunk, and one that estimates a time also devices/machine, but none uses another.
 slicegraph_library(orient PUBLIC sg_metric sg_model sg_solve PRIVATE sg_cgal sg_report)
+if(SLICEGRAPH_GPU)
+  slicegraph_library(gpu PUBLIC sg_metric PRIVATE Vulkan::Vulkan)
+  slicegraph_kernels(sg_gpu gpu)
+endif()
 slicegraph_library(calibrate PUBLIC sg_metric sg_model PRIVATE sg_report)
 slicegraph_library(formats/threemf PUBLIC sg_model sg_write pugixml::pugixml PRIVATE sg_zip PkgConfig::zip)
 slicegraph_library(formats/threemf/project ROOMS slicers read rules write PUBLIC sg_metric sg_threemf PRIVATE sg_zip)

@@ -17,7 +17,11 @@ slicegraph_plugin(simulate simulate sg_beads sg_common)
 slicegraph_plugin(machine machine sg_fdm sg_laser sg_resin sg_common)
 slicegraph_plugin(write write sg_contour sg_laser sg_orient sg_common)
 
-
+if(SLICEGRAPH_GPU)
+  slicegraph_plugin(gpu gpu sg_gpu sg_orient sg_common)
+else()
+  slicegraph_leave_out(gpu SLICEGRAPH_GPU "Vulkan, which gpu=true needs")
+endif()
 if(SLICEGRAPH_VDB)
   slicegraph_plugin(vdb vdb sg_vdb sg_common)
 else()

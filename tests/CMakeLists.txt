@@ -44,12 +44,19 @@ list(REMOVE_ITEM test_sources ${vdb_test} ${exact_test} ${core_tests})
 add_library(vdb_file_test OBJECT ${vdb_test})
 target_link_libraries(vdb_file_test PRIVATE sg_helpers sg_vdb openvdb)
 
+# Preloaded, it makes the GPU too small, or loses it.
+add_library(frail_gpu MODULE nodes/gpu/frail_gpu.cpp)
+target_link_libraries(frail_gpu PRIVATE Vulkan::Headers ${CMAKE_DL_LIBS})
+set_target_properties(frail_gpu PROPERTIES CXX_VISIBILITY_PRESET default)
+set_property(SOURCE pipelines/gpu_test.cpp PROPERTY COMPILE_DEFINITIONS FRAIL_GPU="$<TARGET_FILE:frail_gpu>")
+
 add_executable(slicegraph-tests ${test_sources})
+add_dependencies(slicegraph-tests frail_gpu)
 # Tests build in half the time like this, and spend theirs in the code under test.
 target_compile_options(slicegraph-tests PRIVATE -O1)
 target_compile_options(vdb_file_test PRIVATE -O1)
 target_link_libraries(slicegraph-tests PRIVATE
-  sg_models sg_baseline sg_beads sg_framework sg_fdm sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
+  sg_models sg_baseline sg_beads sg_framework sg_fdm sg_gpu sg_laser sg_orient sg_resin sg_machine sg_project sg_report sg_solve sg_vdb vdb_file_test sg_weight sg_write sg_zip
   GTest::gmock_main PkgConfig::hwy PkgConfig::zip TBB::tbb ZLIB::ZLIB)
 gtest_discover_tests(slicegraph-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 

@@ -6,7 +6,7 @@ about: The groups in which help lists parameters.
 groups:
   The goal: [solve.goal, solve.request, same_time_as, same_error_as, max_cusp, tolerances, face_tolerances, max_layer_error, max_topology_area, plan, plate_plans]
   The model: [model., vdb., exact.read, plate, group, wall, offset]
-  The build direction: [orient.]
+  The build direction: [orient., gpu, pose_weights]
   The limits on layers: [solve.limits, machine.limits, min_layer, max_layer, thicknesses, z_step, first_layer, max_overhang_step, min_overhang_layer,
                          overhang_angle, min_overhang_area, pins, ranges, pin_peaks, pin_flats, steady]
   The error: [metric., weight., sample., metric, weights, region_metric, measure, saliency, sampling, topology]

@@ -75,8 +75,9 @@ class Typist:
     def _list(self, name: str, value: Any) -> str:
         if name == "plan":
             return self._hold(plan_file(value), "plan")
-        if name == "weights" and len(value) and isinstance(next(iter(value)), _NUMBER):
-            return self._hold(weights_file(value), "weights")
+        is_weights = name in ("weights", "pose_weights")
+        if is_weights and len(value) and isinstance(next(iter(value)), _NUMBER):
+            return self._hold(weights_file(value), name)
         if not isinstance(value, Sequence):
             if name == "model":
                 raise PipelineError(f"{name} needs a pair of arrays: vertices and faces")

@@ -17,7 +17,8 @@ _PLAN = "File | Plan | ArrayLike"
 
 
 def _annotation(param: dict[str, Any]) -> str:
-    item = {"model": "Model", "plan": _PLAN, "weights": "Part"}.get(param["name"], param["item"])
+    special = {"model": "Model", "plan": _PLAN, "weights": "Part", "pose_weights": "Part"}
+    item = special.get(param["name"], param["item"])
     if param["names_a_part"]:
         return "Part | Sequence[Part] | None"
     if param["is_table"]:

@@ -41,6 +41,8 @@ bool slicer_project(const RealModels& models);
 bool python(const RealModels& models);
 /// A measured table, a NumPy metric in `orient`, and `calibrate`.
 bool lab_loop(const RealModels& models);
+/// The profiles of many directions, and the whole search, on a GPU and on the CPU.
+bool on_gpu(const RealModels& models);
 /// Input past the limits.
 bool refusals(const RealModels& models);
 

@@ -30,15 +30,23 @@ std::string verdict(bool met, bool& all_met) {
 
 int main(int argc, char** argv) {
   using namespace slicegraph;
-  const std::array parts{
-      std::pair{"files", &bench::real_files},     std::pair{"project", &bench::slicer_project},
-      std::pair{"paper", &bench::against_paper},  std::pair{"commands", &bench::whole_commands},
-      std::pair{"weights", &bench::with_weights}, std::pair{"peers", &bench::against_peers},
-      std::pair{"printing", &bench::printing},    std::pair{"experiments", &bench::experiments},
-      std::pair{"studio", &bench::studio},        std::pair{"scale", &bench::ten_times},
-      std::pair{"refusals", &bench::refusals},    std::pair{"time", &bench::time_budgets},
-      std::pair{"simulate", &bench::simulation},  std::pair{"python", &bench::python},
-      std::pair{"core", &bench::beyond_flat},     std::pair{"lab", &bench::lab_loop}};
+  const std::array parts{std::pair{"files", &bench::real_files},
+                         std::pair{"project", &bench::slicer_project},
+                         std::pair{"paper", &bench::against_paper},
+                         std::pair{"commands", &bench::whole_commands},
+                         std::pair{"weights", &bench::with_weights},
+                         std::pair{"peers", &bench::against_peers},
+                         std::pair{"printing", &bench::printing},
+                         std::pair{"experiments", &bench::experiments},
+                         std::pair{"studio", &bench::studio},
+                         std::pair{"scale", &bench::ten_times},
+                         std::pair{"refusals", &bench::refusals},
+                         std::pair{"time", &bench::time_budgets},
+                         std::pair{"simulate", &bench::simulation},
+                         std::pair{"python", &bench::python},
+                         std::pair{"core", &bench::beyond_flat},
+                         std::pair{"lab", &bench::lab_loop},
+                         std::pair{"gpu", &bench::on_gpu}};
   std::vector<std::string> wanted(argv + std::min(argc, 2), argv + argc);
   // After this option, the names are those of jobs instead of parts.
   std::optional<std::filesystem::path> release;

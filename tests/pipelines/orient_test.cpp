@@ -42,6 +42,29 @@ TEST_F(Orient, ARoundNosedCylinderStandsOnItsFlatEnd) {
   EXPECT_NEAR(dot(up_of(best("model=bullet.stl up=-x scale=2")[0]), tilt({0, 0, 1})), 1, 1e-6);
 }
 
+TEST_F(Orient, PoseWeightsKeepTheFacesThatMatterUpright) {
+  // A prism with a triangular section. Only its slanted face matters, which looks along 0,0.6,0.8.
+  model("wedge.stl",
+        {{{0, 0, 0}, {0, 8, 0}, {0, 0, 6}, {30, 0, 0}, {30, 8, 0}, {30, 0, 6}},
+         {{0, 2, 1}, {3, 4, 5}, {0, 1, 4}, {0, 4, 3}, {0, 3, 5}, {0, 5, 2}, {1, 2, 5}, {1, 5, 4}}});
+  folder.write("face.yaml", "slicegraph: 1\nweights: [{formula: 'ny > 0.5 && nz > 0.5 ? 5 : 0'}]");
+  const std::string job = "model=wedge.stl directions=0 tolerance=2 first_layer=0 ";
+  // With z up, layers of 0.3 mm have a cusp of 0.24 mm on that face.
+  const auto upright = [&](const std::string& values) {
+    return best(job + "objective=-z " + values)[0]["error"].get<double>();
+  };
+  EXPECT_NEAR(upright(""), 6 * 0.24, 1e-6);
+  EXPECT_NEAR(upright("pose_weights=face.yaml"), 5 * 6 * 0.24, 1e-6);
+  EXPECT_THAT(folder.read("out/orient.json"), HasSubstr("weighted_cusp"));
+  const auto pose = best(job + "objective=error pose_weights=face.yaml")[0];
+  EXPECT_NEAR(pose["error"], 0, 1e-6);
+  EXPECT_NEAR(std::remainder(dot(up_of(pose), {0, 0.6, 0.8}), 1), 0, 1e-6);
+  for (const char* metric : {"volume_error", "area"}) {
+    EXPECT_THAT(refusal(1, "orient " + job + "pose_weights=face.yaml metric=" + metric),
+                HasSubstr("pose_weights clash with the metric"));
+  }
+}
+
 TEST_F(Orient, SlicingTheTurnedModelGivesTheReportedCountAndScoresFollowTheColumns) {
   for (const unsigned seed : {1, 5, 9}) {
     SCOPED_TRACE(seed);

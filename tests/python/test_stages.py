@@ -82,6 +82,16 @@ def test_a_sweep_varies_keywords_and_gets_figures(pyramid):
     assert rows[0]["per_face"] == pytest.approx(20 / 6)
 
 
+def test_pose_weights_are_an_array_or_a_function(pyramid):
+    def error(**values):
+        slicegraph.run("orient", model=pyramid, directions=0, tolerance=5, objective="-z",
+                       out="out", report=False, **values)
+        return json.loads(Path("out/orient.json").read_text())["best"][0]["error"]
+
+    for weights in (np.full(6, 3.0), lambda faces: np.full(len(faces), 3.0)):
+        assert error(pose_weights=weights) == pytest.approx(3 * error())
+
+
 def test_weights_are_arrays_both_ways(pyramid):
     given = np.array([1, 1, 5, 2, 3, 4])
     job = dict(model=pyramid, metric="cusp", layer=0.2)
