@@ -53,8 +53,9 @@ std::optional<std::uint32_t> memory_type(const vk::PhysicalDeviceMemoryPropertie
 Gpu::Gpu() {
   vk::PhysicalDevice chosen;
   try {
-    instance_ = vk::createInstanceUnique({});
-    chosen = best_of(instance_->enumeratePhysicalDevices());
+    // It stays, since drivers are slow to load, and leak each time that they are unloaded.
+    static const vk::Instance instance = vk::createInstance({});
+    chosen = best_of(instance.enumeratePhysicalDevices());
   } catch (const vk::SystemError& error) {
     throw BadInput("gpu=true, but Vulkan finds no GPU ({}); install its driver, or use gpu=false",
                    error.code().message());

@@ -48,7 +48,6 @@ class Gpu {
   static void barrier(vk::CommandBuffer commands);
 
  private:
-  vk::UniqueInstance instance_;
   vk::PhysicalDeviceProperties properties_;
   vk::PhysicalDeviceMemoryProperties memories_;
   vk::UniqueDevice device_;

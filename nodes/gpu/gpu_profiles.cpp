@@ -209,8 +209,12 @@ GpuProfiler gpu_profiler(ProfilerPtr on_cpu, std::vector<whole::View> expected) 
   for (const whole::View& view : expected)
     stride = std::max(stride, on_cpu->task().word_count(view));
   // The batched profiler keeps the task alive.
-  auto device = std::make_unique<GpuProfiles>(std::move(gpu), on_cpu->task(), stride);
-  made.profiler = batched_profiler(std::move(on_cpu), std::move(expected), std::move(device));
+  const ProfileTask& task = on_cpu->task();
+  made.profiler = batched_profiler(
+      std::move(on_cpu), std::move(expected),
+      std::make_unique<GpuProfiles>(std::move(gpu), task, stride), [&task, stride] {
+        return std::make_unique<GpuProfiles>(std::make_unique<Gpu>(), task, stride);
+      });
   return made;
 }
 

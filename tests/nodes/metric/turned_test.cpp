@@ -137,11 +137,16 @@ whole::View view_number(int number) {
   return {.step_count = number, .step_bits = 40, .tick_bits = 2};
 }
 
-ProfilerPtr counting_profiler(int count, std::function<void(int)> on_batch) {
+ProfilerPtr counting_profiler(int count, const std::function<void(int)>& on_batch,
+                              int* opened = nullptr) {
   std::vector<whole::View> views(count);
   for (int i = 0; i < count; ++i) views[i] = view_number(i);
-  return batched_profiler(area_profiler(Mesh(shapes::box({0, 0, 0}, {1, 1, 1}))), views,
-                          std::make_unique<CountingDevice>(std::move(on_batch)));
+  const auto open = [=] {
+    if (opened != nullptr) ++*opened;
+    return std::make_unique<CountingDevice>(on_batch);
+  };
+  return batched_profiler(area_profiler(Mesh(shapes::box({0, 0, 0}, {1, 1, 1}))), views, open(),
+                          open);
 }
 
 TEST(Batches, TheNextIsMadeWhileTheLastIsInUse) {
@@ -171,16 +176,18 @@ TEST(Batches, EachIsMadeOnceInOrderAndAnyOrderGivesTheRightProfile) {
   EXPECT_EQ(profiler->profile(view_number(80)).size(), 4 * 83) << "the CPU makes any other";
 }
 
-TEST(Batches, NoneIsStartedOnADeviceThatHasFailed) {
-  int started = 0;
-  const auto profiler = counting_profiler(40, [&](int first) {
-    ++started;
-    if (first == 10) throw BadInput("it was lost");
-  });
+TEST(Batches, TheDeviceIsGivenUpAfterAFailureAndAfterTheLastBatch) {
+  int opened = 0;
+  const auto fail_once = [&](int first) {
+    if (first == 10 && opened == 1) throw BadInput("it was lost");
+  };
+  const auto profiler = counting_profiler(80, fail_once, &opened);
   EXPECT_THAT(profiler->profile(view_number(0)), ElementsAre(0));
-  for (const int number : {10, 20, 39})
-    EXPECT_REFUSED(profiler->profile(view_number(number)), "it was lost");
-  EXPECT_EQ(started, 2);
+  EXPECT_REFUSED(profiler->profile(view_number(10)), "it was lost");
+  for (const int pass : {2, 3}) {
+    for (int i = 0; i < 80; ++i) EXPECT_THAT(profiler->profile(view_number(i)), ElementsAre(i));
+    EXPECT_EQ(opened, pass);
+  }
 }
 
 }  // namespace
