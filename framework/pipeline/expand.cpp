@@ -319,7 +319,7 @@ class Expander {
     const bool on = selection.is_on;
     Instance::Entry& entry = frame.instance.entries[decl.id];
     if (!on) entry.kind = Instance::Entry::Kind::off;
-    if (!on && off_nodes_ == OffNodes::skip) return;
+    if (!on && (off_nodes_ == OffNodes::skip || is_left_out(use.value.text))) return;
 
     // A node's own values wait until all parameters are known.
     const bool is_file_use = !file_use_name(use.value.text, catalog_.registry).empty();
@@ -370,6 +370,11 @@ class Expander {
       if (is_taken) keyword.name = selection.owner.name + "." + keyword.name;
       keyword_names_.insert(keyword.name);
     }
+  }
+
+  /// Whether the build lacks the node's plugin. A pipeline that switches it off is still sound.
+  [[nodiscard]] bool is_left_out(const std::string& node) const {
+    return !catalog_.registry.why_absent(family_of(node)).empty();
   }
 
   NodeType find_node(const std::string& name) {

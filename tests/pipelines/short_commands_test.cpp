@@ -126,7 +126,8 @@ TEST_F(ShortCommands, ARunThatNeedsAPartThatWasLeftOutSaysSo) {
   for (const auto& entry : fs::directory_iterator(build / "lib/slicegraph")) {
     const fs::path& plugin = entry.path();
     const std::string name = "lib/slicegraph/" + plugin.stem().string();
-    if (name.ends_with("_vdb") || name.ends_with("_exact") || name.ends_with("_studio")) {
+    if (name.ends_with("_vdb") || name.ends_with("_exact") || name.ends_with("_studio") ||
+        name.ends_with("_gpu")) {
       folder.write(name + ".absent", "it was left out\n");
     } else {
       fs::create_symlink(plugin, folder.path(name + ".so"));
@@ -136,9 +137,11 @@ TEST_F(ShortCommands, ARunThatNeedsAPartThatWasLeftOutSaysSo) {
     return Process(folder, words("bin/slicegraph " + text)).wait();
   };
   for (const char* text : {"voxel share/slicegraph/models/pawn.stl", "studio",
-                           "optimal share/slicegraph/models/knob.step"})
+                           "optimal share/slicegraph/models/knob.step", "check orient gpu=true"})
     EXPECT_THAT(light(text).err, HasSubstr("it was left out")) << text;
-  for (const char* text : {"optimal share/slicegraph/models/pawn.stl", "fdm --help", "schema"})
+  for (const char* text :
+       {"optimal share/slicegraph/models/pawn.stl", "fdm --help", "schema", "orient --help",
+        "check fdm up=auto", "orient share/slicegraph/models/pawn.stl directions=0"})
     EXPECT_EQ(light(text).status, 0) << text;
 }
 
