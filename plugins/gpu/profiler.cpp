@@ -1,4 +1,4 @@
-#include "common/face_table_input.hpp"
+#include "common/adapter.hpp"
 #include "gpu/gpu_profiles.hpp"
 #include "metric/turned/turned_maxima.hpp"
 #include "orient/poses.hpp"

@@ -1,29 +1,17 @@
 #include <fmt/core.h>
 
-#include <numbers>
-
 #include "bench.hpp"
 #include "gpu/gpu_profiles.hpp"
 #include "metric/normal_densities.hpp"
 #include "metric/turned/turned_maxima.hpp"
 #include "model/read_model.hpp"
+#include "orient/directions.hpp"
 #include "orient/prepare.hpp"
 #include "support/errors.hpp"
 #include "support/parallel.hpp"
 
 namespace slicegraph::bench {
 namespace {
-
-std::vector<Vec3> spiral_of(int count) {
-  std::vector<Vec3> ups;
-  for (int i = 0; i < count; ++i) {
-    const double z = 1 - (2 * i + 1.0) / count;
-    const double turn = 2 * std::numbers::pi * std::numbers::phi * i;
-    ups.push_back(
-        {std::sqrt(1 - z * z) * std::cos(turn), std::sqrt(1 - z * z) * std::sin(turn), z});
-  }
-  return ups;
-}
 
 /// A digest of each profile.
 std::vector<std::size_t> digests_of(const Profiler& profiler,
@@ -46,7 +34,11 @@ bool on_gpu(const RealModels& models) {
   const auto table = std::make_shared<FaceTable>(table_for_turning(part));
   const ProfilerPtr on_cpu = maxima_profiler(part, table, cusp_density());
   const auto views_of = [&](int count) {
-    return views_for(part, *table, spiral_of(count), {.z_step = 0.01});
+    std::vector<Vec3> ups;
+    for (const Direction& direction : directions_to_try(part, *table, count)) {
+      if (direction.source == "sphere") ups.push_back(direction.up);
+    }
+    return views_for(part, *table, ups, {.z_step = 0.01});
   };
   GpuProfiler gpu;
   try {
